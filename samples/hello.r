@@ -1,0 +1,6 @@
+;; The smallest program: it prints a greeting.
+
+(defmain hello
+  (println "Hello, world!"))
+
+;> Hello, world!

@@ -1,8 +1,8 @@
 ;; A quantum wave packet swings in a well, then swings back bit for bit.
 ;;
-;; The Schrödinger equation on a ring of points, in fixed point, by the method of Fredkin and
-;; Barton that Frank used as R's first program. Each part of the wave changes by an amount that
-;; depends only on the other part, so rounding loses nothing and every step can be undone.
+;; The Schrödinger equation on a ring of points, in fixed point: a problem that Frank also solved
+;; in R. Each part of the wave changes by an amount that depends only on the other part, so
+;; rounding loses nothing and every step can be undone.
 ;;
 ;; To watch it, open it in the debugger, type `:plot density` and press Space.
 

@@ -20,5 +20,6 @@ export interface Probe {
  */
 export interface Checks {
   readonly probes: readonly Probe[];
+  /** The monitor may read memory, but no register: translated code keeps those to itself while it runs. */
   createMonitor(state: MachineState): Monitor;
 }

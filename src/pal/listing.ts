@@ -20,5 +20,6 @@ export type Item = { readonly span?: Span } & (
 /** Assembly with its labels still symbolic: what the compiler emits and the PAL parser reads. */
 export interface Listing {
   readonly start?: Operand;
+  readonly startSpan?: Span;
   readonly items: readonly Item[];
 }

@@ -1,0 +1,58 @@
+import type { Image } from './image.js';
+import { REGISTER_COUNT } from './instructions.js';
+import { TAPE_LIMIT } from './limits.js';
+import { Memory } from './memory.js';
+import type { Direction } from './probe.js';
+import type { FaultCode } from './stop.js';
+import { Tape } from './tape.js';
+
+/** All that the engines change. It is always as forward time has it. */
+export interface State {
+  readonly image: Image;
+  cycle: number;
+  pc: number;
+  br: number;
+  dir: Direction;
+  readonly registers: Int32Array;
+  readonly memory: Memory;
+  readonly input: ArrayLike<number>;
+  inputPosition: number;
+  readonly output: Tape;
+  readonly garbage: Tape;
+}
+
+export function loadState(image: Image, input: ArrayLike<number>): State {
+  return {
+    image,
+    cycle: 0,
+    pc: image.start,
+    br: 0,
+    dir: 1,
+    registers: new Int32Array(REGISTER_COUNT),
+    memory: new Memory(image),
+    input,
+    inputPosition: 0,
+    output: new Tape(TAPE_LIMIT),
+    garbage: new Tape(TAPE_LIMIT),
+  };
+}
+
+export type TapeKind = 'show' | 'emit' | 'read';
+
+/** Does or undoes a tape instruction on a register's value. Gives the new value, or a fault's code. */
+export function useTape(state: State, kind: TapeKind, value: number, time: Direction): number | FaultCode {
+  if (kind === 'read') {
+    const position = time > 0 ? state.inputPosition : state.inputPosition - 1;
+    if (position < 0 || position >= state.input.length) return 'input-exhausted';
+    state.inputPosition += time;
+    return value ^ state.input[position]!;
+  }
+  const tape = kind === 'show' ? state.output : state.garbage;
+  if (time < 0) {
+    const word = tape.pop();
+    return kind === 'show' ? value : word;
+  }
+  if (tape.isFull) return 'memory-limit';
+  tape.push(value);
+  return kind === 'show' ? value : 0;
+}

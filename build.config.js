@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { generateParser } from './grammar/generate.js';
 
 const require = createRequire(import.meta.url);
 
@@ -15,6 +16,7 @@ function embedLibrary() {
 }
 
 embedLibrary();
+generateParser();
 if (process.argv[2] !== 'generate') {
   execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
 }

@@ -1,0 +1,53 @@
+/** Cuts R text into tokens. A word runs to the next delimiter, so `a+b` is one bad word and not three tokens. */
+import moo from 'moo';
+
+export const UPDATE_OPERATORS = new Set('+= -= ^= <=< >=> <- -> <-> ++ --'.split(' '));
+
+export const VALUE_OPERATORS = new Set('+ - * / % */ & | ^ ~ << >> asr = != < <= > >= && || ! _'.split(' '));
+
+const ASCII_NAME = /^[a-z_][\w-]*$/i;
+const NAME = /^[\p{L}_][\p{L}\p{M}\p{Nd}_-]*$/u;
+
+export const isName = (word: string): boolean =>
+  ASCII_NAME.test(word) || (isForeign(word) && NAME.test(word));
+
+const isForeign = (word: string): boolean => /[^ -~]/.test(word);
+
+/** The spelling under which names and keywords are compared: letter case and composed accents do not count. */
+export function foldCase(word: string): string {
+  const lower = word.toLowerCase();
+  return isForeign(lower) ? lower.normalize().replaceAll('ς', 'σ') : lower;
+}
+
+/** Anything that starts like a number is one; its digits are checked when its value is taken. */
+function wordType(word: string): string {
+  if (/^[+-]?[\d#]/.test(word)) return 'number';
+  if (VALUE_OPERATORS.has(word.toLowerCase()) || UPDATE_OPERATORS.has(word)) return 'operator';
+  if (isName(word)) return 'name';
+  return /^:[a-z]+$/i.test(word) ? 'option' : 'invalid';
+}
+
+export const lexer = moo.states({
+  code: {
+    space: { match: /\s+/, lineBreaks: true },
+    comment: /;[^\n]*/,
+    commentOpen: { match: /#\|/, push: 'blockComment' },
+    open: '(',
+    close: ')',
+    string: { match: /"[^"\\]*(?:\\[^][^"\\]*)*"/, lineBreaks: true },
+    unclosedString: { match: /"[^]*/, lineBreaks: true },
+    // Text in a word processor's quotes is kept whole, so that it gets one message.
+    invalid: /[“”„‘’«][^\n"“”‘’»]{0,200}["“”‘’»]/,
+    // After `#\` even a delimiter belongs to the word.
+    word: { match: /(?:#\\[^\n]|[^\s()";])[^\s()";]*/, type: wordType },
+  },
+  blockComment: {
+    commentOpen: { match: /#\|/, push: 'blockComment' },
+    commentClose: { match: /\|#/, pop: 1 },
+    comment: { match: /[^#|]+|[#|]/, lineBreaks: true },
+  },
+});
+
+/** A lexer keeps its place in the text, so each text gets a clone. moo's types leave the method out. */
+export const scan = (text: string): moo.Lexer =>
+  (lexer as moo.Lexer & { clone(): moo.Lexer }).clone().reset(text);

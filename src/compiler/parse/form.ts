@@ -1,0 +1,92 @@
+/** Parses one top-level form. A form inside it that is refused is explained and stepped over, so it hides no others. */
+import type { Token } from '../../../grammar/syntax.js';
+import type { Report } from '../../text/report.js';
+import { startEarley, type Column } from './earley.js';
+import { explainExpression, explainStatement, type Role } from './explain.js';
+import { elementsOf, sizeOf } from './forms.js';
+
+export interface FormContext {
+  readonly report: Report;
+  /** Whether a word at the head of a form names a routine, for the suggestion to `call` it. */
+  isRoutine(name: string): boolean;
+  /** Told of tokens that are left out of the tree. */
+  skipped(tokens: readonly Token[]): void;
+}
+
+interface OpenForm {
+  readonly index: number;
+  /** The parser's state just before the form. */
+  readonly before: Column;
+}
+
+const isInfix = (tokens: readonly Token[], open: number): boolean =>
+  tokens[open + 1 + sizeOf(tokens[open + 1]!)]?.type === 'operator';
+
+/** What the innermost open form stands for. Undefined for a clause of another form, such as a parameter list. */
+function roleOf(tokens: readonly Token[], open: readonly OpenForm[]): Role | undefined {
+  for (let depth = open.length - 1; ; depth--) {
+    const { statement, expression, declaration } = open[depth]!.before.wants;
+    if (!statement) return expression ? 'expression' : declaration ? 'declaration' : undefined;
+    if (!expression) return 'statement';
+    // The first element of a statement is an update's target, or else the first statement of a list.
+    if (isInfix(tokens, open[depth - 1]!.index)) return 'expression';
+  }
+}
+
+function explain(
+  tokens: readonly Token[],
+  index: number,
+  role: Role,
+  culprit: Token,
+  context: FormContext,
+): void {
+  const elements = elementsOf(tokens, index).map((element) => tokens[element]!);
+  if (culprit.type === 'invalid' || elements.slice(0, 2).some(({ type }) => type === 'invalid')) return;
+  const form = { span: tokens[index]!, elements, culprit };
+  const { span, code, message, suggestion } =
+    role === 'expression' ? explainExpression(form) : explainStatement(form, role, context.isRoutine);
+  context.report.error(span, code ?? 'syntax', message, { suggestion });
+}
+
+/** In `((x) …)` the `(x)` passes for an update's target, and is only seen to be a bad statement later. */
+function firstStatementOf(tokens: readonly Token[], list: number): number {
+  let index = list;
+  while (tokens[index + 1]!.type === 'open' && !isInfix(tokens, index)) index++;
+  return index;
+}
+
+/** The tree that the grammar gives for `start`, or undefined if the form as a whole is refused. */
+export function parseForm(tokens: readonly Token[], start: Role, context: FormContext): unknown {
+  const earley = startEarley(start);
+  const open: OpenForm[] = [];
+  let position = 0;
+  let standIn: Token | undefined;
+  let last: Token | undefined;
+
+  function next(): Token | undefined {
+    // The last token was accepted, so only now does it open or close a form.
+    if (last?.type === 'close') open.pop();
+    if (last?.type === 'open') open.push({ index: position - 1, before: columnBeforeLast });
+    columnBeforeLast = earley.column();
+    last = standIn ?? tokens[position++];
+    standIn = undefined;
+    return last;
+  }
+  let columnBeforeLast = earley.column();
+
+  while (!earley.feed(next)) {
+    let role: Role | undefined;
+    while (open.length > 0 && !(role = roleOf(tokens, open))) open.pop();
+    const form = open.pop();
+    if (!form || !role) return undefined;
+    const isBadList = role === 'statement' && !columnBeforeLast.wants.statement;
+    explain(tokens, isBadList ? firstStatementOf(tokens, form.index) : form.index, role, last!, context);
+    const { source, start, end } = tokens[form.index]!;
+    position = form.index + sizeOf(tokens[form.index]!);
+    context.skipped(tokens.slice(form.index, position));
+    if (open.length === 0) return undefined;
+    earley.rewind(form.before);
+    [standIn, last] = [{ type: 'invalid', text: '', source, start, end }, undefined];
+  }
+  return earley.results()[0];
+}

@@ -1,0 +1,79 @@
+import type { Image } from '../../simulator/image.js';
+import type { Machine, RunOptions } from '../../simulator/machine.js';
+import type { Stop } from '../../simulator/stop.js';
+import type { Build } from '../compiler/build.js';
+import { diagnosticHere, explainStop } from '../compiler/checks/explain.js';
+import { unplaced } from '../io/usage-error.js';
+import type { LinkedImage } from '../pal/link.js';
+import { diagnosticAt, headline, type Diagnostic } from '../text/diagnostic.js';
+import type { Span } from '../text/source.js';
+import { inSlices, type Task } from './task.js';
+
+/** An image to run, with the build that explains it if it came from R. */
+export interface Executable {
+  readonly image: Image & Partial<Pick<LinkedImage, 'spans'>>;
+  readonly build?: Build;
+}
+
+export const executableOf = (build: Build): Executable => ({ image: build.image, build });
+
+/** Thrown when a call made through the library stops at a violation, a fault or its cycle limit. */
+export class RunError extends Error {
+  override readonly name = 'RunError';
+
+  constructor(readonly diagnostics: readonly Diagnostic[]) {
+    super(diagnostics.map(headline).join('\n'));
+  }
+}
+
+/** Once `PC` has left the program, the instruction that took it there is the place to look. */
+function lastPlace({ spans }: Executable['image'], machine: Machine): Span | undefined {
+  if (machine.cycle === 0) return spans?.find((span) => span);
+  machine.stepBack();
+  const span = spans?.[machine.pc];
+  machine.step();
+  return span;
+}
+
+/** A message at the line that the machine has reached. */
+export function diagnosticAtMachine(
+  { image, build }: Executable,
+  machine: Machine,
+  code: string,
+  message: string,
+): Diagnostic {
+  if (build) return diagnosticHere(build, machine, code, message);
+  const span = image.spans?.[machine.pc] ?? lastPlace(image, machine);
+  const { cycle } = machine;
+  return span ? diagnosticAt(span, code, message, { cycle }) : { ...unplaced('', code, message), cycle };
+}
+
+/** Why a forward run did not finish; undefined if it did. */
+export function explain(executable: Executable, machine: Machine, stop: Stop): Diagnostic | undefined {
+  if (stop.reason === 'cycle-limit') {
+    const message = `still running after the limit of ${machine.cycle} cycles`;
+    return diagnosticAtMachine(executable, machine, 'cycle-limit', message);
+  }
+  if (executable.build) return explainStop(executable.build, machine, stop);
+  return stop.reason === 'fault'
+    ? diagnosticAtMachine(executable, machine, stop.code, stop.message)
+    : undefined;
+}
+
+function progressOf(executable: Executable, machine: Machine, backward: boolean) {
+  const here = (code: string, message: string) => diagnosticAtMachine(executable, machine, code, message);
+  return () => ({ cycle: machine.cycle, backward, here });
+}
+
+export type RunLimits = Pick<RunOptions, 'maxCycles' | 'counts'>;
+
+export function runForward(executable: Executable, machine: Machine, options: RunLimits = {}): Task<Stop> {
+  const { maxCycles = Infinity, counts } = options;
+  const runSlice = (cycles: number) => machine.run({ maxCycles: cycles, counts });
+  return inSlices(machine, maxCycles, runSlice, progressOf(executable, machine, false));
+}
+
+export function runToStart(executable: Executable, machine: Machine): Task<Stop> {
+  const runSlice = (cycles: number) => machine.runBack({ maxCycles: cycles });
+  return inSlices(machine, Infinity, runSlice, progressOf(executable, machine, true));
+}

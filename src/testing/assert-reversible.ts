@@ -1,0 +1,49 @@
+import { AssertionError } from 'node:assert';
+import type { Image } from '../../simulator/image.js';
+import { Program } from '../compiler/program.js';
+import type { Value } from '../run/arguments.js';
+import { argumentsAfter } from '../run/call.js';
+import { readStatic } from '../run/statics.js';
+import { complete } from '../run/task.js';
+import { renderDiagnostic } from '../text/render.js';
+import { describeVerdict } from './describe.js';
+import { verify, type Observer, type Tally, type VerifyOptions } from './verify.js';
+
+/** What a run left, before it was undone. */
+export interface RunResult {
+  readonly args: Value[];
+  readonly statics: Record<string, Value>;
+  readonly output: string;
+  readonly cycles: number;
+}
+
+/** The `RunResult` is there if no argument was drawn, and the seed if any was. */
+export interface Verified extends Readonly<Tally>, Partial<RunResult> {
+  readonly seed?: number;
+}
+
+/** Throws an `AssertionError` that names the failed check, unless the program or subroutine is reversible. */
+export function assertReversible(target: Program | Image, options: VerifyOptions = {}): Verified {
+  const data = target instanceof Program ? target.checked.statics : [];
+  let result: RunResult | undefined;
+  const observe: Observer = (machine, call) => {
+    result = {
+      args: call ? argumentsAfter(call, machine) : [],
+      statics: Object.fromEntries(data.map((each) => [each.name, readStatic(machine, each)])),
+      output: machine.output,
+      cycles: machine.cycle,
+    };
+  };
+  const verdict = complete(verify(target, options, observe));
+  const { failure, passed, skipped, overBudget, seed } = verdict;
+  if (!failure) return { passed, skipped, overBudget, ...(result ?? { seed }) };
+
+  const message = `${describeVerdict(verdict)}\n${renderDiagnostic(failure.diagnostic)}`;
+  const error = new AssertionError({ message, operator: 'assertReversible', stackStartFn: assertReversible });
+  throw Object.assign(error, {
+    check: failure.check,
+    args: failure.args,
+    seed,
+    diagnostics: [failure.diagnostic],
+  });
+}

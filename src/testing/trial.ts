@@ -1,0 +1,158 @@
+/** The reversibility checks, on one run of a program or one set of a subroutine's arguments. */
+import { Machine, type MachineOptions } from '../../simulator/machine.js';
+import type { Build } from '../compiler/build.js';
+import type { Program } from '../compiler/program.js';
+import type { Routine } from '../compiler/tree.js';
+import { movedArray, readArguments, writeArguments, writeWords, type Call } from '../run/call.js';
+import {
+  diagnosticAtMachine,
+  executableOf,
+  explain,
+  runForward,
+  type Executable,
+} from '../run/executable.js';
+import { findGarbage } from '../run/garbage.js';
+import { runBackAndCompare, snapshot } from '../run/round-trip.js';
+import { describeAddress, type Words } from '../run/statics.js';
+import type { Task } from '../run/task.js';
+import { counted } from '../text/counted.js';
+import { diagnosticAt, type Diagnostic } from '../text/diagnostic.js';
+
+export type Check = 'violation' | 'garbage' | 'rcall-after-call' | 'call-after-rcall' | 'run-back';
+
+export interface TrialOptions extends Pick<MachineOptions, 'engine' | 'input' | 'keepOutput'> {
+  /** The budget of each run in the trial. */
+  readonly maxCycles: number;
+  /** Sees the machine when the first run has finished, before it is run back. */
+  readonly onFinish?: (machine: Machine) => void;
+}
+
+export type Setback =
+  | { readonly kind: 'failed'; readonly check: Check; readonly diagnostic: Diagnostic }
+  /** Finding the place takes a walk of the stack, so it is left until it is wanted. */
+  | { readonly kind: 'over-budget'; diagnostic(): Diagnostic };
+
+/** What a subroutine is given or leaves: its arguments, and the memory that differs from the image. */
+interface CallState {
+  readonly args: readonly number[];
+  readonly memory: Words;
+}
+
+const failed = (check: Check, diagnostic: Diagnostic): Setback => ({ kind: 'failed', check, diagnostic });
+
+/** Runs a loaded machine to its end, lets `inspect` read the result, and runs it back. */
+function* thereAndBack(
+  executable: Executable,
+  machine: Machine,
+  maxCycles: number,
+  inspect: () => Diagnostic | undefined | void,
+): Task<Setback | undefined> {
+  const start = snapshot(machine);
+  const stop = yield* runForward(executable, machine, { maxCycles });
+  const why = () => explain(executable, machine, stop)!;
+  if (stop.reason === 'cycle-limit') return { kind: 'over-budget', diagnostic: why };
+  const violation = stop.reason === 'finished' ? inspect() : why();
+  if (violation) return failed('violation', violation);
+  const { total, places } = findGarbage(machine);
+  if (total > 0) {
+    const message = `the run leaves ${counted(total, 'word')} of garbage: ${places.join(', ')}`;
+    return failed('garbage', diagnosticAtMachine(executable, machine, 'garbage', message));
+  }
+  const difference = yield* runBackAndCompare(executable, machine, start);
+  if (!difference) return undefined;
+  return failed('run-back', diagnosticAtMachine(executable, machine, 'not-restored', difference));
+}
+
+export function tryProgram(executable: Executable, memory: Words, options: TrialOptions) {
+  const machine = new Machine(executable, options);
+  writeWords(machine, memory);
+  return thereAndBack(executable, machine, options.maxCycles, () => options.onFinish?.(machine));
+}
+
+function stateOf(machine: Machine, build: Build): CallState {
+  const memory = new Map(machine.changedWords().map(({ address, value }) => [address, value]));
+  for (const address of build.argumentAddresses) memory.delete(address);
+  return { args: readArguments(machine, build), memory };
+}
+
+interface Leg {
+  readonly kind: 'finished';
+  readonly before: CallState;
+  readonly after: CallState;
+  readonly cycles: number;
+}
+
+function* runLeg(call: Call, state: CallState, options: TrialOptions): Task<Leg | Setback> {
+  const { build } = call;
+  const machine = new Machine(build, options);
+  writeWords(machine, state.memory);
+  writeArguments(machine, build, state.args);
+  const before = stateOf(machine, build);
+  let leg: Leg | undefined;
+  const setback = yield* thereAndBack(executableOf(build), machine, options.maxCycles, () => {
+    leg = { kind: 'finished', before, after: stateOf(machine, build), cycles: machine.cycle };
+    options.onFinish?.(machine);
+    return movedArray(call, machine);
+  });
+  return setback ?? leg!;
+}
+
+function firstDifference(build: Build, routine: Routine, expected: CallState, found: CallState) {
+  const index = expected.args.findIndex((value, each) => value !== found.args[each]);
+  if (index >= 0) {
+    return `\`${routine.parameters[index]!.name}\` is ${found.args[index]}, but was ${expected.args[index]}`;
+  }
+  for (const address of [...expected.memory.keys(), ...found.memory.keys()]) {
+    const valueIn = ({ memory }: CallState) => memory.get(address) ?? build.image.data[address] ?? 0;
+    if (valueIn(expected) === valueIn(found)) continue;
+    return `${describeAddress(build.program, address)} is ${valueIn(found)}, but was ${valueIn(expected)}`;
+  }
+  return undefined;
+}
+
+const ORDERS = {
+  'rcall-after-call': 'after `call` and then `rcall`',
+  'call-after-rcall': 'after `rcall` and then `call`',
+};
+
+/** Whether `inverse`, given what `leg` left, gives back what `leg` was given. */
+function* undoLeg(
+  check: keyof typeof ORDERS,
+  leg: Leg,
+  inverse: Call,
+  options: TrialOptions,
+): Task<Setback | undefined> {
+  const undone = yield* runLeg(inverse, leg.after, options);
+  if (undone.kind === 'failed' && undone.check === 'violation') return { ...undone, check };
+  if (undone.kind !== 'finished') return undone;
+  const { build, routine } = inverse;
+  const difference = firstDifference(build, routine, leg.before, undone.after);
+  if (!difference) return undefined;
+  return failed(check, diagnosticAt(routine.span, 'not-inverse', `${ORDERS[check]}, ${difference}`));
+}
+
+/** An `rcall` on arguments that no `call` gives may never end, so it gets about as long as the `call` took. */
+const patienceAfter = (cycles: number) => 10 * cycles + 10_000;
+
+export function* tryCall(
+  program: Program,
+  call: Call,
+  memory: Words,
+  options: TrialOptions,
+): Task<Setback | undefined> {
+  const called = yield* runLeg(call, { args: call.words.map(({ value }) => value), memory }, options);
+  if (called.kind !== 'finished') return called;
+  if (call.routine.effects.reads) return undefined;
+
+  const rcall = { ...call, build: program.buildEntry(call.routine, true) };
+  const later = { ...options, onFinish: undefined, keepOutput: false };
+  const setback = yield* undoLeg('rcall-after-call', called, rcall, later);
+  if (setback) return setback;
+
+  // If `rcall` does not take these arguments, the other order is already shown for the call's results:
+  // `rcall` has just led from them to the arguments, and `call` from the arguments to them.
+  const maxCycles = Math.min(options.maxCycles, patienceAfter(called.cycles));
+  const uncalled = yield* runLeg(rcall, called.before, { ...later, maxCycles });
+  if (uncalled.kind === 'finished') return yield* undoLeg('call-after-rcall', uncalled, call, later);
+  return uncalled.kind === 'failed' && uncalled.check !== 'violation' ? uncalled : undefined;
+}

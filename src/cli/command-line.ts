@@ -1,0 +1,41 @@
+import { CommanderError } from 'commander';
+import { usageError } from '../io/usage-error.js';
+import { parseInteger } from '../text/integer.js';
+import { defineCommands } from './commands.js';
+import { NO_RUN } from './execute.js';
+import { conclude, outcomeOfError, type Outcome } from './outcome.js';
+import { Terminal } from './terminal.js';
+
+/** Commander tells `-5` from an option, but not `-0xFF` or `-#b101`. */
+function withDecimalNegatives(args: readonly string[]): string[] {
+  return args.map((arg) => (/^-[0#][xbo]/i.test(arg) ? String(parseInteger(arg) ?? arg) : arg));
+}
+
+function asUsageError({ message }: CommanderError, command: string | undefined): Error {
+  const [problem = '', guess] = message.replace(/^error: /, '').split('\n');
+  const help = `see \`pendulum ${command ? `${command} ` : ''}--help\``;
+  return usageError(problem, guess?.replace(/^\(D(.*)\)$/, 'd$1') ?? help);
+}
+
+/** Runs the command that the arguments name, and gives the exit status. Nothing is thrown. */
+export async function commandLine(args: readonly string[]): Promise<number> {
+  const terminal = new Terminal();
+  // Read before parsing, so that a usage error is JSON too.
+  const json = args.includes('--json');
+  let result: Outcome | number = { status: 'finished', diagnostics: [] };
+  const program = defineCommands(terminal, (outcome) => (result = outcome));
+  const command = program.commands.find((each) => each.name() === args[0])?.name();
+  try {
+    await program.parseAsync(command === 'call' ? withDecimalNegatives(args) : args, { from: 'user' });
+  } catch (error) {
+    const isCommanders = error instanceof CommanderError;
+    if (!isCommanders || error.exitCode !== 0) {
+      const isRun = command === 'run' || command === 'call' || command === 'profile';
+      const fields = isRun ? { ...NO_RUN, restored: args.includes('--round-trip') ? false : undefined } : {};
+      result = { ...outcomeOfError(isCommanders ? asUsageError(error, command) : error), fields };
+    } else {
+      return conclude({ status: 'finished', diagnostics: [] }, false, terminal);
+    }
+  }
+  return typeof result === 'number' ? result : conclude(result, json, terminal);
+}

@@ -1,0 +1,40 @@
+import type { Machine } from '../../../simulator/machine.js';
+import { parseArgument, type Value } from '../../run/arguments.js';
+import { argumentsAfter, movedArray, passArguments, prepareCall } from '../../run/call.js';
+import { executableOf } from '../../run/executable.js';
+import { execute } from '../execute.js';
+import { loadRoutines } from '../load.js';
+import type { Options } from '../options.js';
+import type { Outcome } from '../outcome.js';
+import type { Terminal } from '../terminal.js';
+
+const show = (value: Value) => (Array.isArray(value) ? `[${value.join(', ')}]` : value);
+
+export async function call(
+  [path, name, ...texts]: readonly [string, string, ...string[]],
+  options: Options & { readonly reverse?: boolean },
+  terminal: Terminal,
+): Promise<Outcome> {
+  const program = loadRoutines(path, options);
+  const args = texts.map((text) => parseArgument(program.checked, text));
+  const prepared = prepareCall(program, name, args, options.reverse ?? false);
+  let results: (readonly [string, Value])[] | undefined;
+  const finish = (machine: Machine) => {
+    const violation = options.checks ? movedArray(prepared, machine) : undefined;
+    if (violation) return violation;
+    const { parameters } = prepared.routine;
+    results = argumentsAfter(prepared, machine).map((value, index) => [parameters[index]!.name, value]);
+    return undefined;
+  };
+  const prepare = (machine: Machine) => passArguments(machine, prepared);
+  const outcome = await execute(
+    { executable: executableOf(prepared.build), prepare, finish },
+    options,
+    terminal,
+  );
+  return {
+    ...outcome,
+    fields: { ...outcome.fields, arguments: results && Object.fromEntries(results) },
+    text: results?.map(([parameter, value]) => `${parameter} = ${show(value)}\n`).join(''),
+  };
+}

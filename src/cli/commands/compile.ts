@@ -1,0 +1,46 @@
+import { instructionCount } from '../../../simulator/image.js';
+import { fileKey, isPal, readSource, type Source } from '../../io/sources.js';
+import { unplaced, UsageError, usageError } from '../../io/usage-error.js';
+import { writeWholeFile } from '../../io/write-file.js';
+import { assemble } from '../../pal/assemble.js';
+import { parsePal } from '../../pal/parse.js';
+import { printPal } from '../../pal/print.js';
+import { compileSource } from '../load.js';
+import type { Options } from '../options.js';
+import type { Outcome } from '../outcome.js';
+
+interface CompileCommandOptions extends Options {
+  readonly o?: string;
+  readonly emit: 'pal' | 'ir';
+}
+
+function translate(source: Source, options: CompileCommandOptions) {
+  if (isPal(source.file, source.text)) {
+    if (options.emit === 'ir') throw usageError('assembly has no intermediate form');
+    const image = assemble(source.text, { file: source.file });
+    return {
+      text: printPal(parsePal(image.source)),
+      image,
+      warnings: image.warnings,
+      sources: [image.source],
+    };
+  }
+  const program = compileSource(source, options, true);
+  const text = options.emit === 'ir' ? program.build.irText() : program.pal;
+  return { text, image: program.image, warnings: program.warnings, sources: program.checked.sources };
+}
+
+export function compile(path: string, options: CompileCommandOptions): Outcome {
+  const { text, image, warnings, sources } = translate(readSource(path), options);
+  const outcome = { status: 'finished', diagnostics: warnings } as const;
+  const fields = { instructions: instructionCount(image) };
+  const { o: target = '-', emit } = options;
+  if (target === '-') return { ...outcome, text, fields: { ...fields, [emit]: text } };
+
+  if (sources.some(({ name }) => fileKey(name) === fileKey(target))) {
+    const message = 'this is a source of the program, which the output would replace';
+    throw new UsageError(unplaced(target, 'usage', message, 'give `-o` another name'));
+  }
+  writeWholeFile(target, text);
+  return { ...outcome, fields };
+}

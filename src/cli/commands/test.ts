@@ -1,0 +1,77 @@
+import { expandFolder, fileKey } from '../../io/sources.js';
+import { displayName } from '../../io/files.js';
+import { unplaced } from '../../io/usage-error.js';
+import type { Task } from '../../run/task.js';
+import { runTest, type TestResult } from '../../testing/run-test.js';
+import { CompileError, diagnosticAt } from '../../text/diagnostic.js';
+import { drive, Interrupted } from '../drive.js';
+import { loadInput, loadRoutines } from '../load.js';
+import type { Options } from '../options.js';
+import type { Outcome } from '../outcome.js';
+import { wantsColour, type Terminal } from '../terminal.js';
+import { readableReport, tapReport } from '../test-report.js';
+
+/** A file that does not compile counts as one failed test, and the other files still run. */
+function* testFiles(
+  files: readonly string[],
+  options: Options,
+  record: (result: TestResult) => void,
+): Task<void> {
+  const testOptions = { engine: options.engine, maxCycles: options.maxCycles, input: loadInput(options) };
+  const seen = new Set<string>();
+  for (const path of files) {
+    try {
+      const program = loadRoutines(path, options);
+      for (const test of program.checked.tests) {
+        // A test in an included file runs once, however many files include it.
+        const identity = `${test.span.start}:${fileKey(test.span.source.name)}`;
+        if (seen.has(identity)) continue;
+        seen.add(identity);
+        const here = (code: string, message: string) => diagnosticAt(test.span, code, message);
+        yield { cycle: 0, backward: false, activity: `testing: ${seen.size - 1} done`, here };
+        record(yield* runTest(program, test, testOptions));
+      }
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      const { diagnostics } = error;
+      const place = { file: displayName(path), line: 1 };
+      record({ name: '(does not compile)', ...place, passed: false, cycles: 0, output: '', diagnostics });
+    }
+  }
+}
+
+export async function test(
+  paths: readonly string[],
+  options: Options & { readonly tap?: boolean },
+  terminal: Terminal,
+): Promise<Outcome> {
+  const files = paths.flatMap(expandFolder);
+  const report = options.tap ? tapReport() : readableReport(wantsColour(process.stdout));
+  const tests: TestResult[] = [];
+  const record = (result: TestResult) => {
+    tests.push(result);
+    if (!options.json) terminal.write(report.entry(result));
+  };
+  let interruption: Interrupted | undefined;
+  try {
+    await drive(testFiles(files, options, record), terminal);
+  } catch (error) {
+    if (!(error instanceof Interrupted)) throw error;
+    interruption = error;
+  }
+
+  const failed = tests.filter(({ passed }) => !passed).length;
+  const fields = { passed: tests.length - failed, failed, tests };
+  const shown = tests.flatMap(({ diagnostics }) => diagnostics);
+  if (interruption) {
+    const diagnostics = [...shown, interruption.diagnostic];
+    return { status: 'fault', diagnostics, shown, fields, text: report.abandon('interrupted') };
+  }
+  if (tests.length === 0) {
+    const message = `found no tests in ${paths.map(displayName).join(', ')}`;
+    const diagnostics = [unplaced('', 'no-tests', message, 'a test is `(deftest name (assert …))`')];
+    return { status: 'error', diagnostics, fields, text: report.abandon('no tests') };
+  }
+  const text = report.summary(fields.passed, failed);
+  return { status: failed > 0 ? 'failed' : 'passed', diagnostics: shown, shown, fields, text };
+}

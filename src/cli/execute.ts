@@ -1,0 +1,141 @@
+/** The run that `run`, `call` and `profile` share. */
+import { instructionCount } from '../../simulator/image.js';
+import { Machine } from '../../simulator/machine.js';
+import type { Stop } from '../../simulator/stop.js';
+import { diagnosticAtMachine, explain, runForward, type Executable } from '../run/executable.js';
+import { findGarbage } from '../run/garbage.js';
+import { runBackAndCompare, snapshot } from '../run/round-trip.js';
+import type { Task } from '../run/task.js';
+import { counted } from '../text/counted.js';
+import type { Diagnostic } from '../text/diagnostic.js';
+import { drive, Interrupted } from './drive.js';
+import { loadInput } from './load.js';
+import type { Options } from './options.js';
+import type { Outcome, Status } from './outcome.js';
+import type { Terminal } from './terminal.js';
+
+/** JSON is one string, and an escaped byte takes up to six characters of the longest that Node allows. */
+const MAX_JSON_OUTPUT = 64 << 20;
+
+export interface Execution {
+  readonly executable: Executable;
+  readonly counts?: Float64Array;
+  /** Whether the program's output is thrown away. */
+  readonly silent?: boolean;
+  prepare?(machine: Machine): void;
+  /** Reads a finished machine before it is run back. It may still find a violation. */
+  finish?(machine: Machine): Diagnostic | undefined;
+}
+
+export type Executed = Outcome & { readonly fields: ReturnType<typeof stateFields> };
+
+/** The fields that scripts expect of a run, for one that never began. */
+export const NO_RUN = { cycles: 0, pc: 0, br: 0, registers: Array<number>(32).fill(0), output: '' };
+
+function stateFields({ cycle, pc, br, registers }: Machine) {
+  return { cycles: cycle, pc, br, registers: [...registers] };
+}
+
+function statistics(machine: Machine, milliseconds: number) {
+  const { total, places } = findGarbage(machine);
+  const instructions = instructionCount(machine.image);
+  const cyclesPerSecond = Math.round((1000 * machine.cycle) / milliseconds);
+  const remarks = [
+    `cycles: ${machine.cycle}`,
+    `instructions: ${instructions}`,
+    `garbage words: ${total}${total > 0 ? ` (${places.join(', ')})` : ''}`,
+    `speed: ${(cyclesPerSecond / 1e6).toFixed(1)} million cycles a second`,
+  ];
+  return { fields: { instructions, garbage: total, cyclesPerSecond }, remarks };
+}
+
+/** Gives undefined if `shouldStop` ended it. */
+function* until<Result>(shouldStop: () => boolean, task: Task<Result>): Task<Result | undefined> {
+  for (let step = task.next(); ; step = task.next()) {
+    if (step.done) return step.value;
+    yield step.value;
+    if (shouldStop()) return undefined;
+  }
+}
+
+async function driveOrInterrupt<Result>(
+  task: Task<Result>,
+  terminal: Terminal,
+): Promise<Result | Interrupted> {
+  try {
+    return await drive(task, terminal);
+  } catch (error) {
+    if (error instanceof Interrupted) return error;
+    throw error;
+  }
+}
+
+function judge(execution: Execution, machine: Machine, stop: Stop | Interrupted | undefined): Outcome {
+  const { executable, finish } = execution;
+  const ended = (status: Status, problem?: Diagnostic): Outcome =>
+    problem ? { status, diagnostics: [problem] } : { status: 'finished', diagnostics: [] };
+  if (stop instanceof Interrupted) return ended('fault', stop.diagnostic);
+  if (stop?.reason === 'finished') return ended('violation', finish?.(machine));
+  if (stop)
+    return ended(stop.reason === 'violation' ? 'violation' : 'fault', explain(executable, machine, stop));
+  const message = `the output is past the ${MAX_JSON_OUTPUT >> 20} MiB that \`--json\` can hold`;
+  return ended('fault', diagnosticAtMachine(executable, machine, 'limit', message));
+}
+
+function withInputAdvice(diagnostic: Diagnostic, { input }: Options): Diagnostic {
+  if (diagnostic.code !== 'input-exhausted' || input !== undefined) return diagnostic;
+  return {
+    ...diagnostic,
+    suggestion: 'there is no input: give `--input FILE`, or `--input -` for standard input',
+  };
+}
+
+function wordsNote({ unknownHeader }: Machine): string[] {
+  if (unknownHeader === undefined) return [];
+  return [
+    `note: ${unknownHeader} is no header of the output protocol, so the rest is shown as with \`--output words\``,
+  ];
+}
+
+export async function execute(execution: Execution, options: Options, terminal: Terminal): Promise<Executed> {
+  const { executable, counts, silent } = execution;
+  const { engine, checks, maxCycles, output: outputMode } = options;
+  const kept: Uint8Array[] = [];
+  let keptBytes = 0;
+  const keep = (bytes: Uint8Array) => {
+    kept.push(bytes);
+    keptBytes += bytes.length;
+  };
+  const onOutput = silent ? undefined : options.json ? keep : (bytes: Uint8Array) => terminal.write(bytes);
+  const input = loadInput(options);
+  const machine = new Machine(executable, { engine, checks, input, outputMode, onOutput, keepOutput: false });
+  execution.prepare?.(machine);
+  const start = options.roundTrip ? snapshot(machine) : undefined;
+
+  const started = process.hrtime.bigint();
+  const forward = runForward(executable, machine, { maxCycles, counts });
+  const hasNoRoom = () => terminal.isClosed || keptBytes > MAX_JSON_OUTPUT;
+  const stop = await driveOrInterrupt(until(hasNoRoom, forward), terminal);
+  const milliseconds = Number(process.hrtime.bigint() - started) / 1e6;
+  if (!stop && terminal.isClosed)
+    return { status: 'finished', diagnostics: [], fields: stateFields(machine) };
+
+  const { status, diagnostics: problems } = judge(execution, machine, stop);
+  const diagnostics = problems.map((problem) => withInputAdvice(problem, options));
+  const stats = options.stats || options.json ? statistics(machine, milliseconds) : undefined;
+  const output = silent ? undefined : Buffer.concat(kept).toString('utf8', 0, MAX_JSON_OUTPUT);
+  const fields = { ...stateFields(machine), output, ...stats?.fields };
+  const remarks = [...wordsNote(machine), ...(options.stats ? stats!.remarks : [])];
+  const outcome = { status, diagnostics, fields, remarks };
+  if (!start) return outcome;
+
+  const back = stop instanceof Interrupted ? undefined : runBackAndCompare(executable, machine, start);
+  const difference = back && (await driveOrInterrupt(back, terminal));
+  const restored = back !== undefined && difference === undefined;
+  if (restored && !options.json)
+    remarks.push(`round trip: undid ${counted(fields.cycles, 'cycle')} and restored the loaded state`);
+  if (difference instanceof Interrupted) diagnostics.push(difference.diagnostic);
+  else if (difference) diagnostics.push(diagnosticAtMachine(executable, machine, 'not-restored', difference));
+  const tripFields = { ...fields, restored };
+  return { ...outcome, status: restored || status !== 'finished' ? status : 'fault', fields: tripFields };
+}

@@ -1,0 +1,72 @@
+import { UsageError, unplaced } from '../io/usage-error.js';
+import { CompileError, type Diagnostic } from '../text/diagnostic.js';
+import { printable } from '../text/printable.js';
+import { renderDiagnostic } from '../text/render.js';
+import { Interrupted } from './drive.js';
+import { wantsColour, type Terminal } from './terminal.js';
+
+export type Status = 'finished' | 'violation' | 'fault' | 'error' | 'passed' | 'failed';
+
+/** What a command has to say, as text or as JSON. */
+export interface Outcome {
+  readonly status: Status;
+  readonly diagnostics: readonly Diagnostic[];
+  /** The other fields of the JSON object. */
+  readonly fields?: object;
+  /** Whole lines for standard output. */
+  readonly text?: string;
+  /** Lines for standard error, which follow the diagnostics. */
+  readonly remarks?: readonly string[];
+  /** Diagnostics that the text has shown already. */
+  readonly shown?: readonly Diagnostic[];
+}
+
+const REQUEST_AT_FAULT = ['usage', 'unreadable-file', 'unwritable-file', 'bad-input'];
+
+/** The diagnostics of an error that the user can mend. Any other is thrown on. */
+export function diagnosticsOf(error: unknown): readonly Diagnostic[] {
+  if (error instanceof CompileError) return error.diagnostics;
+  if (error instanceof UsageError) return [error.diagnostic];
+  throw error;
+}
+
+export function outcomeOfError(error: unknown): Outcome {
+  if (error instanceof Interrupted) return { status: 'fault', diagnostics: [error.diagnostic] };
+  if (error instanceof CompileError || error instanceof UsageError) {
+    return { status: 'error', diagnostics: diagnosticsOf(error) };
+  }
+  const message = error instanceof Error ? error.message : String(error);
+  const suggestion =
+    'this is a bug in pendulum, not in your program; `-O0` or `--engine interpreter` may avoid it';
+  return { status: 'error', diagnostics: [unplaced('', 'internal', message, suggestion)] };
+}
+
+function exitStatus({ status, diagnostics }: Outcome): number {
+  if (diagnostics.some(({ code }) => code === 'interrupted')) return 130;
+  if (diagnostics.some(({ code }) => REQUEST_AT_FAULT.includes(code))) return 2;
+  return status === 'finished' || status === 'passed' ? 0 : 1;
+}
+
+export function render(diagnostic: Diagnostic, colour: boolean): string {
+  if (diagnostic.line > 0) return renderDiagnostic(diagnostic, { colour });
+  const file = diagnostic.file || 'pendulum';
+  return renderDiagnostic({ ...diagnostic, file }, { colour }).replace(
+    `${printable(file)}:0:0:`,
+    () => `${printable(file)}:`,
+  );
+}
+
+/** Prints the outcome, and gives the exit status. */
+export async function conclude(outcome: Outcome, json: boolean, terminal: Terminal): Promise<number> {
+  const { status, diagnostics, fields, text = '', remarks = [], shown = [] } = outcome;
+  const tell = (diagnostic: Diagnostic) => terminal.tell(render(diagnostic, wantsColour(process.stderr)));
+  terminal.writeLines(json ? `${JSON.stringify({ status, ...fields, diagnostics })}\n` : text);
+  // Both streams may be one pipe, and then the messages should come after the output.
+  if (exitStatus(outcome) !== 130) await terminal.flushed();
+  const alreadyShown = new Set(shown);
+  if (!json) diagnostics.filter((diagnostic) => !alreadyShown.has(diagnostic)).forEach(tell);
+  for (const remark of remarks) terminal.tell(remark);
+  if (!terminal.writeFailure) return exitStatus(outcome);
+  tell(terminal.writeFailure);
+  return 2;
+}

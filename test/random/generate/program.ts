@@ -1,0 +1,195 @@
+/** Whole programs. They always compile; whether they keep the run-time rules is for the oracle to say. */
+import type { ViolationCode } from '../../oracle/halt.js';
+import { definition, expression, type Form, fragment, statement } from '../form.js';
+import { BRANCHES } from './branches.js';
+import { call, callOf, tied } from './calls.js';
+import { body, type Context, keeping, nameOf, type Parameter, type Routine, type View } from './context.js';
+import type { Choices, Dice } from './dice.js';
+import { number } from './expressions.js';
+import { FAULTS } from './faults.js';
+import { loop } from './loops.js';
+import { SCOPES } from './scopes.js';
+import { SIMPLE } from './simple.js';
+
+export interface Plan {
+  readonly daring: number;
+  /** The rule to break, once. */
+  readonly fault?: ViolationCode;
+}
+
+const MAX_NESTING = 5;
+const NUMBER_USES = ['changed', 'changed', 'changed', 'read', 'read', 'restored'] as const;
+const ARRAY_USES = ['changed-array', 'read-array'] as const;
+
+const STATEMENTS: Choices<Context, Form> = {
+  ...SIMPLE,
+  ...SCOPES,
+  ...BRANCHES,
+  loop: [22, loop],
+  call: [26, call],
+};
+const INNERMOST: Choices<Context, Form> = {
+  ...SIMPLE,
+  call: [8, (context) => (context.nesting > 8 ? undefined : call(context))],
+};
+
+function anyStatement(context: Context, fault: ViolationCode | undefined): Form {
+  const { dice, progress } = context;
+  progress.cost += context.repeats;
+  if (fault && --progress.untilFault < 0) {
+    progress.untilFault = Infinity;
+    const planted = dice.pick(FAULTS[fault])!(context);
+    if (planted) return { ...planted, planted: true };
+    progress.untilFault = 0;
+  }
+  const hasRoom = --progress.statementsLeft > 0 && context.nesting <= MAX_NESTING;
+  return dice.choose(hasRoom ? STATEMENTS : INNERMOST, context);
+}
+
+function staticData(dice: Dice) {
+  const variables = dice.several(2, 6, (index) => ({ name: `w${index}`, isStatic: true }));
+  const arrays = dice.several(1, 3, (index) => ({
+    name: `a${index}`,
+    length: dice.pick([1, 2, 4, 5, 8, 8, 9, 16, 40]),
+  }));
+  const strings = dice.several(0, 1, () => 'text');
+  const views: View[] = arrays.map(({ name, length }) => ({
+    base: expression`${name}`,
+    owner: name,
+    length,
+  }));
+  const definitions = [
+    ...variables.map(({ name }) => definition`(defword ${name} ${expression`${number(dice)}`})`),
+    ...arrays.map(({ name, length }) =>
+      dice.chance(0.15)
+        ? definition`(defspace ${name} ${dice.pick([length, length, 2000])})`
+        : definition`(defarray ${name} ${dice.several(length, length, () => number(dice))})`,
+    ),
+    ...strings.map(
+      (name) => definition`(defstring ${name} "${dice.pick(['', 'abc', 'four', 'größer als'])}")`,
+    ),
+  ];
+  const report = [
+    ...variables.map(({ name }) => statement`(printword ${name})`),
+    ...arrays.map(({ name, length }) => statement`(for i = 0 until ${length} (printword (${name} _ i)))`),
+  ];
+  if (dice.chance(0.2)) views.push({ base: expression`(& w0)`, owner: 'w0', length: 1 });
+  if (dice.chance(0.15)) {
+    definitions.push(definition`(defword head a0)`);
+    views.push({ ...views[0]!, base: expression`(head + 0)` });
+  }
+  return { variables, views, strings, definitions, report };
+}
+
+/** A routine before its body is made, with the static data that the body may name. */
+function outline(outer: Context) {
+  const { dice, freshName } = outer;
+  const count = dice.chance(0.06) ? dice.pick([29, 29, 28, 20]) : dice.between(0, 5);
+  const isRecursive = count > 0 && dice.chance(0.3);
+  const parameters = dice.several(count, count, (index): Parameter => {
+    const uses = count > 5 && dice.chance(0.9) ? NUMBER_USES : ([...NUMBER_USES, ...ARRAY_USES] as const);
+    const use = isRecursive && index === 0 ? 'depth' : dice.pick(uses);
+    const length = use.endsWith('array') ? dice.between(1, dice.pick(outer.views)!.length) : 0;
+    return { name: freshName('n'), use, length };
+  });
+  const share = parameters.some(({ use }) => use === 'changed') ? dice.pick([0, 0.2, 0.4]) : 0.5;
+  const variables = outer.variables.filter(() => dice.chance(share));
+  const views = outer.views.filter(() => dice.chance(share));
+  const statics = new Set([...variables.map(({ name }) => name), ...views.map(({ owner }) => owner)]);
+  const readsInput = !isRecursive && dice.chance(0.05);
+  const routine: Routine = {
+    name: freshName('f'),
+    parameters,
+    readsInput,
+    touches: statics,
+    changes: statics,
+    cost: 10,
+  };
+  return { routine, variables, views, isRecursive };
+}
+
+type Outline = ReturnType<typeof outline>;
+
+function recursion(context: Context, depth: string, callees: Routine[]): Form[] {
+  const { dice } = context;
+  const inner = { ...context, fixed: new Set([...context.fixed, depth]) };
+  const calls = (argument: Form) =>
+    dice.several(1, 2, () => callOf(inner, dice.pick(callees)!, argument) ?? []);
+  const local = context.freshName('v');
+  const descent = dice.pick<() => Form | (Form | Form[])[]>([
+    () => calls(expression`(${depth} - 1)`),
+    () => statement`(let (${local} <- (${depth} - 1)) ${calls(nameOf(local))})`,
+    () => statement`(with (${depth} --) ${calls(nameOf(depth))})`,
+  ])();
+  const around = () => (dice.chance(0.6) ? body(inner) : []);
+  const baseCase = dice.chance(0.4) ? ['else', body(inner)] : [];
+  return [statement`(if (${depth} > 0) then ${around()} ${descent} ${around()} ${baseCase})`, ...around()];
+}
+
+function subroutine(
+  outer: Context,
+  { routine, variables, views, isRecursive }: Outline,
+  all: Outline[],
+): Form {
+  const { parameters } = routine;
+  const named = (...uses: Parameter['use'][]) =>
+    parameters.filter(({ use }) => uses.includes(use)).map(({ name }) => name);
+  const arrays = parameters.filter(({ length }) => length > 0);
+  const context: Context = {
+    ...keeping(outer, named('restored', 'depth')),
+    variables: [...variables, ...named('changed', 'restored', 'read', 'depth').map((name) => ({ name }))],
+    views: [
+      ...views,
+      ...arrays.map(({ name, length }) => ({ base: expression`${name}`, owner: name, length })),
+    ],
+    fixed: new Set(named('read', 'read-array')),
+    mayReadInput: routine.readsInput,
+    // A recursive routine reaches another only with a smaller depth.
+    routines: outer.routines.filter(({ parameters }) => !isRecursive || parameters[0]?.use !== 'depth'),
+  };
+  const recursive = all.filter((each) => each.isRecursive).map((each) => each.routine);
+  const steps = isRecursive
+    ? recursion(context, parameters[0]!.name, [routine, ...recursive])
+    : body(context);
+  const made = definition`(defsub ${routine.name} (${parameters.map((each) => tied(fragment`${each.name}`, each))}) ${steps})`;
+  const isStatic = (name: string) => /^[wa]\d/.test(name);
+  routine.touches = new Set([...made.touches].filter(isStatic));
+  routine.changes = new Set([...made.changes].filter(isStatic));
+  routine.cost = (1 + context.progress.cost) * (isRecursive ? 6 : 1);
+  return made;
+}
+
+export function program(dice: Dice, { daring, fault }: Plan): Form {
+  const { variables, views, strings, definitions, report } = staticData(dice);
+  const size = dice.pick([4, 10, 20, 40]);
+  const routineCount = dice.pick([0, 1, 1, 2, 3, 4]);
+  const faultyRoutine = dice.between(0, routineCount);
+  const progressOf = (index: number) => ({
+    statementsLeft: dice.between(1, size),
+    cost: 0,
+    untilFault: index === faultyRoutine ? dice.between(0, size >> 1) : Infinity,
+  });
+  const routines: Routine[] = [];
+  let names = 0;
+  const main: Context = {
+    ...{ dice, daring, variables, views, strings, routines },
+    ...{ kept: new Set(), fixed: new Set(), hidden: new Set(), common: [], repeats: 1, nesting: 0 },
+    freshName: (prefix) => `${prefix}${++names}`,
+    define: (made) => definitions.push(made),
+    progress: progressOf(routineCount),
+    mayReadInput: true,
+    block: (context) => {
+      const most = context.progress.statementsLeft > 0 ? (context.nesting === 0 ? 5 : 3) : 1;
+      return dice.several(1, most, () => anyStatement({ ...context, nesting: context.nesting + 1 }, fault));
+    },
+  };
+  const outlines = dice.several(routineCount, routineCount, () => outline(main));
+  const subroutines = outlines.map((each, index) => {
+    const made = subroutine({ ...main, progress: progressOf(index) }, each, outlines);
+    routines.push(each.routine);
+    return made;
+  });
+  const steps = [...body(main), ...routines.flatMap((routine) => callOf(main, routine) ?? []), ...body(main)];
+  const input = definition`; input: ${dice.several(12, 12, () => number(dice))}`;
+  return fragment`${input} ${definitions} ${subroutines} ${definition`(defmain main ${steps} ${report} ${statement`(println)`})`}`;
+}

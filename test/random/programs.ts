@@ -1,0 +1,93 @@
+/** fast-check arbitraries of R programs, each with what the oracle makes of it. */
+import fc from 'fast-check';
+import { annotationsOf } from '../oracle/annotations.js';
+import { VIOLATION_CODES } from '../oracle/halt.js';
+import { interpret, type Outcome } from '../oracle/oracle.js';
+import { Malformed } from '../oracle/reader.js';
+import { type Form, type Layout, layOut, rewritten } from './form.js';
+import { Dice } from './generate/dice.js';
+import { type Plan, program } from './generate/program.js';
+import { reductionsOf } from './shrink.js';
+
+export interface Sample extends Layout {
+  readonly form: Form;
+  readonly input: number[];
+  readonly expected: Outcome;
+}
+
+const MAX_STEPS = 40_000;
+const MAX_REPAIRS = 8;
+
+function judged(form: Form): Sample {
+  const layout = layOut(form);
+  const { input } = annotationsOf(layout.text);
+  return {
+    ...layout,
+    form,
+    input,
+    expected: interpret(layout.text, { input, maxSteps: MAX_STEPS }),
+  };
+}
+
+/** Takes out the statements that break a rule by accident. What is left often comes very close to breaking one. */
+function repaired(sample: Sample): Sample | undefined {
+  for (let repairs = 0; repairs < MAX_REPAIRS; repairs++) {
+    if (sample.expected.status !== 'violation') return sample;
+    const within = sample.statementsAt[sample.expected.line]!;
+    if (within.some(({ planted }) => planted)) return sample;
+    sample = judged(rewritten(sample.form, (form) => (form === within.at(-1) ? [] : undefined)));
+  }
+  return undefined;
+}
+
+function draft(dice: Dice, plan: Plan): Sample {
+  return judged(program(dice, plan));
+}
+
+class Programs extends fc.Arbitrary<Sample> {
+  constructor(
+    private readonly status: Outcome['status'],
+    private readonly attempt: (dice: Dice) => Sample | undefined,
+  ) {
+    super();
+  }
+
+  generate(random: fc.Random): fc.Value<Sample> {
+    for (;;) {
+      const sample = this.attempt(new Dice(random));
+      if (sample?.expected.status === this.status) return new fc.Value(sample, 0);
+    }
+  }
+
+  canShrinkWithoutContext(_value: unknown): _value is Sample {
+    return false;
+  }
+
+  /** The context is where the last good reduction stood: going on from there saves trying the earlier ones each time. */
+  shrink(sample: Sample, position: unknown): fc.Stream<fc.Value<Sample>> {
+    function* smaller() {
+      const reductions = reductionsOf(sample.form);
+      for (let tried = 0; tried < reductions.length; tried++) {
+        const index = (Number(position) + tried) % reductions.length;
+        try {
+          const reduced = judged(reductions[index]!());
+          if (reduced.expected.status !== 'undecided') yield new fc.Value(reduced, index);
+        } catch (error) {
+          if (!(error instanceof Malformed)) throw error;
+        }
+      }
+    }
+    return new fc.Stream(smaller());
+  }
+}
+
+export const validPrograms = new Programs('finished', (dice) =>
+  repaired(draft(dice, { daring: dice.pick([0, 0, 0.03, 0.15]) })),
+);
+
+/** A rule is broken on purpose, or else by a generator that took too many chances. */
+export const brokenPrograms = new Programs('violation', (dice) =>
+  dice.chance(0.3)
+    ? draft(dice, { daring: 0.15 })
+    : repaired(draft(dice, { daring: 0, fault: dice.pick(VIOLATION_CODES) })),
+);

@@ -32,3 +32,7 @@
   (call show 6)
   (call show 27)
   (call show 871))
+
+;> 6 reaches 1 in 8 steps, with 0 notes left over
+;> 27 reaches 1 in 111 steps, with 0 notes left over
+;> 871 reaches 1 in 178 steps, with 0 notes left over

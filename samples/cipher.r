@@ -15,3 +15,6 @@
 
       (rcall encrypt bytes size key)
       (for i = 0 until size (printf "%c" (bytes _ i))))))
+
+;> 81f21449670f08752e910b0e7629bfb996763cb8c10f75d5d23dbd82c2bcef23
+;> What is done can be undone.

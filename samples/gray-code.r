@@ -18,3 +18,14 @@
     (rcall gray word)
     (printf "1000 is the code of %d\n" word)
     (word -> 15)))
+
+;> n  code  bits changed
+;> 1  0001  1
+;> 2  0011  1
+;> 3  0010  1
+;> 4  0110  1
+;> 5  0111  1
+;> 6  0101  1
+;> 7  0100  1
+;> 8  1100  1
+;> 1000 is the code of 15

@@ -18,3 +18,14 @@
     (rcall encode picture size code code-size)
     (for i = 0 until size (printf "%c" (picture _ i)))
     (size -> (length picture))))
+
+;> 200 bytes became 50, starting 40 61 1 10 19 32 1 47
+;> ========================================
+;>                    /
+;>                  /
+;>                /
+;>              /
+;>          #####
+;>         #######
+;>          #####
+;> ________________________________________

@@ -29,3 +29,7 @@
   (print "order:   ") (call show order)
   (rcall sort heights order (length heights))
   (print "unsorted:") (call show heights))
+
+;> sorted:   149 158 158 165 172 177 183 191
+;> order:      6   1   4   3   0   7   5   2
+;> unsorted: 172 158 191 165 158 183 149 177

@@ -37,3 +37,7 @@
   (print "transformed:") (call show)
   (rcall transform signal (length signal) 3)
   (print "restored:   ") (call show))
+
+;> signal:      100 104 108 112 116 120 124 128 131 133 134 134 133 131 128 124
+;> transformed: 100   0   0   0   0   0   0   1 133   1   2   1   0   1  -7  -4
+;> restored:    100 104 108 112 116 120 124 128 131 133 134 134 133 131 128 124

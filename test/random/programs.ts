@@ -59,8 +59,8 @@ class Programs extends fc.Arbitrary<Sample> {
     }
   }
 
-  canShrinkWithoutContext(_value: unknown): _value is Sample {
-    return false;
+  canShrinkWithoutContext(value: unknown): value is Sample {
+    return typeof value === 'object' && value !== null && 'form' in value;
   }
 
   /** The context is where the last good reduction stood: going on from there saves trying the earlier ones each time. */
@@ -68,7 +68,7 @@ class Programs extends fc.Arbitrary<Sample> {
     function* smaller() {
       const reductions = reductionsOf(sample.form);
       for (let tried = 0; tried < reductions.length; tried++) {
-        const index = (Number(position) + tried) % reductions.length;
+        const index = (Number(position ?? 0) + tried) % reductions.length;
         try {
           const reduced = judged(reductions[index]!());
           if (reduced.expected.status !== 'undecided') yield new fc.Value(reduced, index);

@@ -24,7 +24,7 @@
 
 (deftest random-coin-is-fair
   (scope (state heads)
-    (with (for toss = 1 to 400
+    (with (for toss = 1 to 2000
             (call random state)
             (heads += (state & 1)))
-      (assert ((heads > 170) && (heads < 230))))))
+      (assert ((heads > 900) && (heads < 1100))))))

@@ -1,0 +1,3 @@
+(defsub f (n)
+  (for i = 1 to n)) ; error: runaway-loop
+(defmain main (rcall f 0))

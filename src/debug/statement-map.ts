@@ -1,0 +1,85 @@
+import type { Machine } from '../../simulator/machine.js';
+import type { Probe } from '../../simulator/probe.js';
+import type { Build } from '../compiler/compile.js';
+import type { CodeRange, Origin, Point } from '../compiler/debug-info/types.js';
+import type { Block, Routine, Statement } from '../compiler/tree.js';
+import type { SourceFile } from '../text/source.js';
+import { ALWAYS, groupBy, probeAt, range } from './probes.js';
+
+function blocksOf(statement: Statement): Block[] {
+  switch (statement.kind) {
+    case 'with':
+      return [statement.setup, statement.body];
+    case 'if':
+      return [statement.then, statement.else];
+    case 'from':
+      return [statement.do, statement.loop];
+    default:
+      return 'body' in statement ? [statement.body] : [];
+  }
+}
+
+function indexStatements(block: Block, index = new Map<number, Statement>()): Map<number, Statement> {
+  for (const statement of block) {
+    index.set(statement.span.start, statement);
+    for (const inner of blocksOf(statement)) indexStatements(inner, index);
+  }
+  return index;
+}
+
+export const inlineDepth = ({ inlined }: Origin): number => (inlined ? 1 + inlineDepth(inlined.at) : 0);
+
+export const everyInstruction = ({ start, end }: CodeRange): Probe[] =>
+  range(start, end).map((address) => ({ address, test: ALWAYS }));
+
+/** The points of a build that a person steps through, and the statements that they belong to. */
+export class StatementMap {
+  /** Points in the library are left out, and so is the return from it: a library call is one step. */
+  readonly points: readonly Point[];
+  readonly externs: readonly CodeRange[];
+  /** Every one of `points`, and every instruction of hand-written assembly. */
+  readonly probes: readonly Probe[];
+  readonly #byCode: Map<CodeRange, Point[]>;
+  readonly #shown: ReadonlySet<Point>;
+  readonly #statements = new Map<Routine, Map<number, Statement>>();
+
+  constructor(
+    private readonly build: Build,
+    private readonly entry: Routine | undefined,
+  ) {
+    this.points = build.debug.points.filter(
+      (point) => this.shows(point.origin.span.source) && (point.kind === 'start' || !this.#isLibraryStep(point)),
+    );
+    this.externs = build.debug.code.filter(({ routine }) => routine.kind === 'extern');
+    this.probes = [...this.points.map((point) => probeAt(point)), ...this.externs.flatMap(everyInstruction)];
+    this.#byCode = groupBy(this.points, (point) => point.code);
+    this.#shown = new Set(this.points);
+  }
+
+  /** The library is stepped over, unless the run began in it. */
+  shows(source: SourceFile): boolean {
+    return !source.isLibrary || source === this.entry?.span.source;
+  }
+
+  pointsIn(code: CodeRange): readonly Point[] {
+    return this.#byCode.get(code) ?? [];
+  }
+
+  /** The shown points that the machine is at, in the order that they are passed. */
+  pointsHere({ pc, dir, br }: Machine): Point[] {
+    return br === 0 ? this.build.debug.pointsAt(pc, dir).filter((point) => this.#shown.has(point)) : [];
+  }
+
+  statementOf({ origin: { routine, span } }: Point): Statement | undefined {
+    let index = this.#statements.get(routine);
+    if (!index) this.#statements.set(routine, (index = indexStatements(routine.body)));
+    return index.get(span.start);
+  }
+
+  #isLibraryStep(point: Point): boolean {
+    const statement = this.statementOf(point);
+    if (statement?.kind === 'call') return !this.shows(statement.routine.span.source);
+    // A simple statement resumes only after a library routine that the compiler called for it.
+    return statement !== undefined && blocksOf(statement).length === 0;
+  }
+}

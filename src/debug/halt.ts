@@ -17,12 +17,13 @@ export type Halt =
   | { readonly reason: 'arrived' }
   | { readonly reason: 'start' }
   | { readonly reason: 'finished' }
-  | { readonly reason: 'interrupted' }
   | { readonly reason: 'breakpoint'; readonly id: number }
   /** Going forward the machine stops just after the change, going backward just before it. */
   | { readonly reason: 'change'; readonly change: Change }
   /** A search for a change found none, and the machine is back where the search began. */
   | { readonly reason: 'unchanged'; readonly name: string }
+  /** The same for a search for a line. */
+  | { readonly reason: 'unreached' }
   | { readonly reason: 'interval'; readonly cycles: number }
   | { readonly reason: 'output-limit' }
   | { readonly reason: 'violation' | 'fault'; readonly diagnostic: Diagnostic };

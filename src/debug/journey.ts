@@ -29,18 +29,23 @@ export class Journey {
   constructor(
     private readonly guide: Guide,
     readonly direction: Direction,
-    private readonly stops: Stops,
+    /** Read afresh for each slice, so a breakpoint can be set while the machine runs. */
+    private readonly stopList: { readonly current: Stops },
   ) {
     this.#origin = guide.machine.cycle;
     // No probe fires on the first state, yet the statement that it belongs to may change something.
-    if (direction === 1) for (const { watch } of stops.watchpoints) this.#examine(watch);
+    if (direction === 1) for (const { watch } of this.#stops.watchpoints) this.#examine(watch);
+  }
+
+  get #stops(): Stops {
+    return this.stopList.current;
   }
 
   *travel({ probes = NO_PROBES, cycles = Infinity }: Leg): Run {
     const { machine } = this.guide;
     const end = machine.cycle + this.direction * cycles;
-    const breakpoints = this.stops.probesWith(probes);
     for (;;) {
+      const breakpoints = this.#stops.probesWith(probes);
       const from = machine.cycle;
       const stop = runToward(machine, this.direction, this.#sliceLength(end), breakpoints);
       if (stop.reason === 'violation' || stop.reason === 'fault') {
@@ -53,7 +58,7 @@ export class Journey {
       if (this.direction === -1 && machine.cycle === 0) return { reason: 'start' };
       if (machine.cycle === end || fires(probes, machine)) return { reason: 'arrived' };
       if (this.direction === 1 && machine.outputWords.length > OUTPUT_LIMIT) return { reason: 'output-limit' };
-      yield this.#isMultiple(this.stops.redrawEvery) ? 'redraw' : 'slice';
+      yield this.#isMultiple(this.#stops.redrawEvery) ? 'redraw' : 'slice';
     }
   }
 
@@ -65,8 +70,8 @@ export class Journey {
       SLICE_CYCLES,
       Math.abs(end - cycle),
       Math.abs((this.#pending?.cycle ?? Infinity) - cycle),
-      this.stops.stopEvery ? toMultiple(this.stops.stopEvery) : Infinity,
-      this.stops.redrawEvery ? toMultiple(this.stops.redrawEvery) : Infinity,
+      this.#stops.stopEvery ? toMultiple(this.#stops.stopEvery) : Infinity,
+      this.#stops.redrawEvery ? toMultiple(this.#stops.redrawEvery) : Infinity,
     );
   }
 
@@ -76,11 +81,11 @@ export class Journey {
 
   #stopHere(): Halt | undefined {
     const { machine } = this.guide;
-    for (const { watch } of this.stops.watchpoints) if (fires(watch.probes, machine)) this.#examine(watch);
+    for (const { watch } of this.#stops.watchpoints) if (fires(watch.probes, machine)) this.#examine(watch);
     if (this.#pending?.cycle === machine.cycle) return { reason: 'change', change: this.#pending.change };
-    const breakpoint = this.stops.breakpoints.find(({ probes }) => fires(probes, machine));
+    const breakpoint = this.#stops.breakpoints.find(({ probes }) => fires(probes, machine));
     if (breakpoint) return { reason: 'breakpoint', id: breakpoint.id };
-    const { stopEvery } = this.stops;
+    const { stopEvery } = this.#stops;
     return machine.cycle > 0 && this.#isMultiple(stopEvery)
       ? { reason: 'interval', cycles: stopEvery }
       : undefined;

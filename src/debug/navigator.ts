@@ -1,0 +1,113 @@
+import type { Direction, Probe } from '../../simulator/probe.js';
+import type { Guide } from './guide.js';
+import type { Halt, Run } from './halt.js';
+import { Journey } from './journey.js';
+import { fires } from './probes.js';
+import type { StopList } from './stop-list.js';
+import { makeStops, NO_STOPS, type Stops } from './stops.js';
+import { Trail } from './trail.js';
+import type { Watch } from './watchpoints.js';
+
+export type Motion = 'instruction' | 'statement' | 'over' | 'out' | 'continue';
+
+/** How far to look for a statement to rest at. Only a long library call runs further without one. */
+const SETTLING_CYCLES = 1 << 20;
+
+/** Every way to move a machine. Each is a `Run`, so its caller decides when to draw and when to give up. */
+export class Navigator {
+  readonly #trail = new Trail();
+
+  constructor(
+    private readonly guide: Guide,
+    private readonly stopList: StopList,
+  ) {}
+
+  *move(motion: Motion, direction: Direction, count = 1): Run {
+    let halt = yield* this.#once(motion, direction);
+    // As in gdb, a count on `continue` passes that many stops.
+    const goesOn = motion === 'continue' ? ['breakpoint', 'change', 'interval'] : ['arrived'];
+    for (let done = 1; done < count && goesOn.includes(halt.reason); done++) {
+      yield 'slice';
+      halt = yield* this.#once(motion, direction);
+    }
+    return halt;
+  }
+
+  /** Goes to a cycle, past any breakpoint. */
+  *goto(cycle: number): Run {
+    const distance = cycle - this.guide.machine.cycle;
+    if (distance === 0) return { reason: cycle === 0 ? 'start' : 'arrived' };
+    return yield* this.#journey(distance > 0 ? 1 : -1, NO_STOPS).travel({ cycles: Math.abs(distance) });
+  }
+
+  /** Goes to where one of `probes` fires. If none does, the machine comes back. */
+  *reach(probes: readonly Probe[], direction: Direction): Run {
+    const origin = this.guide.machine.cycle;
+    const halt = yield* this.#journey(direction).travel({ probes });
+    const isThere = this.guide.machine.cycle !== origin && fires(probes, this.guide.machine);
+    return isThere ? halt : yield* this.#backIfAtEnd(halt, origin, { reason: 'unreached' });
+  }
+
+  /** Goes to the next or the last change of one value, past any other stop. If there is none, it comes back. */
+  *seekChange(watch: Watch, direction: Direction): Run {
+    const origin = this.guide.machine.cycle;
+    const stops = makeStops({ breakpoints: [], watchpoints: [{ id: 0, watch }] });
+    const halt = yield* this.#journey(direction, stops).travel({});
+    return yield* this.#backIfAtEnd(halt, origin, { reason: 'unchanged', name: watch.name });
+  }
+
+  /** Goes at least this many cycles, and on to a statement, where the variables can be read. */
+  *stride(cycles: number, direction: Direction): Run {
+    const journey = this.#journey(direction);
+    const halt = yield* journey.travel({ cycles });
+    return halt.reason === 'arrived' ? yield* this.#settle(journey) : halt;
+  }
+
+  /** Goes on to a statement after an interruption. */
+  settle(direction: Direction): Run {
+    return this.#settle(this.#journey(direction, NO_STOPS));
+  }
+
+  *#settle(journey: Journey): Run {
+    const { statements, machine } = this.guide;
+    if (!statements || fires(statements, machine)) return { reason: 'arrived' };
+    return yield* journey.travel({ probes: statements, cycles: SETTLING_CYCLES });
+  }
+
+  *#backIfAtEnd(halt: Halt, origin: number, failure: Halt): Run {
+    if (halt.reason !== 'start' && halt.reason !== 'finished') return halt;
+    yield* this.goto(origin);
+    return failure;
+  }
+
+  #once(motion: Motion, direction: Direction): Run {
+    switch (motion) {
+      case 'instruction':
+        return this.#journey(direction).travel({ cycles: 1 });
+      case 'statement':
+      case 'over':
+        return this.#step(motion, direction);
+      case 'out':
+        return this.guide.out(this.#journey(direction));
+      case 'continue':
+        return this.#journey(direction).travel({});
+    }
+  }
+
+  *#step(motion: 'statement' | 'over', direction: Direction): Run {
+    const { machine, statements } = this.guide;
+    const from = machine.cycle;
+    const mirrored = this.#trail.retrace(motion, direction, from);
+    if (mirrored !== undefined) return yield* this.goto(mirrored);
+    const journey = this.#journey(direction);
+    const halt = yield* (motion === 'over'
+      ? this.guide.over(journey)
+      : journey.travel(statements ? { probes: statements } : { cycles: 1 }));
+    this.#trail.record(motion, from, machine.cycle);
+    return halt;
+  }
+
+  #journey(direction: Direction, stops?: Stops): Journey {
+    return new Journey(this.guide, direction, stops ? { current: stops } : this.stopList);
+  }
+}

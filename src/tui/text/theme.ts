@@ -1,0 +1,41 @@
+import type { TextProps } from 'ink';
+
+type Look = Omit<TextProps, 'children' | 'wrap'>;
+
+/** Each style in colour, then without. Only the 16 named colours are used, so it suits light terminals too. */
+const looks = {
+  faint: [{ dimColor: true }, { dimColor: true }],
+  strong: [{ bold: true }, { bold: true }],
+  comment: [{ color: 'gray' }, { dimColor: true }],
+  keyword: [{ color: 'blueBright', bold: true }, { bold: true }],
+  operator: [{ color: 'yellow' }, {}],
+  number: [{ color: 'cyan' }, {}],
+  string: [{ color: 'green' }, {}],
+  label: [{ color: 'magenta' }, {}],
+  key: [{ color: 'cyan', bold: true }, { bold: true }],
+  focus: [{ color: 'cyan', bold: true }, { bold: true }],
+  selected: [{ inverse: true }, { inverse: true }],
+  changed: [
+    { color: 'yellowBright', bold: true },
+    { bold: true, underline: true },
+  ],
+  error: [{ color: 'redBright', bold: true }, { bold: true }],
+  warning: [{ color: 'yellow' }, {}],
+  forward: [{ color: 'green' }, {}],
+  backward: [{ color: 'magentaBright' }, {}],
+  'forward-mark': [{ color: 'black', backgroundColor: 'green' }, { inverse: true }],
+  'backward-mark': [{ color: 'black', backgroundColor: 'magentaBright' }, { inverse: true }],
+  'error-mark': [{ color: 'whiteBright', backgroundColor: 'red' }, { inverse: true }],
+  'frame-mark': [{ color: 'black', backgroundColor: 'cyan' }, { underline: true }],
+  partner: [{ color: 'yellow', bold: true }, { bold: true }],
+  cool: [{ color: 'blue' }, { dimColor: true }],
+  warm: [{ color: 'yellow' }, {}],
+  hot: [{ color: 'redBright' }, { bold: true }],
+} satisfies Record<string, readonly [Look, Look]>;
+
+export type Style = keyof typeof looks;
+
+export const lookOf = (style: Style, colour: boolean): Look => looks[style][colour ? 0 : 1];
+
+/** What is current takes the colour of time's direction. */
+export const timeStyle = (direction: number) => (direction > 0 ? 'forward' : 'backward');

@@ -1,8 +1,8 @@
 import type { Probe } from '../../simulator/probe.js';
-import { parseInteger } from '../text/numbers.js';
+import { parseInteger } from '../text/integer.js';
 import type { SourceFile } from '../text/source.js';
 import { spanLine } from '../text/source.js';
-import { closestName } from '../text/suggest.js';
+import { didYouMean } from '../text/suggest.js';
 import type { Guide } from './guide.js';
 import { DebugError } from './halt.js';
 
@@ -19,7 +19,7 @@ export interface Breakpoint extends Location {
   readonly condition?: string;
 }
 
-function findSource({ sources }: Guide, name: string): SourceFile {
+export function findSource(sources: readonly SourceFile[], name: string): SourceFile {
   const source =
     sources.find((each) => each.name === name) ??
     sources.find((each) => each.name.replaceAll('\\', '/').endsWith(`/${name}`));
@@ -39,14 +39,14 @@ function atName(guide: Guide, name: string, condition?: string): Location {
   const { labels } = guide.machine.image;
   const address = labels.get(name);
   if (address !== undefined) return { where: name, probes: guide.probesAtAddress(address, condition) };
-  const close = closestName(name, labels.keys());
-  throw new DebugError(`no routine or label is named ${name}${close ? `; did you mean ${close}?` : ''}`);
+  const names = [...guide.routineNames, ...labels.keys()];
+  throw new DebugError(`no routine or label is named \`${name}\``, didYouMean(name, names));
 }
 
 /** Reads `12`, `file.r:12`, the name of a routine or label, or `*address`. */
 export function locate(guide: Guide, where: string, condition?: string): Location {
   const [, file, line] = /^(?:(.+):)?(\d+)$/.exec(where) ?? [];
-  if (line) return atLine(guide, file ? findSource(guide, file) : guide.sources[0]!, Number(line), condition);
+  if (line) return atLine(guide, file ? findSource(guide.sources, file) : guide.sources[0]!, Number(line), condition);
   if (!where.startsWith('*')) return atName(guide, where, condition);
   const address = parseInteger(where.slice(1).trim());
   if (address === undefined) throw new DebugError(`${where.slice(1)} is not an address`);

@@ -37,13 +37,13 @@ export class Expressions {
   ) {}
 
   formula(text: string, locations: readonly VariableLocation[] = []): Formula {
-    return formulaOf(this.#analyse(text, locations), [...registerLocations, ...locations]);
+    return this.#formulaOf(this.#analyse(text, locations), locations);
   }
 
   /** What the place `text` stands for in this state. */
   target(text: string, locations: readonly VariableLocation[], state: MachineState): Target {
     const place = this.#analyse(text, locations);
-    const valueOf = (part: Expression) => evaluate(formulaOf(part, [...registerLocations, ...locations]), state);
+    const valueOf = (part: Expression) => evaluate(this.#formulaOf(part, locations), state);
     switch (place.kind) {
       case 'variable': {
         const index = registerLocations.findIndex(({ variable }) => variable === place.variable);
@@ -58,6 +58,12 @@ export class Expressions {
       default:
         throw new DebugError(`${text} is not a place: name a variable, a register, (* address) or (array _ index)`);
     }
+  }
+
+  #formulaOf(expression: Expression, locations: readonly VariableLocation[]): Formula {
+    const formula = formulaOf(expression, [...registerLocations, ...locations]);
+    if (!formula) throw new DebugError('a variable of this expression has been optimised away');
+    return formula;
   }
 
   #analyse(text: string, locations: readonly VariableLocation[]): Expression {

@@ -36,6 +36,7 @@ export interface Guide {
   /** The root file first. */
   readonly sources: readonly SourceFile[];
   readonly regions: readonly Region[];
+  readonly routineNames: readonly string[];
   readonly expressions: Expressions;
   /** Where a statement step stops. Absent if it stops at every cycle. */
   readonly statements?: readonly Probe[];

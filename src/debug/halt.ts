@@ -25,20 +25,16 @@ export type Halt =
   /** The same for a search for a line. */
   | { readonly reason: 'unreached' }
   | { readonly reason: 'interval'; readonly cycles: number }
-  | { readonly reason: 'output-limit' }
   | { readonly reason: 'violation' | 'fault'; readonly diagnostic: Diagnostic };
 
 /** A motion under way. It pauses between slices of cycles, and wherever a redraw was asked for. */
 export type Run<Result = Halt> = Generator<'slice' | 'redraw', Result, void>;
 
-export function complete<Result>(run: Run<Result>): Result {
-  for (;;) {
-    const pause = run.next();
-    if (pause.done) return pause.value;
-  }
-}
-
 /** A request that cannot be met, with a message for the person who made it. */
 export class DebugError extends Error {
   override readonly name = 'DebugError';
+
+  constructor(message: string, suggestion?: string) {
+    super(suggestion ? `${message}; ${suggestion}` : message);
+  }
 }

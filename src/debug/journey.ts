@@ -9,9 +9,6 @@ import { examine, type Watch } from './watchpoints.js';
 /** Short enough that the interpreter answers a key in time, long enough that WebAssembly loses no speed. */
 const SLICE_CYCLES = 1 << 20;
 
-/** The words of output that a session keeps, so that a program that prints for ever cannot exhaust memory. */
-export const OUTPUT_LIMIT = 1 << 26;
-
 /** A leg ends where a probe fires, or after so many cycles. With neither, only a stop ends it. */
 export interface Leg {
   readonly probes?: readonly Probe[];
@@ -57,7 +54,6 @@ export class Journey {
       if (stop.reason === 'finished' || stop.reason === 'start') return { reason: stop.reason };
       if (this.direction === -1 && machine.cycle === 0) return { reason: 'start' };
       if (machine.cycle === end || fires(probes, machine)) return { reason: 'arrived' };
-      if (this.direction === 1 && machine.outputWords.length > OUTPUT_LIMIT) return { reason: 'output-limit' };
       yield this.#isMultiple(this.#stops.redrawEvery) ? 'redraw' : 'slice';
     }
   }

@@ -63,6 +63,30 @@ export class Navigator {
     return halt.reason === 'arrived' ? yield* this.#settle(journey) : halt;
   }
 
+  /** Goes back to the statement that showed the last of the first `words` words of output. */
+  *unprint(words: number): Run {
+    const { machine } = this.guide;
+    const journey = this.#journey(-1, NO_STOPS);
+    for (let stride = 1; machine.outputWords.length >= words; stride *= 2) {
+      const from = machine.cycle;
+      yield* journey.travel({ cycles: stride });
+      if (machine.outputWords.length < words) yield* this.#bisect(from, words);
+    }
+    return yield* this.#settle(journey);
+  }
+
+  /** From a cycle with fewer than `words` of output, goes to the last such cycle before `enough`. */
+  *#bisect(enough: number, words: number): Run {
+    const { machine } = this.guide;
+    let tooFew = machine.cycle;
+    while (enough - tooFew > 1) {
+      yield* this.goto(Math.floor((tooFew + enough) / 2));
+      if (machine.outputWords.length < words) tooFew = machine.cycle;
+      else enough = machine.cycle;
+    }
+    return yield* this.goto(tooFew);
+  }
+
   /** Goes on to a statement after an interruption. */
   settle(direction: Direction): Run {
     return this.#settle(this.#journey(direction, NO_STOPS));

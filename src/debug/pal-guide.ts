@@ -4,7 +4,7 @@ import type { Probe } from '../../simulator/probe.js';
 import type { Stop } from '../../simulator/stop.js';
 import { analyse } from '../compiler/analyse.js';
 import type { CallStack } from '../compiler/debug-info/types.js';
-import type { Assembled } from '../pal/assemble.js';
+import type { AssembledImage } from '../pal/assemble.js';
 import { type Diagnostic, diagnosticAt } from '../text/diagnostic.js';
 import { type SourceFile, type Span, spanLine } from '../text/source.js';
 import { excursion } from './excursion.js';
@@ -37,12 +37,13 @@ function dataRegions(image: Image): Region[] {
 export class PalGuide implements Guide {
   readonly sources;
   readonly regions;
+  readonly routineNames = [];
   readonly expressions;
   readonly #calls: PalCalls;
 
   constructor(
     readonly machine: Machine,
-    private readonly assembled: Assembled,
+    private readonly assembled: AssembledImage,
   ) {
     this.sources = [assembled.source];
     this.regions = dataRegions(assembled);
@@ -62,7 +63,7 @@ export class PalGuide implements Guide {
   }
 
   spanAt(address: number): Span | undefined {
-    return this.assembled.spanAt(address);
+    return this.assembled.spans[address];
   }
 
   stack(): CallStack {

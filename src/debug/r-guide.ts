@@ -2,7 +2,7 @@ import type { Machine } from '../../simulator/machine.js';
 import type { Probe } from '../../simulator/probe.js';
 import type { Stop } from '../../simulator/stop.js';
 import { explainStop } from '../compiler/checks/explain.js';
-import type { Build } from '../compiler/compile.js';
+import type { Build } from '../compiler/build.js';
 import { callStack } from '../compiler/debug-info/stack.js';
 import type { CallStack, Frame, Point } from '../compiler/debug-info/types.js';
 import type { Routine } from '../compiler/tree.js';
@@ -26,6 +26,7 @@ const FRAMES_FOR_A_MOTION = 64;
 export class RGuide implements Guide {
   readonly sources;
   readonly regions;
+  readonly routineNames;
   readonly expressions;
   readonly statements;
   readonly #map: StatementMap;
@@ -40,6 +41,7 @@ export class RGuide implements Guide {
     this.#goals = new ActivationGoals(this.#map);
     this.sources = [...new Set([...build.program.sources, ...build.debug.code.map(({ routine }) => routine.span.source)])];
     this.regions = build.program.statics;
+    this.routineNames = build.program.routines.map(({ name }) => name);
     this.expressions = new Expressions(build.program);
     this.statements = this.#map.probes;
   }
@@ -60,7 +62,7 @@ export class RGuide implements Guide {
   }
 
   explain(stop: Stop & { reason: 'violation' | 'fault' }): Diagnostic {
-    return explainStop(this.build, this.machine, stop);
+    return explainStop(this.build, this.machine, stop)!;
   }
 
   over(journey: Journey): Run {

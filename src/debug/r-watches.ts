@@ -1,6 +1,6 @@
 import type { Probe } from '../../simulator/probe.js';
 import type { Machine } from '../../simulator/machine.js';
-import type { Build } from '../compiler/compile.js';
+import type { Build } from '../compiler/build.js';
 import { callStack } from '../compiler/debug-info/stack.js';
 import type { FrameVariable, Point } from '../compiler/debug-info/types.js';
 import type { Variable } from '../compiler/tree.js';

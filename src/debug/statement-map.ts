@@ -1,31 +1,11 @@
 import type { Machine } from '../../simulator/machine.js';
 import type { Probe } from '../../simulator/probe.js';
-import type { Build } from '../compiler/compile.js';
+import type { Build } from '../compiler/build.js';
 import type { CodeRange, Origin, Point } from '../compiler/debug-info/types.js';
-import type { Block, Routine, Statement } from '../compiler/tree.js';
+import type { Routine, Statement } from '../compiler/tree.js';
 import type { SourceFile } from '../text/source.js';
 import { ALWAYS, groupBy, probeAt, range } from './probes.js';
-
-function blocksOf(statement: Statement): Block[] {
-  switch (statement.kind) {
-    case 'with':
-      return [statement.setup, statement.body];
-    case 'if':
-      return [statement.then, statement.else];
-    case 'from':
-      return [statement.do, statement.loop];
-    default:
-      return 'body' in statement ? [statement.body] : [];
-  }
-}
-
-function indexStatements(block: Block, index = new Map<number, Statement>()): Map<number, Statement> {
-  for (const statement of block) {
-    index.set(statement.span.start, statement);
-    for (const inner of blocksOf(statement)) indexStatements(inner, index);
-  }
-  return index;
-}
+import { blocksOf, statementAt } from './statements.js';
 
 export const inlineDepth = ({ inlined }: Origin): number => (inlined ? 1 + inlineDepth(inlined.at) : 0);
 
@@ -41,7 +21,6 @@ export class StatementMap {
   readonly probes: readonly Probe[];
   readonly #byCode: Map<CodeRange, Point[]>;
   readonly #shown: ReadonlySet<Point>;
-  readonly #statements = new Map<Routine, Map<number, Statement>>();
 
   constructor(
     private readonly build: Build,
@@ -71,9 +50,7 @@ export class StatementMap {
   }
 
   statementOf({ origin: { routine, span } }: Point): Statement | undefined {
-    let index = this.#statements.get(routine);
-    if (!index) this.#statements.set(routine, (index = indexStatements(routine.body)));
-    return index.get(span.start);
+    return statementAt(routine, span);
   }
 
   #isLibraryStep(point: Point): boolean {

@@ -18,8 +18,4 @@ export function formatWord(word: number, format: NumberFormat): string {
   }
 }
 
-export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-
-export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
-
 export const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));

@@ -34,7 +34,9 @@ export class ActivationGoals {
     if (firstShown < 0) return this.map.probes;
     const inner = motion === 'out' ? Math.max(1, firstShown) : firstShown;
     if (inner === frames.length) return this.#remembered([]);
-    const outer = frames.findIndex((frame, index) => index > inner && !shareActivation(frame, frames[inner]!));
+    const outer = frames.findIndex(
+      (frame, index) => index > inner && !shareActivation(frame, frames[inner]!),
+    );
     const own = activationOf(frames, inner, motion === 'over');
     return this.#remembered(outer < 0 ? [own] : [own, activationOf(frames, outer, false)]);
   }
@@ -43,7 +45,10 @@ export class ActivationGoals {
     const key = JSON.stringify(activations.map(({ code, ...rest }) => [code.start, rest]));
     if (!this.#goals.has(key)) {
       if (this.#goals.size >= REMEMBERED_GOALS) this.#goals.clear();
-      this.#goals.set(key, activations.flatMap((activation) => this.#probesOf(activation)));
+      this.#goals.set(
+        key,
+        activations.flatMap((activation) => this.#probesOf(activation)),
+      );
     }
     return this.#goals.get(key)!;
   }

@@ -29,7 +29,8 @@ export function findSource(sources: readonly SourceFile[], name: string): Source
 
 function atLine(guide: Guide, source: SourceFile, line: number, condition?: string): Location {
   const site = guide.siteAt(source, line, condition);
-  if (!site) throw new DebugError(`no code that this run can reach is at or after line ${line} of ${source.name}`);
+  if (!site)
+    throw new DebugError(`no code that this run can reach is at or after line ${line} of ${source.name}`);
   return { where: `${source.name}:${site.line}`, site: { source, line: site.line }, probes: site.probes };
 }
 
@@ -46,7 +47,8 @@ function atName(guide: Guide, name: string, condition?: string): Location {
 /** Reads `12`, `file.r:12`, the name of a routine or label, or `*address`. */
 export function locate(guide: Guide, where: string, condition?: string): Location {
   const [, file, line] = /^(?:(.+):)?(\d+)$/.exec(where) ?? [];
-  if (line) return atLine(guide, file ? findSource(guide.sources, file) : guide.sources[0]!, Number(line), condition);
+  if (line)
+    return atLine(guide, file ? findSource(guide.sources, file) : guide.sources[0]!, Number(line), condition);
   if (!where.startsWith('*')) return atName(guide, where, condition);
   const address = parseInteger(where.slice(1).trim());
   if (address === undefined) throw new DebugError(`${where.slice(1)} is not an address`);

@@ -8,7 +8,9 @@ export function runToward(
   maxCycles: number,
   breakpoints?: readonly Probe[],
 ): Stop {
-  return direction === 1 ? machine.run({ maxCycles, breakpoints }) : machine.runBack({ maxCycles, breakpoints });
+  return direction === 1
+    ? machine.run({ maxCycles, breakpoints })
+    : machine.runBack({ maxCycles, breakpoints });
 }
 
 /** Lets `look` move the machine, then puts it back. This is how a debugger with no history remembers. */

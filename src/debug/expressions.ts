@@ -56,7 +56,9 @@ export class Expressions {
       case 'element':
         return { kind: 'word', address: (valueOf(place.base) + valueOf(place.index)) | 0 };
       default:
-        throw new DebugError(`${text} is not a place: name a variable, a register, (* address) or (array _ index)`);
+        throw new DebugError(
+          `${text} is not a place: name a variable, a register, (* address) or (array _ index)`,
+        );
     }
   }
 

@@ -15,7 +15,9 @@ export function requireInstruction(image: Image, address: number): void {
 
 export function branchTarget(image: Image, address: number): number | undefined {
   const instruction = instructionAt(image, address);
-  return instruction?.kind === 'branch' || instruction?.kind === 'reversing-branch' ? instruction.label : undefined;
+  return instruction?.kind === 'branch' || instruction?.kind === 'reversing-branch'
+    ? instruction.label
+    : undefined;
 }
 
 /** The other half of the branch pair that the machine is at: where it came from, or else where it may go. */
@@ -44,7 +46,9 @@ export function writersOf(image: Image, index: number): Probe[] {
 export function exchangesWith(image: Image, target: number, start: number, end: number): Probe[] {
   return range(start, end).flatMap((address) => {
     const instruction = image.code[address];
-    return instruction?.kind === 'exchange' ? [{ address, test: equals(register(instruction.right), target) }] : [];
+    return instruction?.kind === 'exchange'
+      ? [{ address, test: equals(register(instruction.right), target) }]
+      : [];
   });
 }
 

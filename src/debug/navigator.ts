@@ -124,9 +124,9 @@ export class Navigator {
     const mirrored = this.#trail.retrace(motion, direction, from);
     if (mirrored !== undefined) return yield* this.goto(mirrored);
     const journey = this.#journey(direction);
-    const halt = yield* (motion === 'over'
+    const halt = yield* motion === 'over'
       ? this.guide.over(journey)
-      : journey.travel(statements ? { probes: statements } : { cycles: 1 }));
+      : journey.travel(statements ? { probes: statements } : { cycles: 1 });
     this.#trail.record(motion, from, machine.cycle);
     return halt;
   }

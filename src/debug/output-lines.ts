@@ -41,7 +41,11 @@ export class OutputLines {
     const chunk = this.#lastChunk;
     const from = Math.max(0, chunk - 1);
     const bytes = this.#decode(from, (chunk + 1) * CHUNK_WORDS);
-    return this.#checkpoint(from).breaks + countBreaks(bytes) + Number(bytes.length > 0 && bytes.at(-1) !== LINE_FEED);
+    return (
+      this.#checkpoint(from).breaks +
+      countBreaks(bytes) +
+      Number(bytes.length > 0 && bytes.at(-1) !== LINE_FEED)
+    );
   }
 
   /** The lines from `first` up to `end`, counted from 0. Of a huge line only the end is given. */
@@ -50,7 +54,10 @@ export class OutputLines {
     const from = Math.max(this.#chunkWithBreak(first), last - MOST_CHUNKS);
     const { breaks } = this.#checkpoint(from);
     const lines = new TextDecoder().decode(this.#decode(from, (last + 1) * CHUNK_WORDS)).split('\n');
-    return Array.from({ length: Math.max(0, end - first) }, (_, offset) => lines[first + offset - breaks] ?? '…');
+    return Array.from(
+      { length: Math.max(0, end - first) },
+      (_, offset) => lines[first + offset - breaks] ?? '…',
+    );
   }
 
   /** How many words had been shown when this line got its first character. */

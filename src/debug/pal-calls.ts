@@ -37,7 +37,7 @@ export class PalCalls {
   *out(journey: Journey): Run {
     const { machine } = this;
     // At a routine's own `SWAPBR`, on the way out, the end is already at hand.
-    for (let depth = depthChange(machine) === -journey.direction ? 0 : 1; depth > 0; ) {
+    for (let depth = depthChange(machine) === -journey.direction ? 0 : 1; depth > 0;) {
       const halt = yield* journey.travel({ probes: this.#transfers });
       if (halt.reason !== 'arrived') return halt;
       depth += depthChange(machine) * journey.direction;

@@ -21,13 +21,16 @@ import { type Watch, watchRegister, wordWatch } from './watchpoints.js';
 function dataRegions(image: Image): Region[] {
   const labelsAt = groupBy(image.labels, ([, address]) => address);
   const regions: Region[] = [];
-  for (let address = 0; address < image.size; ) {
+  for (let address = 0; address < image.size;) {
     const isData = !isInstruction(image, address);
     let end = address + 1;
     while (isData && end < image.size && !isInstruction(image, end) && !labelsAt.has(end)) end++;
     const names = labelsAt.get(address)?.map(([name]) => name) ?? [String(address)];
     const length = end - address;
-    if (isData) regions.push(...names.map((name): Region => ({ name, kind: length > 1 ? 'array' : 'word', address, length })));
+    if (isData)
+      regions.push(
+        ...names.map((name): Region => ({ name, kind: length > 1 ? 'array' : 'word', address, length })),
+      );
     address = end;
   }
   return regions;
@@ -75,7 +78,8 @@ export class PalGuide implements Guide {
     // A leap out of the program is blamed on the instruction that made it.
     const previous = () => excursion(machine, () => (machine.stepBack(), this.spanAt(machine.pc)));
     const span = this.spanAt(machine.pc) ?? previous() ?? { source: this.assembled.source, start: 0, end: 0 };
-    const { code, message } = stop.reason === 'fault' ? stop : { code: 'violation', message: 'a check failed' };
+    const { code, message } =
+      stop.reason === 'fault' ? stop : { code: 'violation', message: 'a check failed' };
     return diagnosticAt(span, code, message, { cycle: machine.cycle });
   }
 
@@ -93,7 +97,11 @@ export class PalGuide implements Guide {
       (each) => isInstruction(this.assembled, each) && this.spanAt(each)!.start >= from,
     );
     if (address === undefined) return undefined;
-    return { source, line: spanLine(this.spanAt(address)!), probes: this.probesAtAddress(address, condition) };
+    return {
+      source,
+      line: spanLine(this.spanAt(address)!),
+      probes: this.probesAtAddress(address, condition),
+    };
   }
 
   routineSpan(): undefined {

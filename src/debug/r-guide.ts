@@ -39,7 +39,9 @@ export class RGuide implements Guide {
   ) {
     this.#map = new StatementMap(build, entry);
     this.#goals = new ActivationGoals(this.#map);
-    this.sources = [...new Set([...build.program.sources, ...build.debug.code.map(({ routine }) => routine.span.source)])];
+    this.sources = [
+      ...new Set([...build.program.sources, ...build.debug.code.map(({ routine }) => routine.span.source)]),
+    ];
     this.regions = build.program.statics;
     this.routineNames = build.program.routines.map(({ name }) => name);
     this.expressions = new Expressions(build.program);
@@ -76,9 +78,12 @@ export class RGuide implements Guide {
   siteAt(source: SourceFile, wanted: number, condition?: string): Site | undefined {
     const from = source.lineStart(wanted);
     const isCandidate = (span: Span | undefined) => span?.source === source && span.start >= from;
-    const firstLine = (spans: Span[]) => source.lineAt(spans.reduce((low, { start }) => Math.min(low, start), Infinity));
+    const firstLine = (spans: Span[]) =>
+      source.lineAt(spans.reduce((low, { start }) => Math.min(low, start), Infinity));
 
-    const starts = this.build.debug.points.filter(({ kind, origin }) => kind === 'start' && isCandidate(origin.span));
+    const starts = this.build.debug.points.filter(
+      ({ kind, origin }) => kind === 'start' && isCandidate(origin.span),
+    );
     if (starts.length > 0) {
       const line = firstLine(starts.map(({ origin }) => origin.span));
       const points = starts.filter(({ origin }) => spanLine(origin.span) === line);

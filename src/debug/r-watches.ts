@@ -35,7 +35,8 @@ export function wordProbes({ debug, image }: Build, map: StatementMap, address: 
 /** The parameters that may stand for `variable`, through any chain of calls. */
 function standIns({ debug }: Build, variable: Variable): Set<Variable> {
   const byArgument = groupBy(debug.bindings, ({ argument }) => argument);
-  const parametersFor = (argument: Variable) => (byArgument.get(argument) ?? []).map(({ parameter }) => parameter);
+  const parametersFor = (argument: Variable) =>
+    (byArgument.get(argument) ?? []).map(({ parameter }) => parameter);
   const found = new Set(parametersFor(variable));
   for (const each of found) for (const parameter of parametersFor(each)) found.add(parameter);
   return found;
@@ -79,5 +80,11 @@ export function watchVariable(build: Build, map: StatementMap, machine: Machine,
     }
     return omitted > 0 ? read(maxFrames * 16) : undefined;
   };
-  return { name: home.variable.name, key, probes: variableProbes(build, map, home), grain: 'statement', read };
+  return {
+    name: home.variable.name,
+    key,
+    probes: variableProbes(build, map, home),
+    grain: 'statement',
+    read,
+  };
 }

@@ -22,7 +22,12 @@ export function saveStops({ stops: { current } }: DebugSession): SavedStop[] {
   // A local exists only in its own call, which a fresh run has yet to make.
   const lasting = current.watchpoints.filter(({ watch }) => /^[*$]-?\d+$/.test(watch.key));
   return [
-    ...current.breakpoints.map(({ where, site, condition }): SavedStop => ({ kind: 'breakpoint', where, site, condition })),
+    ...current.breakpoints.map(({ where, site, condition }): SavedStop => ({
+      kind: 'breakpoint',
+      where,
+      site,
+      condition,
+    })),
     ...lasting.map(({ watch }): SavedStop => ({ kind: 'watchpoint', place: watch.name })),
     { kind: 'stopEvery', cycles: current.stopEvery },
     { kind: 'redrawEvery', cycles: current.redrawEvery },

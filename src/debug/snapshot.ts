@@ -27,7 +27,8 @@ export class Snapshot {
     let room = MOST_WORDS;
     for (const region of regions.toSorted((a, b) => a.length - b.length)) {
       const words = new Int32Array(Math.min(room, region.length));
-      for (let index = 0; index < words.length; index++) words[index] = machine.readMemory(region.address + index);
+      for (let index = 0; index < words.length; index++)
+        words[index] = machine.readMemory(region.address + index);
       this.#words.set(region, words);
       room -= words.length;
     }

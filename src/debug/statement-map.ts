@@ -27,7 +27,8 @@ export class StatementMap {
     private readonly entry: Routine | undefined,
   ) {
     this.points = build.debug.points.filter(
-      (point) => this.shows(point.origin.span.source) && (point.kind === 'start' || !this.#isLibraryStep(point)),
+      (point) =>
+        this.shows(point.origin.span.source) && (point.kind === 'start' || !this.#isLibraryStep(point)),
     );
     this.externs = build.debug.code.filter(({ routine }) => routine.kind === 'extern');
     this.probes = [...this.points.map((point) => probeAt(point)), ...this.externs.flatMap(everyInstruction)];

@@ -1,5 +1,13 @@
 /** Questions about a routine's text. */
-import { type Block, type Expression, isPlace, type Place, type Routine, type Statement, type Variable } from '../compiler/tree.js';
+import {
+  type Block,
+  type Expression,
+  isPlace,
+  type Place,
+  type Routine,
+  type Statement,
+  type Variable,
+} from '../compiler/tree.js';
 import type { Span } from '../text/source.js';
 
 export function blocksOf(statement: Statement): Block[] {
@@ -99,4 +107,5 @@ export const statementAt = (routine: Routine, span: Span): Statement | undefined
   indexOf(routine).statements.get(span.start);
 
 /** Whether the routine reaches memory through this variable. */
-export const isPointer = (routine: Routine, variable: Variable): boolean => indexOf(routine).pointers.has(variable);
+export const isPointer = (routine: Routine, variable: Variable): boolean =>
+  indexOf(routine).pointers.has(variable);

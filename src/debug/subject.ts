@@ -29,7 +29,8 @@ export interface Subject {
 
 function compiledSubject(program: Program, entry: Entry | undefined): Subject {
   const { tests, main } = program.checked;
-  const call = entry && 'sub' in entry ? prepareCall(program, entry.sub, entry.args, entry.reverse ?? false) : undefined;
+  const call =
+    entry && 'sub' in entry ? prepareCall(program, entry.sub, entry.args, entry.reverse ?? false) : undefined;
   const test = entry && 'test' in entry ? findNamed(tests, entry.test) : undefined;
   if (entry && 'test' in entry && !test) {
     throw new DebugError(`there is no test \`${entry.test}\``, suggestAmong(tests, entry.test));

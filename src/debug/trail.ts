@@ -24,7 +24,8 @@ export class Trail {
   /** If this step is the mirror of the last one: the cycle at which that one began. */
   retrace(motion: string, direction: Direction, cycle: number): number | undefined {
     const last = this.#steps.at(-1);
-    const isMirror = last?.motion === motion && last.to === cycle && Math.sign(last.from - cycle) === direction;
+    const isMirror =
+      last?.motion === motion && last.to === cycle && Math.sign(last.from - cycle) === direction;
     return isMirror ? this.#steps.pop()!.from : undefined;
   }
 }

@@ -41,7 +41,12 @@ export function wordValue(guide: Guide, address: number, name = wordName(guide, 
 
 export function registerValue(guide: Guide, index: number): NamedValue {
   const name = `$${index}`;
-  return { name, key: name, value: guide.machine.registers[index]!, watch: () => guide.watchPlace(name, undefined) };
+  return {
+    name,
+    key: name,
+    value: guide.machine.registers[index]!,
+    watch: () => guide.watchPlace(name, undefined),
+  };
 }
 
 function variableValue(guide: Guide, frame: Frame, { variable, value, home }: FrameVariable): NamedValue {

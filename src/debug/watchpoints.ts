@@ -33,7 +33,11 @@ export function examine(guide: Guide, watch: Watch): { from: number; to: number;
     const after = isWhole ? watch.read() : before;
     // A local is 0 when it ceases to exist, so that alone is no change.
     const isChanged = before !== after && !(before === 0 && after === undefined);
-    return { from, to: machine.cycle, change: isChanged ? { name: watch.name, before, after, span } : undefined };
+    return {
+      from,
+      to: machine.cycle,
+      change: isChanged ? { name: watch.name, before, after, span } : undefined,
+    };
   });
 }
 
@@ -43,6 +47,11 @@ export function watchRegister({ machine }: Guide, index: number): Watch {
   return { name, key: name, probes, grain: 'instruction', read: () => machine.registers[index] };
 }
 
-export function wordWatch({ machine }: Guide, name: string, address: number, probes: readonly Probe[]): Watch {
+export function wordWatch(
+  { machine }: Guide,
+  name: string,
+  address: number,
+  probes: readonly Probe[],
+): Watch {
   return { name, key: `*${address}`, probes, grain: 'statement', read: () => machine.readMemory(address) };
 }

@@ -10,7 +10,11 @@ const COMMANDS_WIDTH = 88;
 function table(groups: Groups): Line[] {
   return Object.entries(groups).flatMap(([title, rows]) => {
     const width = Math.max(...rows.map(({ label }) => widthOf(label))) + 2;
-    return [[styled(title, 'strong')], ...rows.map(({ label, does }) => [styled(`  ${padEnd(label, width)}`, 'key'), styled(does)]), []];
+    return [
+      [styled(title, 'strong')],
+      ...rows.map(({ label, does }) => [styled(`  ${padEnd(label, width)}`, 'key'), styled(does)]),
+      [],
+    ];
   });
 }
 
@@ -29,5 +33,9 @@ export function helpPage(keyGroups: Groups): Page {
     ...fit(keys[row] ?? [], KEYS_WIDTH),
     ...(commands[row] ?? []),
   ]);
-  return { title: 'Help', top: 0, lines: (width) => (width >= KEYS_WIDTH + COMMANDS_WIDTH ? sideBySide : [...keys, ...commands]) };
+  return {
+    title: 'Help',
+    top: 0,
+    lines: (width) => (width >= KEYS_WIDTH + COMMANDS_WIDTH ? sideBySide : [...keys, ...commands]),
+  };
 }

@@ -26,14 +26,25 @@ function pressAtPrompt(bench: Workbench, key: string): void {
 function pressInPicker(bench: Workbench, picker: Picker, key: string): void {
   if (key === 'escape' && picker.filter !== '') picker.filter = '';
   else if (isCancel(key) && bench.document) bench.picker = undefined;
-  else if (isCancel(key) || (key === 'enter' && !picker.chosen && /^:?q(uit)?$/.test(picker.filter))) bench.host.quit();
+  else if (isCancel(key) || (key === 'enter' && !picker.chosen && /^:?q(uit)?$/.test(picker.filter)))
+    bench.host.quit();
   // What matches no listed file is taken for a path.
   else if (key === 'enter') runCommand(bench, `open ${picker.chosen?.path ?? picker.filter}`);
   else picker.press(key);
 }
 
 const PAGE_MOVES = new Map(
-  Object.entries({ up: -1, k: -1, down: 1, j: 1, 'page-up': -16, 'page-down': 16, ' ': 16, home: -1e9, end: 1e9 }),
+  Object.entries({
+    up: -1,
+    k: -1,
+    down: 1,
+    j: 1,
+    'page-up': -16,
+    'page-down': 16,
+    ' ': 16,
+    home: -1e9,
+    end: 1e9,
+  }),
 );
 
 /** Gives false if the key is for the panes beneath. */

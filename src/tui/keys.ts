@@ -1,7 +1,15 @@
 /** Every key, with its line of the help. */
 import type { Direction } from '../../simulator/probe.js';
 import type { Motion } from '../debug/navigator.js';
-import { activate, focusNext, focusPane, nextDiagnostic, nextFile, nextFormat, togglePlot } from './actions/looking.js';
+import {
+  activate,
+  focusNext,
+  focusPane,
+  nextDiagnostic,
+  nextFile,
+  nextFormat,
+  togglePlot,
+} from './actions/looking.js';
 import { move, runTo, seekChange, togglePlay, turnRound } from './actions/moving.js';
 import { toggleStop } from './actions/stopping.js';
 import { runCommand } from './commands/index.js';
@@ -29,10 +37,15 @@ const binding = (keys: string, does: string, press: Binding['press'], label?: st
 });
 
 /** The first key goes forward and the second backward. */
-const pair = (keys: string, does: string, go: (bench: Workbench, direction: Direction) => void, label?: string) =>
-  binding(keys, does, (bench, index) => go(bench, index === 0 ? 1 : -1), label);
+const pair = (
+  keys: string,
+  does: string,
+  go: (bench: Workbench, direction: Direction) => void,
+  label?: string,
+) => binding(keys, does, (bench, index) => go(bench, index === 0 ? 1 : -1), label);
 
-const motion = (keys: string, does: string, kind: Motion) => pair(keys, does, (bench, way) => move(bench, kind, way));
+const motion = (keys: string, does: string, kind: Motion) =>
+  pair(keys, does, (bench, way) => move(bench, kind, way));
 
 function prompt(bench: Workbench, text = ''): void {
   bench.isPrompting = true;
@@ -71,16 +84,32 @@ export const KEY_GROUPS: Readonly<Record<string, readonly Binding[]>> = {
     ),
     binding('space', 'play or pause', togglePlay, 'Space'),
     binding('r', 'turn time round', turnRound),
-    binding('+ = - _', 'play faster, slower', (bench, index) => changeSpeed(bench, index < 2 ? 1 : -1), '+ -'),
-    binding("m '", 'mark this cycle, go to the mark', (bench, index) => runCommand(bench, index ? 'goto mark' : 'mark')),
+    binding(
+      '+ = - _',
+      'play faster, slower',
+      (bench, index) => changeSpeed(bench, index < 2 ? 1 : -1),
+      '+ -',
+    ),
+    binding("m '", 'mark this cycle, go to the mark', (bench, index) =>
+      runCommand(bench, index ? 'goto mark' : 'mark'),
+    ),
     binding('b', 'a breakpoint, or a watchpoint on a value', toggleStop),
   ],
   Look: [
     pair('tab shift-tab', 'the next pane; with Shift, the last', focusNext, 'Tab'),
-    binding('1 2 3 4 5 6 7 8', 'a pane by its number', (bench, index) => focusPane(bench, PANES[index]!), '1…8'),
+    binding(
+      '1 2 3 4 5 6 7 8',
+      'a pane by its number',
+      (bench, index) => focusPane(bench, PANES[index]!),
+      '1…8',
+    ),
     cursorKeys('up down k j', 'move the cursor', '↑ ↓ k j'),
     cursorKeys('page-up page-down home end', 'by a page; Home and End go all the way', 'PgUp PgDn'),
-    pair('> <', 'scroll long lines', ({ view }, way) => void (view.column = Math.max(0, view.column + way * SCROLL_COLUMNS))),
+    pair(
+      '> <',
+      'scroll long lines',
+      ({ view }, way) => void (view.column = Math.max(0, view.column + way * SCROLL_COLUMNS)),
+    ),
     binding('enter', 'open an array; go to what printed a line', activate, 'Enter'),
     binding('.', 'the cursor back to the machine', (bench) => runCommand(bench, 'frame 0')),
     binding('z', 'zoom the pane', ({ view }) => void (view.isZoomed = !view.isZoomed)),

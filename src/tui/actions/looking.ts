@@ -38,7 +38,9 @@ export function nextDiagnostic(bench: Workbench): void {
   const { view, document } = bench;
   const { diagnostics } = document!;
   if (diagnostics.length === 0) return bench.tell('there are no errors or warnings');
-  const here = diagnostics.findLastIndex(({ file, line }) => file === view.source!.name && Math.max(1, line) === view.line);
+  const here = diagnostics.findLastIndex(
+    ({ file, line }) => file === view.source!.name && Math.max(1, line) === view.line,
+  );
   const next = diagnostics[(here + 1) % diagnostics.length]!;
   bench.showDiagnostic(next);
   if (document!.isPal) view.cursors.assembly.index = next.line - 1;
@@ -72,7 +74,9 @@ export function showPlots(bench: Workbench, regions: readonly Region[]): void {
   const isFirst = view.plots.length === 0 && regions.length > 0;
   view.plots = regions
     .slice(-MOST_PLOTS)
-    .map((region) => view.plots.find((plot) => plot.region === region) ?? { region, scale: { low: 0, high: 0 } });
+    .map(
+      (region) => view.plots.find((plot) => plot.region === region) ?? { region, scale: { low: 0, high: 0 } },
+    );
   if (regions.length === 0 && view.focus === 'plot') view.focus = panesOf(bench)[0]!;
   if (isFirst && !bench.speed.isChosen) bench.surveyor.add(paceForPlot(bench));
 }

@@ -20,13 +20,22 @@ function arrive(bench: Workbench, debugging: Debugging, halt: Debugging['halt'])
   // The library's frames are passed over, as its statements are.
   const { frames } = debugging.session.callStack;
   const isStepping = halt?.reason === 'arrived' || halt?.reason === 'breakpoint';
-  bench.view.cursors.stack.index = isStepping ? 0 : Math.max(0, frames.findIndex(({ span }) => !span.source.isLibrary));
+  bench.view.cursors.stack.index = isStepping
+    ? 0
+    : Math.max(
+        0,
+        frames.findIndex(({ span }) => !span.source.isLibrary),
+      );
   bench.follow();
   revealChange(bench);
   if (debugging.isAtFailure) selectCulprit(bench);
 }
 
-function* perform(bench: Workbench, direction: Direction, run: Run): Generator<'slice' | 'redraw', Halt, void> {
+function* perform(
+  bench: Workbench,
+  direction: Direction,
+  run: Run,
+): Generator<'slice' | 'redraw', Halt, void> {
   const debugging = bench.run;
   debugging.before = debugging.snapshot();
   debugging.direction = direction;
@@ -72,7 +81,9 @@ export function runTo(bench: Workbench, direction: Direction, where?: string): v
 export function seekChange(bench: Workbench, direction: Direction, place?: string): void {
   enqueue(bench, (navigator) => {
     const { session } = bench.run;
-    const watch = place ? session.guide.watchPlace(place, session.frame(bench.view.frame)) : requireSelection(bench).watch();
+    const watch = place
+      ? session.guide.watchPlace(place, session.frame(bench.view.frame))
+      : requireSelection(bench).watch();
     return [direction, navigator.seekChange(watch, direction)];
   });
 }
@@ -91,7 +102,7 @@ function* play(bench: Workbench): Task {
   const { navigator } = debugging.session;
   bench.isPlaying = true;
   try {
-    for (let elapsed = FRAME_MS; ; ) {
+    for (let elapsed = FRAME_MS; ;) {
       const started = performance.now();
       const { direction } = debugging;
       const { perSecond, unit } = bench.speed.rate;
@@ -105,7 +116,8 @@ function* play(bench: Workbench): Task {
     }
   } finally {
     bench.isPlaying = false;
-    if (['arrived', 'interrupted'].includes(debugging.halt?.reason ?? '')) debugging.halt = { reason: 'paused' };
+    if (['arrived', 'interrupted'].includes(debugging.halt?.reason ?? ''))
+      debugging.halt = { reason: 'paused' };
   }
 }
 

@@ -23,7 +23,9 @@ export function shownRegions({ run: { session } }: Workbench): readonly Region[]
 /** The array that is selected, or that the selected variable points to. */
 export function selectedRegion(bench: Workbench): Region | undefined {
   const { focus, opened, cursors } = bench.view;
-  return focus === 'memory' ? (opened ?? shownRegions(bench)[cursors.memory.index]) : selection(bench)?.target;
+  return focus === 'memory'
+    ? (opened ?? shownRegions(bench)[cursors.memory.index])
+    : selection(bench)?.target;
 }
 
 /** The value under the cursor of the pane in focus, or else under that of the variables. */
@@ -62,7 +64,8 @@ export function cursorLocation({ run, view, document }: Workbench): string {
 function select(bench: Workbench, names: readonly string[]): void {
   const values = shownValues(bench);
   const found = names.map((name) => values.findIndex((value) => value.name === name || value.alias === name));
-  bench.view.cursors.variables.index = found.find((index) => index >= 0) ?? bench.view.cursors.variables.index;
+  bench.view.cursors.variables.index =
+    found.find((index) => index >= 0) ?? bench.view.cursors.variables.index;
 }
 
 /** Selects the value that a violation's message names first, so that one key goes to its last change. */
@@ -77,6 +80,8 @@ export function revealChange(bench: Workbench): void {
   const { focus, opened, cursors } = bench.view;
   if (halt?.reason === 'change') select(bench, [halt.change.name]);
   if (focus === 'memory') return;
-  const index = opened ? before.firstChange(opened) : session.guide.regions.findIndex((each) => before.firstChange(each) >= 0);
+  const index = opened
+    ? before.firstChange(opened)
+    : session.guide.regions.findIndex((each) => before.firstChange(each) >= 0);
   if (index >= 0) cursors.memory.index = index;
 }

@@ -17,7 +17,8 @@ export function addWatchpoint(bench: Workbench, watch: Watch): void {
 function toggleBreakpoint(bench: Workbench): void {
   const { guide, stops } = bench.run.session;
   const { where } = locate(guide, cursorLocation(bench));
-  const address = bench.view.focus === 'assembly' && bench.run.assembly.address(bench.view.cursors.assembly.index);
+  const address =
+    bench.view.focus === 'assembly' && bench.run.assembly.address(bench.view.cursors.assembly.index);
   const existing = stops.current.breakpoints.filter(
     (each) => each.where === where || (!each.site && each.probes.some((probe) => probe.address === address)),
   );

@@ -5,7 +5,10 @@ import { commandNames, findCommand } from './index.js';
 
 const namesOf = (items: readonly { name: string }[] = []) => items.map(({ name }) => name);
 
-function candidatesAfter({ debugging, document, view, sources }: Workbench, command: string | undefined): readonly string[] {
+function candidatesAfter(
+  { debugging, document, view, sources }: Workbench,
+  command: string | undefined,
+): readonly string[] {
   const session = debugging?.session;
   const checked = document?.program instanceof Program ? document.program.checked : undefined;
   const values = [...Object.keys(session?.variables(view.frame) ?? {}), ...namesOf(session?.guide.regions)];
@@ -25,7 +28,11 @@ function candidatesAfter({ debugging, document, view, sources }: Workbench, comm
     case 'reverse-change':
       return values;
     default:
-      return [...(checked ? namesOf(checked.routines) : (session?.machine.image.labels.keys() ?? [])), ...values, ...namesOf(sources)];
+      return [
+        ...(checked ? namesOf(checked.routines) : (session?.machine.image.labels.keys() ?? [])),
+        ...values,
+        ...namesOf(sources),
+      ];
   }
 }
 
@@ -33,7 +40,8 @@ function candidatesAfter({ debugging, document, view, sources }: Workbench, comm
 export function completions(bench: Workbench): { stem: string; matches: string[] } {
   const typed = bench.editor.beforeCursor;
   const stem = /[^\s()]*$/.exec(typed)![0];
-  const names = stem === typed ? commandNames : candidatesAfter(bench, findCommand(typed.split(' ')[0]!)?.names[0]);
+  const names =
+    stem === typed ? commandNames : candidatesAfter(bench, findCommand(typed.split(' ')[0]!)?.names[0]);
   return { stem, matches: [...new Set(names)].filter((name) => name.startsWith(stem)) };
 }
 
@@ -42,5 +50,6 @@ export function completeCommand(bench: Workbench): void {
   const { stem, matches } = completions(bench);
   let shared = matches[0] ?? stem;
   while (!matches.every((name) => name.startsWith(shared))) shared = shared.slice(0, -1);
-  for (const character of shared.slice(stem.length) + (matches.length === 1 ? ' ' : '')) bench.editor.press(character);
+  for (const character of shared.slice(stem.length) + (matches.length === 1 ? ' ' : ''))
+    bench.editor.press(character);
 }

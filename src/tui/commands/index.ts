@@ -26,6 +26,10 @@ export function runCommand(bench: Workbench, line: string): void {
   const [, name, rest] = /^([^\s(]*)\s*(.*)$/s.exec(/^\d+$/.test(line) ? `list ${line}` : line)!;
   if (line === '') return;
   const found = findCommand(name!);
-  if (!found) throw new DebugError(`there is no command \`${name}\``, didYouMean(name!, commandNames) ?? '? lists them');
+  if (!found)
+    throw new DebugError(
+      `there is no command \`${name}\``,
+      didYouMean(name!, commandNames) ?? '? lists them',
+    );
   found.run(bench, rest!);
 }

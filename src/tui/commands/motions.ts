@@ -22,7 +22,9 @@ const mirrored = (name: string, short: string, usage: string, does: string, go: 
 ];
 
 const repeated = (name: string, short: string, does: string, motion: Motion) =>
-  mirrored(name, short, '[N]', does, (bench, way, rest) => move(bench, motion, way, parseCount(rest || '1', 1)));
+  mirrored(name, short, '[N]', does, (bench, way, rest) =>
+    move(bench, motion, way, parseCount(rest || '1', 1)),
+  );
 
 function cycleNamed({ run: { marks } }: Workbench, text: string): (present: number) => number {
   const [, sign, count] = /^([+-]?)\s*(\d.*)$/.exec(text) ?? [];
@@ -39,7 +41,9 @@ function mark(bench: Workbench, name: string): void {
   if (!/^\p{L}\S*$/u.test(name)) throw new DebugError("a mark's name is one word that starts with a letter");
   const { marks, session } = bench.run;
   marks.set(name, session.machine.cycle);
-  bench.tell(`marked cycle ${grouped(session.machine.cycle)}: ${name === DEFAULT_MARK ? "'" : `:goto ${name}`} comes back`);
+  bench.tell(
+    `marked cycle ${grouped(session.machine.cycle)}: ${name === DEFAULT_MARK ? "'" : `:goto ${name}`} comes back`,
+  );
 }
 
 export const motionCommands: readonly Command[] = [

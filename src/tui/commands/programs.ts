@@ -28,7 +28,9 @@ function* report(bench: Workbench, name: string, args: readonly string[]): Task 
   const level = document!.isPal ? [] : [options.optimise ? '-O' : '-O0'];
   const ending = new AbortController();
   let outcome: { text: string; passed: boolean } | undefined;
-  void bench.host.runCommand([name, ...level, ...args, '--', document!.file], ending.signal).then((result) => (outcome = result));
+  void bench.host
+    .runCommand([name, ...level, ...args, '--', document!.file], ending.signal)
+    .then((result) => (outcome = result));
   try {
     while (!outcome) {
       bench.tell(`running ${name}… Esc interrupts`);
@@ -36,7 +38,10 @@ function* report(bench: Workbench, name: string, args: readonly string[]): Task 
     }
   } finally {
     ending.abort();
-    bench.tell(outcome ? `${name} ${outcome.passed ? 'passed' : 'failed'}` : `${name} interrupted`, outcome?.passed ? 'forward' : 'error');
+    bench.tell(
+      outcome ? `${name} ${outcome.passed ? 'passed' : 'failed'}` : `${name} interrupted`,
+      outcome?.passed ? 'forward' : 'error',
+    );
   }
   const rows = outcome.text.trimEnd().split('\n');
   const lines = (width: number) => rows.flatMap((row) => wrap(row, width, 8)).map((row) => [styled(row)]);

@@ -29,19 +29,25 @@ function remove(bench: Workbench, rest: string): void {
 const interval = (kind: 'stopEvery' | 'redrawEvery', verb: string) => (bench: Workbench, rest: string) => {
   const cycles = rest === 'off' ? undefined : parseCount(required(rest, 'a number of cycles, or `off`,'), 1);
   bench.run.session.stops.setInterval(kind, cycles);
-  bench.tell(cycles ? `runs ${verb} every ${counted(cycles, 'cycle')}` : `runs no longer ${verb} at intervals`);
+  bench.tell(
+    cycles ? `runs ${verb} every ${counted(cycles, 'cycle')}` : `runs no longer ${verb} at intervals`,
+  );
 };
 
 function list(bench: Workbench): void {
   const { session, marks } = bench.run;
   const { breakpoints, watchpoints, stopEvery, redrawEvery } = session.stops.current;
   const rows = [
-    ...breakpoints.map(({ id, where, condition }) => `${id}  break ${where}${condition ? ` if ${condition}` : ''}`),
+    ...breakpoints.map(
+      ({ id, where, condition }) => `${id}  break ${where}${condition ? ` if ${condition}` : ''}`,
+    ),
     ...watchpoints.map(({ id, watch: { name } }) => `${id}  watch ${name}`),
     ...(stopEvery ? [`   every ${grouped(stopEvery)}`] : []),
     ...(redrawEvery ? [`   redraw ${grouped(redrawEvery)}`] : []),
     ...[...marks].map(([name, cycle]) => `   mark ${name} at cycle ${grouped(cycle)}`),
-    ...bench.dormant.flatMap((stop) => (stop.kind === 'breakpoint' ? [`   break ${stop.where} (not in this run)`] : [])),
+    ...bench.dormant.flatMap((stop) =>
+      stop.kind === 'breakpoint' ? [`   break ${stop.where} (not in this run)`] : [],
+    ),
   ];
   if (rows.length === 0) return bench.tell('there are no stops or marks');
   bench.view.page = { title: 'Stops and marks', top: 0, lines: () => rows.map((row) => [styled(row)]) };

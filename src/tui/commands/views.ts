@@ -14,7 +14,9 @@ const WORDS_OF_BARE_MEMORY = 1024;
 
 /** A static array, unless a variable hides it. */
 function arrayNamed({ run: { session }, view }: Workbench, name: string): Region | undefined {
-  const isHidden = Object.keys(session.variables(view.frame)).some((each) => each.toLowerCase() === name.toLowerCase());
+  const isHidden = Object.keys(session.variables(view.frame)).some(
+    (each) => each.toLowerCase() === name.toLowerCase(),
+  );
   const { regions } = session.guide;
   const region = regions.find((each) => each.name === name) ?? findNamed(regions, name);
   return isHidden || region?.kind === 'word' ? undefined : region;
@@ -78,9 +80,13 @@ function list(bench: Workbench, where: string): void {
   } else if (document!.isPal && bench.debugging) view.cursors.assembly.index = Number(line ?? 1) - 1;
   else {
     const definition = routine && bench.program.checked.findRoutine(where)?.span;
-    const source = routine?.site?.source ?? (line && !file ? view.source! : findSource(sources, file ?? where));
+    const source =
+      routine?.site?.source ?? (line && !file ? view.source! : findSource(sources, file ?? where));
     view.focus = 'source';
-    view.show(source, definition?.source === source ? spanLine(definition) : (routine?.site?.line ?? Number(line ?? 1)));
+    view.show(
+      source,
+      definition?.source === source ? spanLine(definition) : (routine?.site?.line ?? Number(line ?? 1)),
+    );
   }
 }
 
@@ -92,9 +98,15 @@ export const viewCommands: readonly Command[] = [
   command('memory x', 'ADDRESS', 'show memory from an array or an address on', showMemory),
   command('format', '[NAME]', 'how numbers are written', setFormat),
   command('heat', '', 'show or hide the heat gutter', (bench) => bench.toggleHeat()),
-  command('frame', 'N', 'look at a frame of the call stack', (bench, rest) => selectFrame(bench, parseCount(rest || '0'))),
-  command('up', '[N]', 'look at the caller', (bench, rest) => selectFrame(bench, bench.view.frame + stepsIn(rest))),
-  command('down', '[N]', 'look at the callee', (bench, rest) => selectFrame(bench, bench.view.frame - stepsIn(rest))),
+  command('frame', 'N', 'look at a frame of the call stack', (bench, rest) =>
+    selectFrame(bench, parseCount(rest || '0')),
+  ),
+  command('up', '[N]', 'look at the caller', (bench, rest) =>
+    selectFrame(bench, bench.view.frame + stepsIn(rest)),
+  ),
+  command('down', '[N]', 'look at the callee', (bench, rest) =>
+    selectFrame(bench, bench.view.frame - stepsIn(rest)),
+  ),
   command('list l', 'WHERE', 'put the cursor on a line, file, routine or label', list),
   command('find', '[TEXT]', 'put the cursor on the next line with this text', find),
 ];

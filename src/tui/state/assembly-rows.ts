@@ -16,7 +16,12 @@ export interface AssemblyRows {
 function indexRows(addresses: readonly (number | undefined)[], text: (row: number) => string): AssemblyRows {
   const rows = new Map<number | undefined, number>();
   addresses.forEach((address, row) => rows.set(address, row));
-  return { length: addresses.length, text, address: (row) => addresses[row], rowOf: (address) => rows.get(address) };
+  return {
+    length: addresses.length,
+    text,
+    address: (row) => addresses[row],
+    rowOf: (address) => rows.get(address),
+  };
 }
 
 /** Compiled code: its labels and instructions. The source and the data have panes of their own. */

@@ -51,17 +51,37 @@ export function loadDocument(file: string, optimise: boolean): Document {
     text = source.text;
     if (isPal(file, text)) {
       const program = assemble(text, { file });
-      return { file, isPal: true, program, sources: [program.source], diagnostics: program.warnings, isStale };
+      return {
+        file,
+        isPal: true,
+        program,
+        sources: [program.source],
+        diagnostics: program.warnings,
+        isStale,
+      };
     }
     const program = compile(text, { file, key: source.key, loader, optimise, requireMain: false });
     if (program.checked.main) program.buildMain();
-    return { file, isPal: false, program, sources: program.checked.sources, diagnostics: program.warnings, isStale };
+    return {
+      file,
+      isPal: false,
+      program,
+      sources: program.checked.sources,
+      diagnostics: program.warnings,
+      isStale,
+    };
   } catch (error) {
     if (!(error instanceof CompileError || error instanceof UsageError)) throw error;
     const diagnostics = error instanceof CompileError ? error.diagnostics : [error.diagnostic];
     const others = [...loaded]
       .filter(([name]) => name !== file && diagnostics.some((each) => each.file === name))
       .map(([name, bytes]) => new SourceFile(name, decodeText(bytes)));
-    return { file, isPal: isPal(file, text), sources: [new SourceFile(file, text), ...others], diagnostics, isStale };
+    return {
+      file,
+      isPal: isPal(file, text),
+      sources: [new SourceFile(file, text), ...others],
+      diagnostics,
+      isStale,
+    };
   }
 }

@@ -38,7 +38,9 @@ export class Speed {
 
   /** Speeds up enough that a run of this many cycles is worth watching. */
   suit(cycles: number): void {
-    const index = RATES.findLastIndex(({ perSecond, unit }) => unit === 'cycles' && perSecond * SHOW_SECONDS <= cycles * 2);
+    const index = RATES.findLastIndex(
+      ({ perSecond, unit }) => unit === 'cycles' && perSecond * SHOW_SECONDS <= cycles * 2,
+    );
     if (!this.isChosen && index >= 0) this.#index = index;
   }
 }

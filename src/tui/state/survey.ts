@@ -16,7 +16,8 @@ export class Heat {
   readonly counts: Float64Array;
   total = 0;
   isWhole = false;
-  #summary: { total: number; lines: Map<string, number>; hottestLine: number; hottestAddress: number } | undefined;
+  #summary:
+    { total: number; lines: Map<string, number>; hottestLine: number; hottestAddress: number } | undefined;
 
   constructor(private readonly debugging: Debugging) {
     this.counts = new Float64Array(debugging.session.machine.image.size);
@@ -59,7 +60,11 @@ export class Heat {
 /** Finds how long the run is, or that it is longer than `limit`. */
 export function* measureLength(debugging: Debugging, limit: number): Task {
   const machine = scout(debugging);
-  for (let stop: Stop | undefined; (!stop || stop.reason === 'cycle-limit') && machine.cycle < limit; yield 'slice') {
+  for (
+    let stop: Stop | undefined;
+    (!stop || stop.reason === 'cycle-limit') && machine.cycle < limit;
+    yield 'slice'
+  ) {
     stop = machine.run({ maxCycles: SLICE_CYCLES });
     debugging.horizon = Math.max(debugging.horizon, machine.cycle);
   }

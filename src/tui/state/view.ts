@@ -6,7 +6,16 @@ import type { Scale } from '../text/plot.js';
 import { Cursor } from './cursor.js';
 
 /** In the order of their number keys. */
-export const PANES = ['source', 'assembly', 'variables', 'stack', 'registers', 'memory', 'output', 'plot'] as const;
+export const PANES = [
+  'source',
+  'assembly',
+  'variables',
+  'stack',
+  'registers',
+  'memory',
+  'output',
+  'plot',
+] as const;
 
 export type PaneName = (typeof PANES)[number];
 
@@ -28,7 +37,10 @@ export class View {
   focus: PaneName = 'source';
   isZoomed = false;
   format: NumberFormat = 'signed';
-  readonly cursors = Object.fromEntries(PANES.map((name) => [name, new Cursor()])) as Record<PaneName, Cursor>;
+  readonly cursors = Object.fromEntries(PANES.map((name) => [name, new Cursor()])) as Record<
+    PaneName,
+    Cursor
+  >;
   /** The file in the source pane. */
   source: SourceFile | undefined;
   /** How many characters of each line of text are scrolled out of view. */

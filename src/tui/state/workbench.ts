@@ -122,7 +122,8 @@ export class Workbench {
     const outer = view.frame > 0 ? session.frame(view.frame) : undefined;
     const span = outer?.span ?? session.guide.whereabouts()?.span ?? this.debugging.entrySpan;
     if (span) view.show(span.source, spanLine(span));
-    view.cursors.assembly.index = assembly.rowOf(outer?.address ?? session.machine.pc) ?? view.cursors.assembly.index;
+    view.cursors.assembly.index =
+      assembly.rowOf(outer?.address ?? session.machine.pc) ?? view.cursors.assembly.index;
     if (isAtFailure && !outer) this.showDiagnostic(failure!);
   }
 
@@ -166,7 +167,8 @@ export class Workbench {
     if (!debugging) return;
     this.dormant = restoreStops(debugging.session, this.dormant);
     const { view } = this;
-    const same = (name: string | undefined) => debugging.session.guide.regions.find((each) => each.name === name);
+    const same = (name: string | undefined) =>
+      debugging.session.guide.regions.find((each) => each.name === name);
     view.opened = same(view.opened?.name);
     view.plots = view.plots.flatMap(({ region: { name } }) => {
       const region = same(name);

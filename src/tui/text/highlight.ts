@@ -38,12 +38,12 @@ function findBlockComments(text: string): Range[] {
   const ranges: Range[] = [];
   const outside = /#\||;.*|#\\.|"(?:\\.|[^"\\\n])*/g;
   const inside = /#\||\|#/g;
-  for (let match; (match = outside.exec(text)); ) {
+  for (let match; (match = outside.exec(text));) {
     if (match[0].startsWith('"')) outside.lastIndex++;
     if (match[0] !== '#|') continue;
     inside.lastIndex = outside.lastIndex;
     let depth = 1;
-    for (let mark; depth > 0 && (mark = inside.exec(text)); ) depth += mark[0] === '#|' ? 1 : -1;
+    for (let mark; depth > 0 && (mark = inside.exec(text));) depth += mark[0] === '#|' ? 1 : -1;
     outside.lastIndex = depth > 0 ? text.length : inside.lastIndex;
     ranges.push([match.index, outside.lastIndex]);
   }
@@ -62,7 +62,10 @@ export function highlightR(source: SourceFile, line: number): Line {
   let done = 0;
   for (const [from, to] of comments.filter(([from, to]) => to > start && from < start + text.length)) {
     const opens = Math.max(0, from - start);
-    segments.push(...highlightCode(text.slice(done, opens)), styled(text.slice(opens, to - start), 'comment'));
+    segments.push(
+      ...highlightCode(text.slice(done, opens)),
+      styled(text.slice(opens, to - start), 'comment'),
+    );
     done = to - start;
   }
   return [...segments, ...highlightCode(text.slice(done))];

@@ -67,7 +67,8 @@ export function spread(left: Line, right: Line, width: number): Line {
   return [...fit(left, Math.max(0, width - lineWidth(right))), ...right];
 }
 
-export const padEnd = (text: string, width: number): string => text + ' '.repeat(Math.max(0, width - widthOf(text)));
+export const padEnd = (text: string, width: number): string =>
+  text + ' '.repeat(Math.max(0, width - widthOf(text)));
 
 /** Gives the characters from `start` to `end` another style. */
 export function restyle(line: Line, start: number, end: number, style: Style): Line {

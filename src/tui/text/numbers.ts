@@ -18,4 +18,5 @@ export function formatWord(word: number, format: NumberFormat): string {
   }
 }
 
-export const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
+export const clamp = (value: number, low: number, high: number): number =>
+  Math.max(low, Math.min(high, value));

@@ -18,7 +18,9 @@ export function columnsOf(length: number, read: (index: number) => number, width
     const cells = Math.floor(width / length);
     // Wide bars get a gap, so that equal neighbours can be counted.
     const isGap = (column: number) => cells > 2 && column % cells === cells - 1;
-    return Array.from({ length: length * cells }, (_, column) => (isGap(column) ? 0 : read(Math.floor(column / cells))));
+    return Array.from({ length: length * cells }, (_, column) =>
+      isGap(column) ? 0 : read(Math.floor(column / cells)),
+    );
   }
   return Array.from({ length: width }, (_, column) => {
     const [from, to] = [Math.floor((column * length) / width), Math.floor(((column + 1) * length) / width)];
@@ -40,7 +42,9 @@ export function barChart(columns: readonly number[], { low, high }: Scale, heigh
   return Array.from({ length: height }, (_, row) =>
     columns
       .map((value) =>
-        row < above ? cell(RISING, value / perRow - (above - 1 - row)) : cell(HANGING, -value / perRow - (row - above)),
+        row < above
+          ? cell(RISING, value / perRow - (above - 1 - row))
+          : cell(HANGING, -value / perRow - (row - above)),
       )
       .join(''),
   );

@@ -15,6 +15,7 @@ const looks = {
   key: [{ color: 'cyan', bold: true }, { bold: true }],
   focus: [{ color: 'cyan', bold: true }, { bold: true }],
   selected: [{ inverse: true }, { inverse: true }],
+  underlined: [{ underline: true }, { underline: true }],
   changed: [
     { color: 'yellowBright', bold: true },
     { bold: true, underline: true },

@@ -1,0 +1,62 @@
+import type { Size } from './state/options.js';
+import { type PaneName, PANES } from './state/view.js';
+import type { Workbench } from './state/workbench.js';
+import { clamp } from './text/numbers.js';
+
+/** Panes in boxes: a box is split into rows or into columns, or holds one pane. */
+export type Layout<Leaf> = Size &
+  ({ readonly leaf: Leaf } | { readonly flow: 'row' | 'column'; readonly parts: readonly Layout<Leaf>[] });
+
+/** A pane or a split, and the share of its parent that it takes. */
+type Plan = readonly [share: number, content: PaneName | { flow: 'row' | 'column'; parts: readonly Plan[] }];
+
+const beside = (share: number, ...parts: Plan[]): Plan => [share, { flow: 'row', parts }];
+const above = (share: number, ...parts: Plan[]): Plan => [share, { flow: 'column', parts }];
+
+/** The panes that there are to focus on. */
+export function panesOf({ debugging, document, view }: Workbench): PaneName[] {
+  if (!debugging) return ['source'];
+  const absent = document!.isPal ? ['source', 'variables', 'stack'] : [];
+  return PANES.filter((name) => !absent.includes(name) && (name !== 'plot' || view.plots.length > 0));
+}
+
+function planFor(bench: Workbench, { width, height }: Size): Plan {
+  const { view, document, debugging } = bench;
+  if (view.isZoomed || !debugging) return [1, debugging ? view.focus : 'source'];
+  const plot: Plan[] = view.plots.length > 0 ? [[clamp(height * 0.3, 8, 18), 'plot']] : [];
+  const rest = height - (plot[0]?.[0] ?? 0);
+  if (document!.isPal) {
+    return above(
+      1,
+      beside(rest, [3, 'assembly'], above(2, [4, 'registers'], [3, 'memory'], [3, 'output'])),
+      ...plot,
+    );
+  }
+  if (width >= 120 && rest >= 24) {
+    const values = above(27, [5, 'variables'], [4, 'stack'], [4, 'registers']);
+    const code = beside(rest * 0.74, [49, 'source'], [24, 'assembly'], values);
+    return above(1, code, ...plot, beside(rest * 0.26, [49, 'output'], [51, 'memory']));
+  }
+  const code = beside(rest * 0.55, [5, 'source'], [3, 'assembly']);
+  const values = beside(rest * 0.25, [5, 'variables'], [5, 'stack'], [6, 'registers']);
+  const data = beside(rest * 0.2, [5, 'output'], [3, 'memory']);
+  if (rest >= 17) return above(1, code, values, ...plot, data);
+  // There is room for one band under the code. It always has the pane in focus.
+  const third = ['stack', 'registers', 'memory'].includes(view.focus) ? view.focus : 'output';
+  return above(1, code, ...plot, beside(rest * 0.35, [5, 'variables'], [11, third]));
+}
+
+function place([, content]: Plan, size: Size): Layout<PaneName> {
+  if (typeof content === 'string') return { ...size, leaf: content };
+  const axis = content.flow === 'row' ? 'width' : 'height';
+  const total = content.parts.reduce((sum, [share]) => sum + share, 0);
+  let [shared, used] = [0, 0];
+  const parts = content.parts.map((part) => {
+    const length = Math.round((size[axis] * (shared += part[0])) / total) - used;
+    used += length;
+    return place(part, { ...size, [axis]: length });
+  });
+  return { ...size, flow: content.flow, parts };
+}
+
+export const arrange = (bench: Workbench, size: Size): Layout<PaneName> => place(planFor(bench, size), size);

@@ -1,0 +1,126 @@
+/** Turns the state of the UI into plain data: boxes of styled lines, each of exactly its size. */
+import { arrange, type Layout } from './layout.js';
+import { assemblyPane } from './panes/assembly.js';
+import { footer } from './panes/footer.js';
+import { memoryPane } from './panes/memory.js';
+import { outputPane } from './panes/output.js';
+import type { Area, Pane, PaneContent } from './panes/pane.js';
+import { choicesPane, previewPane } from './panes/picker.js';
+import { plotPane } from './panes/plot.js';
+import { registersPane } from './panes/registers.js';
+import { sourcePane } from './panes/source.js';
+import { stackPane } from './panes/stack.js';
+import { variablesPane } from './panes/variables.js';
+import type { Size } from './state/options.js';
+import type { Picker } from './state/picker.js';
+import { type Page, type PaneName, PANES } from './state/view.js';
+import type { Workbench } from './state/workbench.js';
+import { fit, type Line, lineWidth, styled } from './text/line.js';
+import { clamp } from './text/numbers.js';
+
+export type Screen = Layout<readonly Line[]>;
+
+const SMALLEST: Size = { width: 39, height: 11 };
+
+const panes: Record<PaneName, Pane> = {
+  source: sourcePane,
+  assembly: assemblyPane,
+  variables: variablesPane,
+  stack: stackPane,
+  registers: registersPane,
+  memory: memoryPane,
+  output: outputPane,
+  plot: plotPane,
+};
+
+/** Where a box is: away from the left edge it draws the line between itself and its neighbour. */
+interface Slot extends Size {
+  readonly isInner: boolean;
+}
+
+const box = (lines: readonly Line[], { width, height }: Size): Screen => ({
+  width,
+  height,
+  leaf: Array.from({ length: height }, (_, row) => fit(lines[row] ?? [], width)),
+});
+
+function framed(title: Line, slot: Slot, isFocused: boolean, draw: (area: Area) => PaneContent): Screen {
+  const { detail, lines } = draw({
+    width: slot.width - Number(slot.isInner),
+    height: slot.height - 1,
+    isFocused,
+  });
+  const heading = [
+    styled(slot.isInner ? '┬' : '─', 'faint'),
+    ...title,
+    styled(detail ? ` ${detail} ` : ' ', 'faint'),
+  ];
+  const rule = styled(
+    (isFocused ? '━' : '─').repeat(Math.max(0, slot.width - lineWidth(heading))),
+    isFocused ? 'number' : 'faint',
+  );
+  const edge = slot.isInner ? [styled('│', 'faint')] : [];
+  const body = Array.from({ length: slot.height - 1 }, (_, row) => [...edge, ...(lines[row] ?? [])]);
+  return box([[...heading, rule], ...body], slot);
+}
+
+function drawPanes(bench: Workbench, layout: Layout<PaneName>, isInner = false): Screen {
+  if ('parts' in layout) {
+    const parts = layout.parts.map((part, index) =>
+      drawPanes(bench, part, isInner || (layout.flow === 'row' && index > 0)),
+    );
+    return { ...layout, parts };
+  }
+  const name = layout.leaf;
+  const isFocused = bench.view.focus === name;
+  const title = [
+    styled(` ${PANES.indexOf(name) + 1} `, 'faint'),
+    styled(name[0]!.toUpperCase() + name.slice(1), isFocused ? 'focus' : 'strong'),
+  ];
+  return framed(title, { ...layout, isInner }, isFocused, (area) => panes[name](bench, area));
+}
+
+function drawPage(page: Page, size: Size): Screen {
+  return framed(
+    [styled(` ${page.title}`, 'focus')],
+    { ...size, isInner: false },
+    true,
+    ({ width, height }) => {
+      const lines = page.lines(width - 1);
+      page.top = clamp(page.top, 0, lines.length - height);
+      const shown = lines.slice(page.top, page.top + height).map((line) => [styled(' '), ...line]);
+      const detail = `${page.top + 1}–${page.top + shown.length} of ${lines.length}`;
+      return { detail: lines.length > height ? detail : undefined, lines: shown };
+    },
+  );
+}
+
+function drawPicker(picker: Picker, { width, height }: Size): Screen {
+  const listWidth = clamp(Math.round(width * 0.36), 20, 56);
+  const list = { width: listWidth, height, isInner: false };
+  const preview = { width: width - listWidth, height, isInner: true };
+  const parts = [
+    framed([styled(' Pendulum', 'focus')], list, true, (area) => choicesPane(picker, area)),
+    framed([styled(` ${picker.chosen?.label ?? 'Preview'}`, 'strong')], preview, false, (area) =>
+      previewPane(picker, area),
+    ),
+  ];
+  return { width, height, flow: 'row', parts };
+}
+
+function drawBody(bench: Workbench, size: Size): Screen {
+  if (bench.picker) return drawPicker(bench.picker, size);
+  return bench.view.page ? drawPage(bench.view.page, size) : drawPanes(bench, arrange(bench, size));
+}
+
+export function drawScreen(bench: Workbench, size: Size): Screen {
+  const { width, height } = size;
+  if (width < SMALLEST.width || height < SMALLEST.height)
+    return box([[styled('The window is too small.')]], size);
+  const rows = footer(bench, width);
+  const parts = [
+    drawBody(bench, { width, height: height - rows.length }),
+    box(rows, { width, height: rows.length }),
+  ];
+  return { width, height, flow: 'column', parts };
+}

@@ -1,0 +1,25 @@
+import { readSource } from '../io/sources.js';
+import { usageError } from '../io/usage-error.js';
+import type { UiOptions } from './state/options.js';
+
+/** Runs the UI until the person leaves it, and gives the exit status. */
+export async function startUi(options: UiOptions): Promise<number> {
+  if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb') {
+    const file = options.file ?? 'FILE';
+    throw usageError(
+      'the debugger needs a terminal for its input and output',
+      `to run a program without one, use \`pendulum run ${file}\``,
+    );
+  }
+  if (options.file === '-')
+    throw usageError('the debugger reads keys from standard input, so the program must be in a file');
+  if (options.file !== undefined) readSource(options.file);
+
+  // Both are read as Ink and React load. Under CI, Ink would draw only the last frame.
+  delete process.env.CI;
+  delete process.env.CONTINUOUS_INTEGRATION;
+  process.env.NODE_ENV = 'production';
+  const { runInTerminal } = await import('./terminal.js');
+  await runInTerminal(options);
+  return 0;
+}

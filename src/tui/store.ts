@@ -1,0 +1,56 @@
+import { press } from './input.js';
+import { drawScreen, type Screen } from './screen.js';
+import type { Host, Size, UiOptions } from './state/options.js';
+import { Workbench } from './state/workbench.js';
+
+const POLL_MS = 200;
+
+/** Joins the workbench to React: keys go in, and a new screen comes out after every change. */
+export class Store {
+  readonly #bench: Workbench;
+  readonly #listeners = new Set<() => void>();
+  readonly #poll: NodeJS.Timeout;
+  #size: Size;
+  #screen: Screen | undefined;
+
+  constructor(options: UiOptions, host: Host, size: Size) {
+    this.#size = size;
+    this.#bench = new Workbench(options, host, () => this.#changed());
+    // Polling sees every way that editors save, and files that do not exist yet.
+    this.#poll = setInterval(() => this.#reloadIfSaved(), POLL_MS).unref();
+  }
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  };
+
+  readonly screen = (): Screen => (this.#screen ??= drawScreen(this.#bench, this.#size));
+
+  press(keys: readonly string[]): void {
+    for (const key of keys) press(this.#bench, key);
+    this.#changed();
+  }
+
+  resize(size: Size): void {
+    this.#size = size;
+    this.#changed();
+  }
+
+  close(): void {
+    clearInterval(this.#poll);
+    this.#listeners.clear();
+    this.#bench.halt();
+  }
+
+  #changed(): void {
+    this.#screen = undefined;
+    for (const listener of this.#listeners) listener();
+  }
+
+  #reloadIfSaved(): void {
+    if (!this.#bench.document?.isStale()) return;
+    this.#bench.reload();
+    this.#changed();
+  }
+}

@@ -1,4 +1,3 @@
-import { readSource } from '../io/sources.js';
 import { usageError } from '../io/usage-error.js';
 import type { UiOptions } from './state/options.js';
 
@@ -11,9 +10,6 @@ export async function startUi(options: UiOptions): Promise<number> {
       `to run a program without one, use \`pendulum run ${file}\``,
     );
   }
-  if (options.file === '-')
-    throw usageError('the debugger reads keys from standard input, so the program must be in a file');
-  if (options.file !== undefined) readSource(options.file);
 
   // Both are read as Ink and React load. Under CI, Ink would draw only the last frame.
   delete process.env.CI;

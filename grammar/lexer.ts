@@ -34,7 +34,8 @@ export const lexer = moo.states({
     commentOpen: { match: /#\|/, push: 'blockComment' },
     open: '(',
     close: ')',
-    string: { match: /"[^"\\]*(?:\\[^][^"\\]*)*"/, lineBreaks: true },
+    // It ends at a quote after an even number of backslashes. The usual pattern overflows the stack on long text.
+    string: { match: /"[^]*?(?<!\\)(?:\\\\)*"/, lineBreaks: true },
     unclosedString: { match: /"[^]*/, lineBreaks: true },
     // Text in a word processor's quotes is kept whole, so that it gets one message.
     invalid: /[“”„‘’«][^\n"“”‘’»]{0,200}["“”‘’»]/,

@@ -7,7 +7,7 @@
 @preprocessor typescript
 
 @{%
-import { items } from './chain.js';
+import { empty, extend, items } from './chain.js';
 import { lexer } from './lexer.js';
 %}
 
@@ -16,12 +16,12 @@ import { lexer } from './lexer.js';
 # ---- Definitions
 
 declaration ->
-    "(" "defmain" %name block ")"
-      {% ([span, , name, body]) => ({ kind: 'defmain', span, name, parameters: [], body }) %}
-  | "(" "defsub" %name nameList block ")"
-      {% ([span, , name, parameters, body]) => ({ kind: 'defsub', span, name, parameters, body }) %}
-  | "(" "deftest" %name block ")"
-      {% ([span, , name, body]) => ({ kind: 'deftest', span, name, parameters: [], body }) %}
+    "(" "defmain" %name statements ")"
+      {% ([span, , name, body]) => ({ kind: 'defmain', span, name, parameters: [], body: items(body) }) %}
+  | "(" "defsub" %name nameList statements ")"
+      {% ([span, , name, parameters, body]) => ({ kind: 'defsub', span, name, parameters, body: items(body) }) %}
+  | "(" "deftest" %name statements ")"
+      {% ([span, , name, body]) => ({ kind: 'deftest', span, name, parameters: [], body: items(body) }) %}
   | "(" "defextern" %name nameList text ")"
       {% ([span, , name, parameters, path]) => ({ kind: 'defextern', span, name, parameters, path }) %}
   | "(" "defconst" %name expression ")"
@@ -33,7 +33,8 @@ declaration ->
   | "(" "defspace" %name expression ")"
       {% ([span, , name, length]) => ({ kind: 'defspace', span, name, length }) %}
   | "(" "defstring" %name text expression:? ")"
-      {% ([span, , name, text, length]) => ({ kind: 'defstring', span, name, text, length: length ?? undefined }) %}
+      {% ([span, , name, text, length]) =>
+        ({ kind: 'defstring', span, name, text, length: length ?? undefined }) %}
   | "(" "defembed" %name text ")"
       {% ([span, , name, path]) => ({ kind: 'defembed', span, name, path }) %}
   | "(" "include" text ")"
@@ -65,36 +66,40 @@ update ->
       {% ([span, , target]) => ({ kind: 'negate', span, target }) %}
 
 structure ->
-    "(" block ")"
-      {% ([span, body]) => ({ kind: 'list', span, body }) %}
-  | "(" "undo" block ")"
-      {% ([span, , body]) => ({ kind: 'undo', span, body }) %}
-  | "(" "with" statement block ")"
-      {% ([span, , setup, body]) => ({ kind: 'with', span, setup, body }) %}
-  | "(" ("scope" | "with-regvars") variables block ")"
-      {% ([span, , names, body]) => ({ kind: 'scope', span, names, body }) %}
-  | "(" "let" "(" %name ("<-" | "<->" | "+=" | "-=" | "^=") expression ")" block ")"
-      {% ([span, , , name, [{ text }], value, , body]) => ({ kind: 'let', span, name, operator: text, value, body }) %}
+    "(" statements ")"
+      {% ([span, body]) => ({ kind: 'list', span, body: items(body) }) %}
+  | "(" "undo" statements ")"
+      {% ([span, , body]) => ({ kind: 'undo', span, body: items(body) }) %}
+  | "(" "with" statement statements ")"
+      {% ([span, , setup, body]) => ({ kind: 'with', span, setup, body: items(body) }) %}
+  | "(" ("scope" | "with-regvars") variables statements ")"
+      {% ([span, , names, body]) => ({ kind: 'scope', span, names, body: items(body) }) %}
+  | "(" "let" "(" %name ("<-" | "<->" | "+=" | "-=" | "^=") expression ")" statements ")"
+      {% ([span, , , name, [{ text }], value, , body]) =>
+        ({ kind: 'let', span, name, operator: text, value, body: items(body) }) %}
   | "(" "register" variables ")"
       {% ([span, , names]) => ({ kind: 'register', span, names }) %}
 
 control ->
-    "(" "if" expression "then":? block elsePart exitTest:? ")"
-      {% ([span, , condition, , then, otherwise, exit]) => ({ kind: 'if', span, condition, then, else: otherwise, exit }) %}
-  | "(" "for" %name "=" expression ("to" | "until") expression block ")"
+    "(" "if" expression "then":? statements elsePart exitTest:? ")"
+      {% ([span, , condition, , then, otherwise, exit]) =>
+        ({ kind: 'if', span, condition, then: items(then), else: items(otherwise), exit }) %}
+  | "(" "for" %name "=" expression ("to" | "until") expression statements ")"
       {% ([span, , name, , first, [{ text }], limit, body]) =>
-        ({ kind: 'for', span, name, first, inclusive: text === 'to', limit, body }) %}
+        ({ kind: 'for', span, name, first, inclusive: text === 'to', limit, body: items(body) }) %}
   | "(" "from" expression doPart loopPart "until" expression ")"
-      {% ([span, , entry, body, loop, , exit]) => ({ kind: 'from', span, entry, do: body, loop, exit }) %}
+      {% ([span, , entry, body, loop, , exit]) =>
+        ({ kind: 'from', span, entry, do: items(body), loop: items(loop), exit }) %}
   | "(" ("call" | "rcall") %name expressions ")"
-      {% ([span, [{ text }], name, args]) => ({ kind: 'call', span, reversed: text === 'rcall', name, args: items(args) }) %}
+      {% ([span, [{ text }], name, args]) =>
+        ({ kind: 'call', span, reversed: text === 'rcall', name, args: items(args) }) %}
   | "(" "assert" expression ")"
       {% ([span, , condition]) => ({ kind: 'assert', span, condition }) %}
 
-elsePart -> "else" block    {% ([, body]) => body %} | null {% () => [] %}
-doPart   -> "do" block      {% ([, body]) => body %} | null {% () => [] %}
-loopPart -> "loop" block    {% ([, body]) => body %} | null {% () => [] %}
-exitTest -> "fi" expression {% ([, test]) => test %}
+elsePart -> "else" statements    {% ([, body]) => body %} | null {% empty %}
+doPart   -> "do" statements      {% ([, body]) => body %} | null {% empty %}
+loopPart -> "loop" statements    {% ([, body]) => body %} | null {% empty %}
+exitTest -> "fi" expression      {% ([, test]) => test %}
 
 inputOutput ->
     "(" "printword" expression ")"
@@ -148,13 +153,14 @@ binaryOperator ->
   | "&" | "|" | "^" | "<<" | ">>" | "asr"
   | "=" | "!=" | "<" | "<=" | ">" | ">=" | "&&" | "||"
 
-# ---- Sequences. The left-recursive rules build a chain, which `items` turns into an array.
+# ---- Sequences
 
-block     -> statements        {% ([chain]) => items(chain) %}
-nameList  -> "(" names ")"     {% ([, chain]) => items(chain) %}
-variables -> %name | nameList  {% id %}
+# These build a chain, which becomes an array only when the enclosing form closes. A rule that did so
+# any earlier would run again after each item.
+statements  -> statements statement   {% extend %} | null {% empty %}
+expressions -> expressions expression {% extend %} | null {% empty %}
+printables  -> printables printable   {% extend %} | null {% empty %}
+names       -> names %name            {% extend %} | null {% empty %}
 
-statements  -> statements statement   | null {% () => null %}
-expressions -> expressions expression | null {% () => null %}
-printables  -> printables printable   | null {% () => null %}
-names       -> names %name            | null {% () => null %}
+nameList  -> "(" names ")" {% ([, names]) => items(names) %}
+variables -> %name {% ([name]) => [name] %} | nameList {% id %}

@@ -6,6 +6,9 @@ export const MAX_INSTRUCTIONS = 1 << 20;
 /** The characters of R and assembly text in one program, over all its files. */
 export const MAX_SOURCE_SIZE = 8 << 20;
 
+/** Names, numbers, strings, operators and parentheses in one program. */
+export const MAX_TOKENS = 3_000_000;
+
 /** Parentheses open at once. Every pass recurses over the tree, so this bounds their use of the stack. */
 export const MAX_NESTING = 1000;
 

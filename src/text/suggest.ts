@@ -1,5 +1,8 @@
 const LONGEST_COMPARED = 64;
 
+/** Keeps a hundred errors in a huge program quick. */
+const MOST_COMPARISONS = 5000;
+
 /** The fewest insertions, deletions, replacements and swaps of neighbours that turn one into the other. */
 function editDistance(a: string, b: string): number {
   let beforeLast: number[] = [];
@@ -24,8 +27,10 @@ export function suggest(word: string, candidates: Iterable<string>): string | un
   const wanted = word.toLowerCase();
   let allowed = Math.min(3, Math.floor((wanted.length + 1) / 3));
   let closest: string | undefined;
+  let comparisons = 0;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - wanted.length) > allowed) continue;
+    if (++comparisons > MOST_COMPARISONS) break;
     const distance = editDistance(wanted, candidate.toLowerCase());
     if (distance <= allowed) [closest, allowed] = [candidate, distance - 1];
   }

@@ -1,7 +1,7 @@
 /** Parses one top-level form. A form inside it that is refused is explained and stepped over, so it hides no others. */
 import type { Token } from '../../../grammar/syntax.js';
 import type { Report } from '../../text/report.js';
-import { startEarley, type Column } from './earley.js';
+import { parseWithLookahead, startEarley, type Column } from './earley.js';
 import { explainExpression, explainStatement, type Role } from './explain.js';
 import { elementsOf, sizeOf } from './forms.js';
 
@@ -55,8 +55,7 @@ function firstStatementOf(tokens: readonly Token[], list: number): number {
   return index;
 }
 
-/** The tree that the grammar gives for `start`, or undefined if the form as a whole is refused. */
-export function parseForm(tokens: readonly Token[], start: Role, context: FormContext): unknown {
+function parseAroundErrors(tokens: readonly Token[], start: Role, context: FormContext): unknown {
   const earley = startEarley(start);
   const open: OpenForm[] = [];
   let position = 0;
@@ -89,4 +88,9 @@ export function parseForm(tokens: readonly Token[], start: Role, context: FormCo
     [standIn, last] = [{ type: 'invalid', text: '', source, start, end }, undefined];
   }
   return earley.results()[0];
+}
+
+/** The tree that the grammar gives for `start`, or undefined if the form as a whole is refused. */
+export function parseForm(tokens: readonly Token[], start: Role, context: FormContext): unknown {
+  return parseWithLookahead(tokens, start)[0] ?? parseAroundErrors(tokens, start, context);
 }

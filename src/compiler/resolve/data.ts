@@ -80,7 +80,7 @@ export function resolveData(
 
   function wordsOf(definition: Definition, length: number): Int32Array {
     if ('values' in definition)
-      return Int32Array.from(definition.values, (node) => evaluate(node)?.value ?? 0);
+      return new Int32Array(length).map((_, index) => evaluate(definition.values[index]!)?.value ?? 0);
     const bytes = contents.get(definition);
     if (definition.kind === 'defembed') return new Int32Array(bytes!);
     const words = new Int32Array(length);

@@ -3,6 +3,7 @@ import type { Block, Declaration, Definition, Statement } from '../../../grammar
 import type { Report } from '../../text/report.js';
 import type { SourceFile } from '../../text/source.js';
 import { parseFile } from '../parse/parse.js';
+import { tokenBudget } from '../parse/token-budget.js';
 import type { Files } from './files.js';
 
 export interface Gathered {
@@ -32,6 +33,7 @@ export function gather(root: SourceFile, rootKey: string, files: Files, report: 
   const lostNames = new Set<string>();
   let isFileLost = false;
   const included = new Set([rootKey]);
+  const spendTokens = tokenBudget(report);
   const pending: Declaration[] = [];
 
   function schedule(declarations: readonly Declaration[]): void {
@@ -39,6 +41,7 @@ export function gather(root: SourceFile, rootKey: string, files: Files, report: 
   }
 
   function read(source: SourceFile): void {
+    spendTokens(source);
     const parsed = parseFile(source, report);
     for (const name of parsed.lostNames) lostNames.add(name);
     schedule(parsed.declarations);

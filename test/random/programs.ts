@@ -29,13 +29,17 @@ function judged(form: Form): Sample {
   };
 }
 
+function without(sample: Sample, statement: Form | undefined): Sample {
+  return judged(rewritten(sample.form, (form) => (form === statement ? [] : undefined)));
+}
+
 /** Takes out the statements that break a rule by accident. What is left often comes very close to breaking one. */
 function repaired(sample: Sample): Sample | undefined {
   for (let repairs = 0; repairs < MAX_REPAIRS; repairs++) {
     if (sample.expected.status !== 'violation') return sample;
     const within = sample.statementsAt[sample.expected.line]!;
     if (within.some(({ planted }) => planted)) return sample;
-    sample = judged(rewritten(sample.form, (form) => (form === within.at(-1) ? [] : undefined)));
+    sample = without(sample, within.at(-1));
   }
   return undefined;
 }
@@ -82,12 +86,17 @@ class Programs extends fc.Arbitrary<Sample> {
 }
 
 export const validPrograms = new Programs('finished', (dice) =>
-  repaired(draft(dice, { daring: dice.pick([0, 0, 0.03, 0.15]) })),
+  repaired(draft(dice, { daring: dice.pick([0, 0, 0, 0.03, 0.15, 0.4]) })),
 );
 
-/** A rule is broken on purpose, or else by a generator that took too many chances. */
-export const brokenPrograms = new Programs('violation', (dice) =>
-  dice.chance(0.3)
-    ? draft(dice, { daring: 0.15 })
-    : repaired(draft(dice, { daring: 0, fault: dice.pick(VIOLATION_CODES) })),
-);
+function withoutOneStatement(dice: Dice, sample: Sample | undefined): Sample | undefined {
+  const nested = sample?.statementsAt.flatMap((within) => within.slice(1).slice(-1)) ?? [];
+  return sample && without(sample, dice.pick(nested));
+}
+
+/** A rule is broken on purpose, or by a generator that takes chances, or by leaving a statement out. */
+export const brokenPrograms = new Programs('violation', (dice) => {
+  if (dice.chance(0.65)) return repaired(draft(dice, { daring: 0, fault: dice.pick(VIOLATION_CODES) }));
+  if (dice.chance(0.6)) return draft(dice, { daring: dice.pick([0.1, 0.4]) });
+  return withoutOneStatement(dice, repaired(draft(dice, { daring: 0 })));
+});

@@ -19,6 +19,8 @@ const NUMBERS: Choices<Dice, number> = {
 export const number = (dice: Dice): number => dice.choose(NUMBERS, dice);
 
 export function constant({ dice }: Context): Form {
+  if (dice.chance(0.04))
+    return expression`${dice.pick(['k', '0.5', '-0.25', '0.001', '-1.0', '#\\a', '(length a0)'])}`;
   const value = number(dice);
   return expression`${dice.chance(0.05) ? `#x${(value >>> 0).toString(16)}` : value}`;
 }

@@ -3,13 +3,15 @@ import type { ViolationCode } from '../../oracle/halt.js';
 import { definition, expression, type Form, fragment, statement } from '../form.js';
 import { BRANCHES } from './branches.js';
 import { call, callOf, tied } from './calls.js';
-import { body, type Context, keeping, nameOf, type Parameter, type Routine, type View } from './context.js';
+import { body, type Context, keeping, nameOf, type Parameter, type Routine } from './context.js';
 import type { Choices, Dice } from './dice.js';
 import { number } from './expressions.js';
 import { FAULTS } from './faults.js';
 import { loop } from './loops.js';
+import { pointer } from './pointers.js';
 import { SCOPES } from './scopes.js';
 import { SIMPLE } from './simple.js';
+import { staticData } from './static-data.js';
 
 export interface Plan {
   readonly daring: number;
@@ -25,6 +27,7 @@ const STATEMENTS: Choices<Context, Form> = {
   ...SIMPLE,
   ...SCOPES,
   ...BRANCHES,
+  pointer: [5, pointer],
   loop: [22, loop],
   call: [26, call],
 };
@@ -44,41 +47,6 @@ function anyStatement(context: Context, fault: ViolationCode | undefined): Form 
   }
   const hasRoom = --progress.statementsLeft > 0 && context.nesting <= MAX_NESTING;
   return dice.choose(hasRoom ? STATEMENTS : INNERMOST, context);
-}
-
-function staticData(dice: Dice) {
-  const variables = dice.several(2, 6, (index) => ({ name: `w${index}`, isStatic: true }));
-  const arrays = dice.several(1, 3, (index) => ({
-    name: `a${index}`,
-    length: dice.pick([1, 2, 4, 5, 8, 8, 9, 16, 40]),
-  }));
-  const strings = dice.several(0, 1, () => 'text');
-  const views: View[] = arrays.map(({ name, length }) => ({
-    base: expression`${name}`,
-    owner: name,
-    length,
-  }));
-  const definitions = [
-    ...variables.map(({ name }) => definition`(defword ${name} ${expression`${number(dice)}`})`),
-    ...arrays.map(({ name, length }) =>
-      dice.chance(0.15)
-        ? definition`(defspace ${name} ${dice.pick([length, length, 2000])})`
-        : definition`(defarray ${name} ${dice.several(length, length, () => number(dice))})`,
-    ),
-    ...strings.map(
-      (name) => definition`(defstring ${name} "${dice.pick(['', 'abc', 'four', 'größer als'])}")`,
-    ),
-  ];
-  const report = [
-    ...variables.map(({ name }) => statement`(printword ${name})`),
-    ...arrays.map(({ name, length }) => statement`(for i = 0 until ${length} (printword (${name} _ i)))`),
-  ];
-  if (dice.chance(0.2)) views.push({ base: expression`(& w0)`, owner: 'w0', length: 1 });
-  if (dice.chance(0.15)) {
-    definitions.push(definition`(defword head a0)`);
-    views.push({ ...views[0]!, base: expression`(head + 0)` });
-  }
-  return { variables, views, strings, definitions, report };
 }
 
 /** A routine before its body is made, with the static data that the body may name. */

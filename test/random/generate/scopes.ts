@@ -1,5 +1,5 @@
 /** Statements that bind locals or undo their own work. */
-import { changing, definition, expression, type Form, statement } from '../form.js';
+import { changing, expression, type Form, statement } from '../form.js';
 import {
   body,
   changeableVariable,
@@ -10,13 +10,12 @@ import {
   keeping,
   nameOf,
   repeating,
-  viewing,
 } from './context.js';
 import type { Choices } from './dice.js';
 import { below, operation, target, value } from './expressions.js';
 import { update } from './simple.js';
 
-export const freshNames = (context: Context, low: number, high: number) =>
+const freshNames = (context: Context, low: number, high: number) =>
   context.dice.several(low, high, () => context.freshName('t'));
 
 const declaringAll = (context: Context, names: string[]) =>
@@ -95,6 +94,16 @@ function letWithMovingParts(context: Context): Form | undefined {
   return changing(made, first, second);
 }
 
+function shadowing(context: Context): Form | undefined {
+  const word = context.dice.pick(context.variables.filter(({ isStatic }) => isStatic));
+  if (!word) return undefined;
+  const { name } = word;
+  const variables = context.variables.map((each) => (each === word ? { name } : each));
+  const views = context.views.filter(({ owner }) => owner !== name);
+  const inner = keeping({ ...context, variables, views, common: [] }, [name]);
+  return statement`(let (${name} <- (${nameOf(name)} + 1)) ${statement`(register ${name})`} ${body(inner)})`;
+}
+
 /** Changes, for a while, what must be kept. */
 function temporaryChange(context: Context): Form {
   const released = new Set([...context.kept].filter(() => context.dice.chance(0.5)));
@@ -135,26 +144,6 @@ function overwrite(context: Context): Form | undefined {
   return changing(statement`(scope ${name} ${steps})`, place.owner);
 }
 
-function pointer(context: Context): Form | undefined {
-  const { dice } = context;
-  const view = dice.pick(context.views);
-  if (!view) return undefined;
-  const skipped = dice.between(0, view.length - 1);
-  const address = expression`(${view.base} + ${below(context, skipped + 1)})`;
-  const name = context.freshName('p');
-  const inner = (base: Form) =>
-    body(
-      keeping(viewing(context, { base, owner: view.owner, length: view.length - skipped }), address.touches),
-    );
-  if (dice.chance(0.6)) return statement`(let (${name} <- ${address}) ${inner(expression`${name}`)})`;
-  const [holder, cell] = dice.pick([
-    [`(defword ${name} 0)`, name],
-    [`(defspace ${name} 2)`, `(${name} _ 1)`],
-  ]);
-  context.define(definition`${holder}`);
-  return statement`(with (${cell} <- ${address}) ${inner(expression`${cell}`)})`;
-}
-
 /** The body uses one expression many times, and may or may not change its parts. */
 function sharedExpression(context: Context): Form {
   const shared = operation(context);
@@ -189,6 +178,6 @@ export const SCOPES: Choices<Context, Form> = {
   with: [2, (context) => statement`(with (${body(repeating(invertible(context), 2))}) ${body(context)})`],
   undo: [4, (context) => statement`(undo ${body(invertible(context))})`],
   'do and undo': [2, doAndUndo],
-  pointer: [4, pointer],
+  'local over a static word': [1, shadowing],
   'shared expression': [5, sharedExpression],
 };

@@ -1,0 +1,122 @@
+/** What some steps may use and change. Checks count as readers, so what they read stays in place. */
+import { mayAlias, type Access } from './aliasing.js';
+import { isNowhere, nowhere, union } from './regions.js';
+import { blocksOf, localsOf, targetsOf, termsOf } from './steps.js';
+import { visitTerm } from './terms.js';
+import type { Load, Local, Step, Steps, Term } from './types.js';
+
+export interface Footprint {
+  /** Locals from outside the steps. Those changed count as used too. */
+  readonly uses: Set<Local>;
+  readonly changes: Set<Local>;
+  /** Memory that is read or written. */
+  readonly accesses: Access[];
+  readonly stores: Access[];
+  /** Whether the program's own routines are called. */
+  calls: boolean;
+  /** An estimate of the instructions. */
+  size: number;
+}
+
+/** Beyond this many, accesses are merged and lose their addresses. */
+const MAX_ACCESSES = 48;
+
+const known = new WeakMap<Step | Steps, Footprint>();
+
+const empty = (): Footprint => ({
+  uses: new Set(),
+  changes: new Set(),
+  accesses: [],
+  stores: [],
+  calls: false,
+  size: 0,
+});
+
+function record(list: Access[], access: Access): void {
+  if (isNowhere(access.regions)) return;
+  list.push(access);
+  if (list.length <= MAX_ACCESSES) return;
+  list.push({ regions: list.splice(0).reduce((all, { regions }) => union(all, regions), nowhere) });
+}
+
+function addTerm(footprint: Footprint, term: Term): void {
+  visitTerm(term, (part) => {
+    if (part.kind === 'local') footprint.uses.add(part.local);
+    else if (part.kind === 'load') record(footprint.accesses, part);
+    else if (part.kind === 'ask' && part.query === 'read-string') record(footprint.accesses, { regions: 'anywhere' });
+  });
+}
+
+function merge(into: Footprint, other: Footprint): void {
+  for (const local of other.uses) into.uses.add(local);
+  for (const local of other.changes) into.changes.add(local);
+  for (const access of other.accesses) record(into.accesses, access);
+  for (const access of other.stores) record(into.stores, access);
+  into.calls ||= other.calls;
+  into.size += other.size;
+}
+
+const overheads: Partial<Record<Step['kind'], number>> = { if: 1, loop: 2, count: 6, call: 2 };
+
+export function footprintOfStep(step: Step): Footprint {
+  const cached = known.get(step);
+  if (cached) return cached;
+  const footprint = empty();
+  for (const block of blocksOf(step)) merge(footprint, footprintOf(block));
+  for (const local of localsOf(step)) {
+    footprint.uses.delete(local);
+    footprint.changes.delete(local);
+  }
+  for (const term of termsOf(step)) {
+    addTerm(footprint, term);
+    if (step.kind !== 'check') footprint.size += term.size;
+  }
+  footprint.size += overheads[step.kind] ?? 0;
+  for (const target of targetsOf(step)) {
+    if (target.kind === 'local') footprint.changes.add(target.local);
+    else record(footprint.stores, target);
+  }
+  if (step.kind === 'call') {
+    const { reads, writes, role } = step.procedure;
+    record(footprint.accesses, { regions: union(reads, writes) });
+    record(footprint.stores, { regions: writes });
+    footprint.calls ||= role !== 'runtime';
+  }
+  // Only compound steps are worth remembering: the others are quicker to measure again.
+  if (blocksOf(step).length > 0) known.set(step, footprint);
+  return footprint;
+}
+
+export function footprintOf(steps: Steps): Footprint {
+  const cached = known.get(steps);
+  if (cached) return cached;
+  const footprint = empty();
+  for (const step of steps) merge(footprint, footprintOfStep(step));
+  known.set(steps, footprint);
+  return footprint;
+}
+
+export function footprintOfTerms(terms: readonly Term[]): Footprint {
+  const footprint = empty();
+  for (const term of terms) addTerm(footprint, term);
+  return footprint;
+}
+
+export const mayTouch = (footprint: Footprint, word: Load): boolean =>
+  footprint.accesses.some((access) => mayAlias(access, word));
+
+/** Whether nothing that the term reads is changed. */
+export function isSteady(term: Term, footprint: Footprint): boolean {
+  switch (term.kind) {
+    case 'constant':
+      return true;
+    case 'local':
+      return !footprint.changes.has(term.local);
+    case 'load':
+      return isSteady(term.address, footprint) && !footprint.stores.some((store) => mayAlias(store, term));
+    case 'ask':
+      return false;
+    default:
+      return isSteady(term.left, footprint) && isSteady(term.right, footprint);
+  }
+}

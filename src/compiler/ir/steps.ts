@@ -1,0 +1,94 @@
+/** Generic walks over steps, so that a pass names only the kinds that it cares about. */
+import type { Local, Step, Steps, Target, Term } from './types.js';
+
+export function blocksOf(step: Step): readonly Steps[] {
+  if (step.kind === 'if') return [step.then, step.else];
+  if (step.kind === 'loop') return [step.do, step.loop];
+  return 'body' in step ? [step.body] : [];
+}
+
+export function mapBlocks(step: Step, map: (block: Steps) => Steps): Step {
+  if (step.kind === 'if') return { ...step, then: map(step.then), else: map(step.else) };
+  if (step.kind === 'loop') return { ...step, do: map(step.do), loop: map(step.loop) };
+  return 'body' in step ? { ...step, body: map(step.body) } : step;
+}
+
+/** The locals that the step makes for its body. */
+export const localsOf = (step: Step): readonly Local[] =>
+  step.kind === 'scope' ? step.locals : 'local' in step ? [step.local] : [];
+
+/** What the step itself changes. */
+export function targetsOf(step: Step): readonly Target[] {
+  if (step.kind === 'swap') return [step.left, step.right];
+  if (step.kind === 'call') {
+    return step.args.filter((_, index): _ is Target => step.procedure.changesParameter[index]!);
+  }
+  return 'target' in step ? [step.target] : [];
+}
+
+/** The terms of the step itself, targets included. */
+export function termsOf(step: Step): readonly Term[] {
+  switch (step.kind) {
+    case 'update':
+      return [step.target, step.value];
+    case 'negate':
+    case 'read':
+      return [step.target];
+    case 'swap':
+      return [step.left, step.right];
+    case 'bind':
+      return [step.value];
+    case 'if':
+    case 'loop':
+      return [step.entry, step.exit];
+    case 'count':
+      return [step.first, step.end];
+    case 'call':
+      return step.args;
+    case 'show':
+      return step.words;
+    case 'check':
+      return [step.test, ...step.values];
+    case 'scope':
+    case 'print':
+      return [];
+  }
+}
+
+/** Replaces the terms of the step itself. A target must stay a target. */
+export function mapTerms(step: Step, map: (term: Term) => Term, mapTarget = map): Step {
+  const target = (place: Target) => mapTarget(place) as Target;
+  switch (step.kind) {
+    case 'update':
+      return { ...step, target: target(step.target), value: map(step.value) };
+    case 'negate':
+    case 'read':
+      return { ...step, target: target(step.target) };
+    case 'swap':
+      return { ...step, left: target(step.left), right: target(step.right) };
+    case 'bind':
+      return { ...step, value: map(step.value) };
+    case 'if':
+    case 'loop':
+      return { ...step, entry: map(step.entry), exit: map(step.exit) };
+    case 'count':
+      return { ...step, first: map(step.first), end: map(step.end) };
+    case 'call':
+      return { ...step, args: step.args.map((argument) => map(argument)) };
+    case 'show':
+      return { ...step, words: step.words.map((word) => map(word)) };
+    case 'check':
+      return { ...step, test: map(step.test), values: step.values.map((value) => map(value)) };
+    case 'scope':
+    case 'print':
+      return step;
+  }
+}
+
+/** Visits each step and then the steps inside it. */
+export function visitSteps(steps: Steps, visit: (step: Step) => void): void {
+  for (const step of steps) {
+    visit(step);
+    for (const block of blocksOf(step)) visitSteps(block, visit);
+  }
+}

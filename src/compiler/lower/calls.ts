@@ -1,0 +1,79 @@
+/**
+ * A word of memory is passed in one of three ways: by its address, if the call may also reach it in
+ * another way; else moved into a local if the routine may change it, and copied if not.
+ */
+import * as failures from '../checks/failures.js';
+import type { Origin } from '../debug-info/types.js';
+import { mayAlias } from '../ir/aliasing.js';
+import { binary } from '../ir/fold.js';
+import { ask, constant, load, localTerm } from '../ir/terms.js';
+import type { Guard, Load, Local, Step, Steps, Term } from '../ir/types.js';
+import { isPlace, type Place } from '../tree.js';
+import type { Context } from './context.js';
+import { lowerExpression } from './expressions.js';
+import { evaluationGuards, guard, guarded, loanGuards } from './guards.js';
+import { Snapshots } from './snapshots.js';
+import type { Call } from './uses.js';
+
+export function lowerCall(call: Call, origin: Origin, context: Context): Steps {
+  const { routine, span } = call;
+  const snapshots = new Snapshots(origin);
+  const evaluation: Guard[] = [];
+  const lending: Guard[] = [];
+  const givingBack: Guard[] = [];
+  const onReturn: Guard[] = [];
+  const moved: { local: Local; word: Load; place: Place }[] = [];
+  const byAddress = call.args.map(() => false);
+
+  function lend(place: Place, address: Term): void {
+    const site = constant(context.loans.push({ call: span, argument: place.span }));
+    lending.push(guard(ask('lend', address, site), failures.loanBroken(place.span), address));
+    givingBack.push(guard(ask('give-back', address), failures.loanBroken(place.span)));
+  }
+
+  function passWord(place: Place, written: Load, index: number): Term {
+    const { name } = routine.parameters[index]!;
+    const changes = routine.effects.changesParameter[index]!;
+    const address = place.kind === 'variable' ? written.address : snapshots.take(`${name}-at`, written.address);
+    onReturn.push(guard(binary('!=', address, written.address), failures.placeMoved(span, place.span), address, written.address));
+    const shared = !routine.extern && context.pointers.isShared(context.routine, call, index);
+    if (shared && place.kind !== 'variable') lend(place, address);
+    if (shared || (changes && context.prefersAddresses(routine))) {
+      byAddress[index] = true;
+      return address;
+    }
+    const word = load(address, written.regions, written.safe);
+    lending.push(...loanGuards(place, changes ? 'write' : 'read', context));
+    if (!changes) return copies.take(name, word);
+    // Only an `extern`, which cannot take addresses, gets here with words that may be the same.
+    for (const other of routine.extern ? moved.filter((each) => mayAlias(each.word, word)) : []) {
+      const failure = failures.sameWord(span, other.place.span, place.span);
+      lending.push(guard(binary('=', other.word.address, address), failure, address));
+    }
+    moved.push({ local: { name }, word, place });
+    return localTerm(moved.at(-1)!.local);
+  }
+
+  const copies = new Snapshots(origin);
+  const args = call.args.map((argument, index) => {
+    const guards = evaluationGuards(context, isPlace(argument) ? { located: [argument] } : { values: [argument] });
+    evaluation.push(...guards);
+    onReturn.push(...guards);
+    const term = lowerExpression(argument, context);
+    if (isPlace(argument)) return term.kind === 'load' ? passWord(argument, term, index) : term;
+    const { name } = routine.parameters[index]!;
+    const value = snapshots.take(name, term, routine.effects.changesParameter[index]);
+    onReturn.push(guard(binary('!=', value, term), failures.valueChanged(span, argument.span, name), value, term));
+    return value;
+  });
+
+  const procedure = context.procedureFor(routine, byAddress);
+  let steps: Steps = [{ kind: 'call', origin, procedure, args, reversed: call.reversed }];
+  if (moved.length > 0) {
+    const swaps = moved.map(({ local, word }): Step => ({ kind: 'swap', origin, left: localTerm(local), right: word }));
+    const body = [...swaps, ...steps, ...swaps.toReversed()];
+    steps = [{ kind: 'scope', origin, locals: moved.map(({ local }) => local), body }];
+  }
+  const lent = guarded(context, origin, lending, copies.around(steps), [...givingBack, ...onReturn]);
+  return guarded(context, origin, evaluation, snapshots.around(lent));
+}

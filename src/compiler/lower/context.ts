@@ -1,0 +1,26 @@
+import type { Span } from '../../text/source.js';
+import type { LoanSite } from '../checks/failures.js';
+import type { Origin } from '../debug-info/types.js';
+import type { Procedure, Regions } from '../ir/types.js';
+import type { Routine } from '../tree.js';
+import type { Names } from './expressions.js';
+import type { Sharing } from './sharing.js';
+
+/** What lowering one procedure needs. */
+export interface Context extends Names {
+  readonly routine: Routine;
+  readonly pointers: Sharing;
+  /** Where a word may be on loan while this procedure runs. */
+  readonly lent: Regions;
+  /** False in the compiler's own routines. */
+  readonly checked: boolean;
+  readonly loans: LoanSite[];
+  /** Whether a call should pass the address of a word that it changes, even where it need not. */
+  prefersAddresses(routine: Routine): boolean;
+  procedureFor(routine: Routine, byAddress: readonly boolean[]): Procedure;
+  runtime(name: string): Procedure;
+  /** Counts steps against the limit on a program's size. */
+  charge(steps: number, span: Span): void;
+}
+
+export const originOf = ({ span }: { span: Span }, { routine }: Context): Origin => ({ span, routine });

@@ -1,0 +1,87 @@
+/** Branches and loops. Their bodies come already lowered. */
+import * as failures from '../checks/failures.js';
+import type { Origin } from '../debug-info/types.js';
+import { binary, plus } from '../ir/fold.js';
+import { localTerm } from '../ir/terms.js';
+import type { Guard, Step, Steps, Term } from '../ir/types.js';
+import type { Expression } from '../tree.js';
+import type { Context } from './context.js';
+import { localOf, lowerExpression } from './expressions.js';
+import { checks, conditionGuards, evaluationGuards, guard, guarded } from './guards.js';
+import { Snapshots } from './snapshots.js';
+import type { StatementOf } from './statements.js';
+
+/** Surrounds steps with the checks of their end, which is `first` when they run backward. */
+function endingWith(context: Context, origin: Origin, first: Guard[], body: Steps, last: Guard[]): Steps {
+  return [...checks(context, origin, [], first), ...body, ...checks(context, origin, last, [])];
+}
+
+export function lowerIf(statement: StatementOf<'if'>, then: Steps, otherwise: Steps, origin: Origin, context: Context): Steps {
+  const { condition: entry, exit = entry, span } = statement;
+  const branch = (body: Steps, taken: boolean): Steps => {
+    if (body.length === 0 && exit === entry) return body;
+    const agrees = (condition: Expression) =>
+      conditionGuards(condition, taken, (places) => failures.conditionChanged(span, condition.span, taken, places), context);
+    return endingWith(context, origin, agrees(entry), body, agrees(exit));
+  };
+  return [
+    ...checks(context, origin, evaluationGuards(context, { values: [entry] }), []),
+    {
+      kind: 'if',
+      origin,
+      entry: lowerExpression(entry, context),
+      then: branch(then, true),
+      else: branch(otherwise, false),
+      exit: lowerExpression(exit, context),
+    },
+    ...checks(context, origin, [], evaluationGuards(context, { values: [exit] })),
+  ];
+}
+
+export function lowerFrom(statement: StatementOf<'from'>, first: Steps, second: Steps, origin: Origin, context: Context): Steps {
+  const { entry, exit, span } = statement;
+  const holds = (condition: Expression, onEntry: boolean) =>
+    conditionGuards(condition, onEntry, (places) => failures.loopEntry(span, condition.span, onEntry, places), context);
+  const evaluation = (condition: Expression) => evaluationGuards(context, { values: [condition] });
+  return [
+    ...checks(context, origin, holds(entry, true), []),
+    {
+      kind: 'loop',
+      origin,
+      entry: lowerExpression(entry, context),
+      do: endingWith(context, origin, evaluation(entry), first, evaluation(exit)),
+      loop: endingWith(context, origin, holds(exit, false), second, holds(entry, false)),
+      exit: lowerExpression(exit, context),
+    },
+    ...checks(context, origin, [], holds(exit, true)),
+  ];
+}
+
+export function lowerFor(statement: StatementOf<'for'>, body: Steps, origin: Origin, context: Context): Steps {
+  const { span, inclusive, changesVariable } = statement;
+  const local = localOf(statement.variable, context);
+  const snapshots = new Snapshots(origin);
+  const unchanged: Guard[] = [];
+  const [first, limit] = [statement.first, statement.limit].map((bound) => {
+    const value = lowerExpression(bound, context);
+    const snapshot = snapshots.take('bound', value);
+    unchanged.push(guard(binary('!=', snapshot, value), failures.boundChanged(span, bound.span), snapshot, value));
+    return snapshot;
+  }) as [Term, Term];
+  const last = inclusive ? limit : plus(limit, -1);
+
+  const comesRound = (start: Term, stop: Term, stride: number): Guard[] => {
+    const counter = localTerm(local);
+    const test = binary('&&', binary('=', plus(counter, stride), start), binary('!=', counter, stop));
+    return changesVariable ? [guard(test, failures.cameRound(span, local.name), start)] : [];
+  };
+  const rounds = endingWith(context, origin, comesRound(last, first, -1), body, comesRound(first, last, 1));
+  const count: Step = { kind: 'count', origin, local, first, end: plus(last, 1), stride: 1, body: rounds };
+  const nonEmpty = binary('<', first, limit);
+  const loop: Step = inclusive ? count : { kind: 'if', origin, entry: nonEmpty, then: [count], else: [], exit: nonEmpty };
+
+  const evaluation = evaluationGuards(context, { values: [statement.first, statement.limit] });
+  const ends = inclusive && !changesVariable ? [guard(binary('<', last, first), failures.runaway(span, local.name), first, last)] : [];
+  const checked = guarded(context, origin, ends, [loop], [...evaluation, ...unchanged]);
+  return guarded(context, origin, evaluation, snapshots.around(checked));
+}

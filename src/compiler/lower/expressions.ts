@@ -1,0 +1,53 @@
+import { binary, not } from '../ir/fold.js';
+import { only } from '../ir/regions.js';
+import { constant, load, localTerm, zero } from '../ir/terms.js';
+import type { Local, Target, Term } from '../ir/types.js';
+import type { Expression, Place, Variable } from '../tree.js';
+import type { Pointers } from './pointers.js';
+
+export interface Names {
+  readonly pointers: Pick<Pointers, 'homeOf'>;
+  /** Grows as variables are met. */
+  readonly locals: Map<Variable, Local>;
+  /** Checks need the terms of subexpressions too, and must not make each one many times. */
+  readonly lowered?: Map<Expression, Term>;
+}
+
+export function localOf(variable: Variable, { locals }: Names): Local {
+  if (!locals.has(variable)) locals.set(variable, { name: variable.name, source: variable });
+  return locals.get(variable)!;
+}
+
+export const lowerPlace = (place: Place, names: Names): Target => lowerExpression(place, names) as Target;
+
+export function lowerExpression(expression: Expression, names: Names): Term {
+  const term = names.lowered?.get(expression) ?? translate(expression, names);
+  names.lowered?.set(expression, term);
+  return term;
+}
+
+function translate(expression: Expression, names: Names): Term {
+  switch (expression.kind) {
+    case 'number':
+      return constant(expression.value, expression.data);
+    case 'variable': {
+      const local = localOf(expression.variable, names);
+      return local.holdsAddress ? load(localTerm(local), names.pointers.homeOf(expression)) : localTerm(local);
+    }
+    case 'static':
+      return load(constant(expression.data.address, expression.data), only(expression.data), true);
+    case 'dereference':
+      return load(lowerExpression(expression.address, names), names.pointers.homeOf(expression));
+    case 'element': {
+      const address = binary('+', lowerExpression(expression.base, names), lowerExpression(expression.index, names));
+      return load(address, names.pointers.homeOf(expression));
+    }
+    case 'unary': {
+      const operand = lowerExpression(expression.operand, names);
+      if (expression.operator === '!') return not(operand);
+      return expression.operator === '-' ? binary('-', zero, operand) : binary('^', operand, constant(-1));
+    }
+    case 'binary':
+      return binary(expression.operator, lowerExpression(expression.left, names), lowerExpression(expression.right, names));
+  }
+}

@@ -1,0 +1,142 @@
+/** The checks that evaluating expressions and changing places call for, in the order that they apply. */
+import { spanText, type Span } from '../../text/source.js';
+import * as failures from '../checks/failures.js';
+import type { Origin } from '../debug-info/types.js';
+import { mayAlias } from '../ir/aliasing.js';
+import { binary, not } from '../ir/fold.js';
+import { overlap } from '../ir/regions.js';
+import { ask, isConstant, one, outside } from '../ir/terms.js';
+import type { Guard, Load, Step, Steps, Term } from '../ir/types.js';
+import { isPlace, type Expression, type Place } from '../tree.js';
+import type { Context } from './context.js';
+import { lowerExpression } from './expressions.js';
+import { partsOf } from './uses.js';
+
+interface Word {
+  readonly place: Place;
+  readonly word: Load;
+  /** Holds when short-circuit operators let the place be read. */
+  readonly when: Term;
+}
+
+export const guard = (test: Term, failure: failures.Failure, ...values: Term[]): Guard => ({ test, failure, values });
+
+/** Tells the monitor of a use of a word that may be on loan. Reading it as a parameter is no news. */
+export function loanGuards(place: Place, use: 'read' | 'write', context: Context, when: Term = one): Guard[] {
+  const word = lowerExpression(place, context);
+  const isParameter = place.kind === 'variable';
+  if (word.kind !== 'load' || !overlap(word.regions, context.lent) || (isParameter && use === 'read')) return [];
+  const question = ask(isParameter ? 'write-parameter' : use, word.address);
+  return [guard(binary('guards', when, question), failures.loanBroken(place.span), word.address)];
+}
+
+/**
+ * The checks to make before a statement that changes the places `changed`, reads `values`, and only
+ * finds the address of each place of `located`.
+ */
+export function evaluationGuards(
+  context: Context,
+  { changed = [], located = [], values = [], span }: Evaluation,
+): Guard[] {
+  if (!context.checked) return [];
+  const guards: Guard[] = [];
+  const reads: Word[] = [];
+  const lower = (expression: Expression) => lowerExpression(expression, context);
+
+  function locate(expression: Expression, when: Term): void {
+    const fail = (test: Term, failure: failures.Failure, ...shown: Term[]) =>
+      guards.push(guard(binary('guards', when, test), failure, ...shown));
+    if (expression.kind === 'binary' && (expression.operator === '&&' || expression.operator === '||')) {
+      const left = lower(expression.left);
+      evaluate(expression.left, when);
+      evaluate(expression.right, binary('&&', when, expression.operator === '&&' ? left : not(left)));
+      return;
+    }
+    for (const part of partsOf(expression)) evaluate(part, when);
+    if (expression.kind === 'element') {
+      const [base, index] = [lower(expression.base), lower(expression.index)];
+      const test = outside(context.pointers.targetsOf(expression.base), base, index);
+      fail(test, failures.outOfBounds(expression.span), base, index);
+    } else if (expression.kind === 'binary' && (expression.operator === '/' || expression.operator === '%')) {
+      fail(not(lower(expression.right)), failures.divideByZero(expression.span, expression.right.span));
+    }
+  }
+
+  function evaluate(expression: Expression, when: Term): void {
+    locate(expression, when);
+    const word = lower(expression);
+    if (isPlace(expression) && word.kind === 'load') reads.push({ place: expression, word, when });
+  }
+
+  for (const place of [...changed, ...located]) locate(place, one);
+  for (const value of values) evaluate(value, one);
+  for (const { place, when } of reads) guards.push(...loanGuards(place, 'read', context, when));
+  for (const place of changed) guards.push(...loanGuards(place, 'write', context));
+
+  const targets = changed.map(lower);
+  const [first, second] = targets;
+  // A word that is swapped with itself does not change.
+  const moves = first?.kind === 'load' && second?.kind === 'load' ? binary('!=', first.address, second.address) : one;
+  targets.forEach((target, index) => {
+    for (const { place, word, when } of reads) {
+      if (target.kind !== 'load' || !mayAlias(target, word)) continue;
+      const test = binary('guards', binary('&&', moves, when), binary('=', target.address, word.address));
+      guards.push(guard(test, failures.sameWord(span ?? place.span, changed[index]!.span, place.span), target.address));
+    }
+  });
+  return guards;
+}
+
+interface Evaluation {
+  readonly changed?: readonly Place[];
+  readonly located?: readonly Place[];
+  readonly values?: readonly Expression[];
+  readonly span?: Span;
+}
+
+const MAX_PLACES_SHOWN = 4;
+
+/** A guard on a condition, whose message shows the values of the places that the condition always reads. */
+export function conditionGuards(
+  condition: Expression,
+  expected: boolean,
+  failure: (places: readonly Span[]) => failures.Failure,
+  context: Context,
+): Guard[] {
+  const places = new Map<string, Place>();
+  const collect = (expression: Expression, conditional: boolean) => {
+    if (isPlace(expression) && (!conditional || partsOf(expression).length === 0) && places.size < MAX_PLACES_SHOWN) {
+      places.set(spanText(expression.span).toLowerCase(), expression);
+    }
+    const skips = expression.kind === 'binary' && (expression.operator === '&&' || expression.operator === '||');
+    partsOf(expression).forEach((part, index) => collect(part, conditional || (skips && index > 0)));
+  };
+  collect(condition, false);
+  const shown = [...places.values()];
+  const test = lowerExpression(condition, context);
+  return [
+    ...evaluationGuards(context, { values: [condition] }),
+    guard(expected ? not(test) : test, failure(shown.map(({ span }) => span)), ...shown.map((place) => lowerExpression(place, context))),
+  ];
+}
+
+/** The checks at one spot: `forward` in order for steps that run as written, `backward` for their inverse. */
+export function checks(context: Context, origin: Origin, forward: readonly Guard[], backward: readonly Guard[]): Steps {
+  if (!context.checked) return [];
+  const steps = (guards: readonly Guard[], isForward: boolean) =>
+    guards
+      .filter(({ test }) => !isConstant(test, 0))
+      .map((each): Step => ({ kind: 'check', origin, forward: isForward, ...each }));
+  return [...steps(forward, true), ...steps(backward, false).reverse()];
+}
+
+/** Surrounds steps with checks that are the same whichever way the steps run. */
+export function guarded(
+  context: Context,
+  origin: Origin,
+  before: readonly Guard[],
+  body: Steps,
+  after: readonly Guard[] = [],
+): Steps {
+  return [...checks(context, origin, before, after), ...body, ...checks(context, origin, after, before)];
+}

@@ -1,0 +1,116 @@
+/** Turns the routines that an entry point reaches into procedures of the intermediate form. */
+import type { Span } from '../../text/source.js';
+import type { LoanSite } from '../checks/failures.js';
+import { nowhere, union } from '../ir/regions.js';
+import { constant, load, localTerm } from '../ir/terms.js';
+import type { Local, Procedure, Step } from '../ir/types.js';
+import { MAX_INSTRUCTIONS } from '../limits.js';
+import { tooLarge } from '../too-large.js';
+import type { CheckedProgram, Routine } from '../tree.js';
+import type { Context } from './context.js';
+import { analyseSharing, type Sharing } from './sharing.js';
+import { lowerBlock } from './statements.js';
+
+/** How many versions of a routine are made only so that a debugger sees memory change at once. */
+const MAX_VERSIONS_FOR_DEBUGGING = 4;
+
+export class Lowering {
+  readonly loans: LoanSite[] = [];
+  readonly #versions = new Map<Routine, Map<string, Procedure>>();
+  readonly #unlowered = new Map<Procedure, Sharing>();
+  #size = 0;
+
+  constructor(
+    readonly program: CheckedProgram,
+    readonly optimise: boolean,
+  ) {}
+
+  /** The main routine or a test. */
+  entry(routine: Routine): Procedure {
+    return this.#finish(this.#procedure(routine, 'entry', [], analyseSharing(routine)));
+  }
+
+  /** Calls a subroutine on the words at these addresses. */
+  harness(routine: Routine, reversed: boolean, addresses: readonly number[]): Procedure {
+    const role = routine.extern ? 'extern' : 'routine';
+    const procedure = this.#finish(this.#procedure(routine, role, [], analyseSharing(routine)));
+    const origin = { span: routine.span, routine };
+    const locals = routine.parameters.map(({ name }): Local => ({ name }));
+    const args = locals.map(localTerm);
+    const swaps = args.map((left, index): Step => {
+      return { kind: 'swap', origin, left, right: load(constant(addresses[index]!), 'anywhere') };
+    });
+    const body: Step[] = [...swaps, { kind: 'call', origin, procedure, args, reversed }, ...swaps];
+    return { ...procedure, role: 'harness', origin, parameters: [], body: [{ kind: 'scope', origin, locals, body }] };
+  }
+
+  /** A routine of `library/runtime.r`. */
+  runtime(name: string): Procedure {
+    return this.#finish(this.#runtime(name));
+  }
+
+  #runtime(name: string): Procedure {
+    return this.#runtimeVersion(this.program.runtimeRoutine(name));
+  }
+
+  /** Each is analysed alone, so it is right for any arguments. */
+  #runtimeVersion(routine: Routine): Procedure {
+    return this.#versions.get(routine)?.get('') ?? this.#procedure(routine, 'runtime', [], analyseSharing(routine));
+  }
+
+  #procedure(routine: Routine, role: Procedure['role'], byAddress: readonly boolean[], sharing: Sharing): Procedure {
+    const versions = this.#versions.get(routine) ?? new Map<string, Procedure>();
+    this.#versions.set(routine, versions);
+    const key = byAddress.includes(true) ? byAddress.map(Number).join('') : '';
+    const known = versions.get(key);
+    if (known) return known;
+
+    let { reads, writes } = sharing.memoryUse(routine);
+    const parameters = routine.parameters.map((source, index): Local => {
+      const home = byAddress[index] ? sharing.homeOf({ kind: 'variable', variable: source, span: source.span }) : nowhere;
+      reads = union(reads, home);
+      if (routine.effects.changesParameter[index]) writes = union(writes, home);
+      return { name: source.name, source, holdsAddress: byAddress[index] };
+    });
+    const changesParameter = parameters.map((local, index) => !local.holdsAddress && routine.effects.changesParameter[index]!);
+    const origin = { span: routine.span, routine };
+    const procedure = { routine, role, origin, parameters, changesParameter, reads, writes, body: [] };
+    versions.set(key, procedure);
+    this.#unlowered.set(procedure, sharing);
+    return procedure;
+  }
+
+  #finish(root: Procedure): Procedure {
+    for (const [procedure, sharing] of this.#unlowered) {
+      this.#unlowered.delete(procedure);
+      procedure.body = lowerBlock(procedure.routine.body, this.#context(procedure, sharing));
+    }
+    return root;
+  }
+
+  #context({ routine, role, parameters }: Procedure, sharing: Sharing): Context {
+    return {
+      routine,
+      pointers: sharing,
+      locals: new Map(parameters.map((local) => [local.source!, local])),
+      lowered: new Map(),
+      lent: sharing.memoryUse(routine).lent,
+      checked: role !== 'runtime',
+      loans: this.loans,
+      prefersAddresses: (callee) =>
+        !this.optimise &&
+        !callee.extern &&
+        !callee.span.source.isLibrary &&
+        (this.#versions.get(callee)?.size ?? 0) < MAX_VERSIONS_FOR_DEBUGGING,
+      procedureFor: (callee, byAddress) =>
+        role === 'runtime'
+          ? this.#runtimeVersion(callee)
+          : this.#procedure(callee, callee.extern ? 'extern' : 'routine', byAddress, sharing),
+      runtime: (name) => this.#runtime(name),
+      charge: (steps: number, span: Span) => {
+        this.#size += steps;
+        if (this.#size > MAX_INSTRUCTIONS) throw tooLarge(span);
+      },
+    };
+  }
+}

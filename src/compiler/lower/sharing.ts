@@ -1,0 +1,104 @@
+/**
+ * Finds the calls that may reach a word of memory both as an argument and in another way. Only those
+ * must pass the word's address and have the monitor watch it; the rest can move or copy its value.
+ */
+import { alwaysDiffer } from '../ir/aliasing.js';
+import { isNowhere, nowhere, only, overlap, union } from '../ir/regions.js';
+import type { Local, Regions, Term } from '../ir/types.js';
+import { isPlace, type Expression, type Routine, type Variable } from '../tree.js';
+import { lowerExpression } from './expressions.js';
+import { analysePointers, type Pointers } from './pointers.js';
+import { collectUses, expressionsOf, partsOf, placesChanged, settle, type Call, type Uses } from './uses.js';
+
+export interface MemoryUse {
+  /** What the routine reaches other than through its parameters, itself or through calls. */
+  reads: Regions;
+  writes: Regions;
+  /** Where a word may be that some running call has as a shared argument. */
+  lent: Regions;
+}
+
+export interface Sharing extends Pointers {
+  memoryUse(routine: Routine): Readonly<MemoryUse>;
+  isShared(caller: Routine, call: Call, index: number): boolean;
+}
+
+const STACK_POINTER = 1;
+
+function reachesMemory({ extern }: Routine): boolean {
+  return (extern?.assembly.listing.items ?? []).some((item) => {
+    const address = item.kind === 'instruction' && item.mnemonic === 'EXCH' ? item.operands[1] : undefined;
+    return address?.kind === 'register' && address.index !== STACK_POINTER;
+  });
+}
+
+function ownUse(routine: Routine, uses: Uses, pointers: Pointers): MemoryUse {
+  const initial = reachesMemory(routine) ? 'anywhere' : nowhere;
+  const use: MemoryUse = { reads: initial, writes: initial, lent: nowhere };
+  const read = (expression: Expression) => {
+    if (isPlace(expression) && expression.kind !== 'variable') use.reads = union(use.reads, pointers.homeOf(expression));
+    partsOf(expression).forEach(read);
+  };
+  for (const statement of uses.get(routine)!.statements) {
+    expressionsOf(statement).forEach(read);
+    for (const place of placesChanged(statement)) {
+      if (place.kind !== 'variable') use.writes = union(use.writes, pointers.homeOf(place));
+    }
+    for (const item of statement.kind === 'print' ? statement.items : []) {
+      if (item.kind === 'string') use.reads = union(use.reads, only(item.data));
+    }
+  }
+  return use;
+}
+
+export function analyseSharing(root: Routine): Sharing {
+  const uses = collectUses(root);
+  const pointers = analysePointers(root, uses);
+  const memory = new Map([...uses.keys()].map((routine) => [routine, ownUse(routine, uses, pointers)]));
+  const homeOf = (argument: Expression) => (isPlace(argument) ? pointers.homeOf(argument) : nowhere);
+  const locals = new Map<Variable, Local>();
+
+  function addressOf(argument: Expression): Term | undefined {
+    const term = lowerExpression(argument, { pointers, locals });
+    return term.kind === 'load' ? term.address : undefined;
+  }
+
+  function mayBeOneWord(a: Expression, b: Expression): boolean {
+    if (!overlap(homeOf(a), homeOf(b))) return false;
+    const [first, second] = [addressOf(a), addressOf(b)];
+    return !(first && second && alwaysDiffer(first, second));
+  }
+
+  function isShared(caller: Routine, { routine, args }: Call, index: number): boolean {
+    const home = homeOf(args[index]!);
+    if (isNowhere(home)) return false;
+    const { reads, writes } = memory.get(routine)!;
+    const changes = routine.effects.changesParameter;
+    if (overlap(home, writes)) return true;
+    if (changes[index] && (overlap(home, reads) || overlap(home, memory.get(caller)!.lent))) return true;
+    return args.some((other, at) => at !== index && (changes[index] || changes[at]) && mayBeOneWord(args[index]!, other));
+  }
+
+  function widen(routine: Routine, field: keyof MemoryUse, more: Regions): boolean {
+    const use = memory.get(routine)!;
+    const known = use[field];
+    use[field] = union(known, more);
+    return use[field] !== known;
+  }
+
+  settle(uses, (routine, again) => {
+    const { reads, writes } = memory.get(routine)!;
+    for (const caller of uses.get(routine)!.callers) {
+      if ([widen(caller, 'reads', reads), widen(caller, 'writes', writes)].includes(true)) again(caller);
+    }
+  });
+  settle(uses, (routine, again) => {
+    for (const call of uses.get(routine)!.calls) {
+      const lent = call.args
+        .filter((argument, index) => argument.kind !== 'variable' && isShared(routine, call, index))
+        .reduce((all, argument) => union(all, homeOf(argument)), memory.get(routine)!.lent);
+      if (widen(call.routine, 'lent', lent)) again(call.routine);
+    }
+  });
+  return { ...pointers, memoryUse: (routine) => memory.get(routine)!, isShared };
+}

@@ -1,5 +1,6 @@
 /** The few checks that need state or a search. The rest are plain formulas. */
 import type { MachineState, Monitor } from '../../../simulator/formula.js';
+import { STACK_POINTER } from '../allocate/lines.js';
 import type { StaticData } from '../tree.js';
 
 export const queries = [
@@ -87,11 +88,8 @@ export function createMonitor(statics: readonly StaticData[], state: MachineStat
       stackPointerAtCall = stackPointer;
       return 0;
     },
-    'leave-extern'(argumentCount) {
-      for (let index = 0; index < 32; index++) {
-        const isArgument = index >= 3 && index < 3 + argumentCount;
-        if (!isArgument && state.registers[index] !== (index === 1 ? stackPointerAtCall : 0)) return index + 1;
-      }
+    'leave-extern'(stackPointer) {
+      if (stackPointer !== stackPointerAtCall) return 1 + STACK_POINTER;
       for (let depth = 1; depth <= STACK_WORDS_SEARCHED; depth++) {
         if (state.readMemory(stackPointerAtCall - depth) !== 0) return DIRTY_STACK;
       }

@@ -129,6 +129,8 @@ export interface Procedure {
    * `runtime` is the compiler's own: it has no checks and the debugger does not stop in it.
    */
   readonly role: 'entry' | 'harness' | 'routine' | 'runtime' | 'extern';
+  /** A copy whose body is the routine's inverse. */
+  readonly inverted?: boolean;
   readonly origin: Origin;
   readonly parameters: readonly Local[];
   readonly changesParameter: readonly boolean[];

@@ -2,6 +2,7 @@
  * Finds the calls that may reach a word of memory both as an argument and in another way. Only those
  * must pass the word's address and have the monitor watch it; the rest can move or copy its value.
  */
+import { STACK_POINTER } from '../allocate/lines.js';
 import { alwaysDiffer } from '../ir/aliasing.js';
 import { isNowhere, nowhere, only, overlap, union } from '../ir/regions.js';
 import type { Local, Regions, Term } from '../ir/types.js';
@@ -22,8 +23,6 @@ export interface Sharing extends Pointers {
   memoryUse(routine: Routine): Readonly<MemoryUse>;
   isShared(caller: Routine, call: Call, index: number): boolean;
 }
-
-const STACK_POINTER = 1;
 
 function reachesMemory({ extern }: Routine): boolean {
   return (extern?.assembly.listing.items ?? []).some((item) => {

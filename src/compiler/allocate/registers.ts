@@ -1,0 +1,172 @@
+/** The registers and the stack frame as the code goes by. A free register or slot is always 0. */
+import { REGISTER_COUNT, type Mnemonic } from '../../../simulator/instructions.js';
+import { ZERO, type Cell } from '../generate/code.js';
+import type { StaticData } from '../tree.js';
+import type { Lifetimes } from './lifetimes.js';
+import { FIRST_FREE, STACK_POINTER, type InstructionLine, type Line, type Placement } from './lines.js';
+import { append } from './peephole.js';
+
+export class Registers {
+  readonly lines: Line[] = [];
+  /** A cell gets a slot when it first needs one, and keeps it to its last mention. */
+  readonly slots = new Map<Cell, number>();
+  /** A bit for each register that has held a cell. */
+  used = 0;
+  position = 0;
+  #holders = new Array<Cell | undefined>(REGISTER_COUNT).fill(undefined);
+  #biases = new Array<number>(REGISTER_COUNT).fill(0);
+  readonly #lastData: (StaticData | undefined)[] = [];
+  readonly #slotsTaken: boolean[] = [];
+  #lowestFreeSlot = 0;
+  #placement: Placement | undefined;
+
+  constructor(
+    readonly lifetimes: Lifetimes,
+    readonly optimise: boolean,
+  ) {}
+
+  get frameSize(): number {
+    return this.#slotsTaken.length;
+  }
+
+  /** The present state. It is shared until something changes, as there is one for each check and point. */
+  placement(): Placement {
+    return (this.#placement ??= { holders: [...this.#holders], biases: [...this.#biases] });
+  }
+
+  /** Goes on from a branch's target, which no code falls into. */
+  resume({ holders, biases }: Placement): void {
+    [this.#holders, this.#biases, this.#placement] = [[...holders], [...biases], undefined];
+  }
+
+  emit(mnemonic: Mnemonic, changed: number | undefined, sources: number[], number?: number, data?: StaticData): void {
+    const line: InstructionLine = { kind: 'instruction', mnemonic, changed, sources, number, data };
+    append(this.lines, line, this.optimise);
+  }
+
+  bias(register: number): number {
+    return this.#biases[register]!;
+  }
+
+  /** Changes what the register is taken to hold, with no instruction. */
+  rebias(register: number, change: number, data?: StaticData): void {
+    this.#set(register, this.#holders[register], (this.bias(register) + change) | 0);
+    if (data) this.#lastData[register] = data;
+  }
+
+  /** Makes the register hold its value plus `bias`. */
+  adjust(register: number, bias: number, data = this.#lastData[register]): void {
+    const change = (bias - this.bias(register)) | 0;
+    if (change === 0) return;
+    this.emit('ADDI', register, [], change, data?.address === Math.abs(change) ? data : undefined);
+    this.rebias(register, change);
+    this.#lastData[register] = bias === 0 ? undefined : data;
+  }
+
+  #set(register: number, cell: Cell | undefined, bias: number): void {
+    [this.#holders[register], this.#biases[register], this.#placement] = [cell, bias, undefined];
+    if (cell) this.used |= 1 << register;
+  }
+
+  #cheapestFree(cell: Cell): number | undefined {
+    let [best, lowestCost]: [number | undefined, number] = [undefined, Infinity];
+    for (let register = FIRST_FREE; register < REGISTER_COUNT; register++) {
+      const cost = this.#holders[register] ? Infinity : this.lifetimes.cost(cell, register, this.position);
+      if (cost < lowestCost) [best, lowestCost] = [register, cost];
+    }
+    return best;
+  }
+
+  open(cell: Cell, register = this.#cheapestFree(cell)): number | undefined {
+    if (register === undefined) this.#slotOf(cell);
+    else this.#set(register, cell, 0);
+    return register;
+  }
+
+  close(cell: Cell): void {
+    const register = this.#holders.indexOf(cell);
+    if (register >= 0) {
+      this.adjust(register, 0);
+      this.#set(register, undefined, 0);
+    }
+    const slot = this.slots.get(cell);
+    if (slot === undefined || this.lifetimes.end(cell) !== this.position) return;
+    this.#slotsTaken[slot] = false;
+    this.#lowestFreeSlot = Math.min(this.#lowestFreeSlot, slot);
+    while (this.#slotsTaken.at(-1) === false) this.#slotsTaken.pop();
+  }
+
+  #slotOf(cell: Cell): number {
+    if (!this.slots.has(cell)) {
+      while (this.#slotsTaken[this.#lowestFreeSlot]) this.#lowestFreeSlot++;
+      this.#slotsTaken[this.#lowestFreeSlot] = true;
+      this.slots.set(cell, this.#lowestFreeSlot);
+    }
+    return this.slots.get(cell)!;
+  }
+
+  #exchangeWithSlot(register: number, cell: Cell): void {
+    this.adjust(register, 0);
+    this.adjust(STACK_POINTER, -1 - this.#slotOf(cell));
+    this.emit('EXCH', register, [STACK_POINTER]);
+    this.#set(register, this.#holders[register] ? undefined : cell, 0);
+  }
+
+  /** Brings the cells into registers, all at once, and gives their registers. */
+  load(cells: readonly Cell[]): number[] {
+    return cells.map((cell) => {
+      const held = cell === ZERO ? 0 : this.#holders.indexOf(cell);
+      if (held >= 0) return held;
+      const register = this.#cheapestFree(cell) ?? this.#evict(cells);
+      this.#exchangeWithSlot(register, cell);
+      return register;
+    });
+  }
+
+  #evict(kept: readonly Cell[]): number {
+    let [victim, furthest] = [FIRST_FREE, -1];
+    this.#holders.forEach((cell, register) => {
+      const next = cell && !kept.includes(cell) ? this.lifetimes.nextUse(cell, this.position) : -1;
+      if (next > furthest) [victim, furthest] = [register, next];
+    });
+    this.#exchangeWithSlot(victim, this.#holders[victim]!);
+    return victim;
+  }
+
+  /** Exchanges which cells the two registers are taken to hold, which swaps the cells' values for nothing. */
+  rename(a: number, b: number): void {
+    const [first, second] = [this.#holders[a], this.#holders[b]];
+    this.#set(a, second, this.bias(a));
+    this.#set(b, first, this.bias(b));
+  }
+
+  /** Exchanges the contents of two registers, in two instructions if `to` is free. */
+  move(from: number, to: number): void {
+    const [cell, bias] = [this.#holders[from], this.bias(from)];
+    if (this.#holders[to]) this.emit('XOR', from, [to]);
+    this.emit('XOR', to, [from]);
+    this.emit('XOR', from, [to]);
+    this.#set(from, this.#holders[to], this.bias(to));
+    this.#set(to, cell, bias);
+  }
+
+  /** Puts exactly these cells in these registers, and the other cells in their slots. */
+  arrange(holders: Placement['holders']): void {
+    this.#holders.forEach((cell, register) => {
+      if (cell && !holders.includes(cell)) this.#exchangeWithSlot(register, cell);
+    });
+    holders.forEach((cell, register) => {
+      const from = cell ? this.#holders.indexOf(cell) : -1;
+      if (from >= 0 && from !== register) this.move(from, register);
+    });
+    const missing = holders.flatMap((cell, register) => (cell && !this.#holders[register] ? [{ cell, register }] : []));
+    // Deepest first, so that the stack pointer only climbs.
+    missing.sort((a, b) => this.#slotOf(b.cell) - this.#slotOf(a.cell));
+    for (const { cell, register } of missing) this.#exchangeWithSlot(register, cell);
+  }
+
+  conform({ holders, biases }: Placement): void {
+    this.arrange(holders);
+    biases.forEach((bias, register) => this.adjust(register, bias));
+  }
+}

@@ -1,0 +1,69 @@
+/** The back end: from a checked program and an entry point to an image with its checks and debug information. */
+import type { Image } from '../../simulator/image.js';
+import { link } from '../pal/link.js';
+import type { Listing } from '../pal/listing.js';
+import { allocate } from './allocate/allocate.js';
+import type { LoanSite } from './checks/failures.js';
+import { createMonitor } from './checks/monitor.js';
+import { Recorder } from './debug-info/recorder.js';
+import type { CallSite, CheckSite, Site } from './debug-info/sites.js';
+import type { DebugInfo, Point } from './debug-info/types.js';
+import { emit } from './emit/emit.js';
+import { generate } from './generate/generate.js';
+import { printProcedures } from './ir/print.js';
+import { Lowering } from './lower/lower.js';
+import { Optimiser } from './optimise/optimise.js';
+import type { CheckedProgram, Routine, StaticData } from './tree.js';
+
+export interface BuildOptions {
+  readonly entry: { readonly routine: Routine; readonly reversed?: boolean };
+  readonly optimise: boolean;
+}
+
+export interface Build {
+  readonly program: CheckedProgram;
+  readonly entry: Routine;
+  /** The program's static data, by address. */
+  readonly statics: readonly StaticData[];
+  readonly image: Image;
+  readonly listing: Listing;
+  readonly debug: DebugInfo;
+  /** The words from which a subroutine entry takes its arguments, and to which it returns them. */
+  readonly argumentAddresses: readonly number[];
+  /** What `callStack` and `explainStop` work from. */
+  readonly sites: {
+    readonly points: ReadonlyMap<Point, Site>;
+    readonly calls: ReadonlyMap<number, CallSite>;
+    readonly checks: readonly CheckSite[];
+    readonly loans: readonly LoanSite[];
+  };
+  irText(): string;
+}
+
+export function build(program: CheckedProgram, { entry: { routine, reversed = false }, optimise }: BuildOptions): Build {
+  const statics = program.statics.toSorted((a, b) => a.address - b.address);
+  const argumentAddresses = routine.parameters.map((_, index) => program.dataEnd + index);
+  const lowering = new Lowering(program, optimise);
+  const optimiser = new Optimiser(statics);
+  const recorder = new Recorder();
+
+  const isCalled = routine.kind === 'sub' || routine.kind === 'extern';
+  const entry = isCalled ? lowering.harness(routine, reversed, argumentAddresses) : lowering.entry(routine);
+  if (optimise) optimiser.optimise(entry);
+  const units = generate(entry, (name) => optimiser.optimise(lowering.runtime(name)), optimise);
+  const allocated = allocate(entry, units, optimise);
+  const { listing, origins } = emit(program, allocated, argumentAddresses.length, recorder);
+
+  const { probes, sites: checks } = recorder.checks();
+  return {
+    program,
+    entry: routine,
+    statics,
+    image: { ...link(listing), checks: { probes, createMonitor: (state) => createMonitor(statics, state) } },
+    listing,
+    debug: recorder.debugInfo(origins),
+    argumentAddresses,
+    sites: { points: recorder.pointSites, calls: recorder.calls, checks, loans: lowering.loans },
+    irText: () => printProcedures([...units.keys()]),
+  };
+}

@@ -40,7 +40,10 @@ export interface Build {
   irText(): string;
 }
 
-export function build(program: CheckedProgram, { entry: { routine, reversed = false }, optimise }: BuildOptions): Build {
+export function build(
+  program: CheckedProgram,
+  { entry: { routine, reversed = false }, optimise }: BuildOptions,
+): Build {
   const statics = program.statics.toSorted((a, b) => a.address - b.address);
   const argumentAddresses = routine.parameters.map((_, index) => program.dataEnd + index);
   const lowering = new Lowering(program, optimise);

@@ -22,7 +22,11 @@ function standardSignature({ parameters }: Procedure): Signature {
   };
 }
 
-export function allocate(entry: Procedure, units: ReadonlyMap<Procedure, Unit>, optimise: boolean): Allocated[] {
+export function allocate(
+  entry: Procedure,
+  units: ReadonlyMap<Procedure, Unit>,
+  optimise: boolean,
+): Allocated[] {
   const signatures = new Map<Procedure, Signature>();
   const allocated = new Map<Procedure, Allocated>();
   for (const { members, recursive } of bottomUp(entry, (procedure) => units.get(procedure)!.callees)) {
@@ -31,7 +35,12 @@ export function allocate(entry: Procedure, units: ReadonlyMap<Procedure, Unit>, 
     }
     const group = new Set(members);
     for (const procedure of members) {
-      const result = allocateUnit(units.get(procedure)!, signatures, group, optimise || procedure.role === 'runtime');
+      const result = allocateUnit(
+        units.get(procedure)!,
+        signatures,
+        group,
+        optimise || procedure.role === 'runtime',
+      );
       signatures.set(procedure, result.signature);
       allocated.set(procedure, result);
     }
@@ -45,7 +54,10 @@ function loadValues(registers: Registers, values: readonly Value[], others: read
   return loaded;
 }
 
-function allocateInstruction(registers: Registers, { mnemonic, changed, sources, number, data }: OpOf<'instruction'>): void {
+function allocateInstruction(
+  registers: Registers,
+  { mnemonic, changed, sources, number, data }: OpOf<'instruction'>,
+): void {
   if (mnemonic === 'ADDI') {
     if (number) registers.rebias(registers.load([changed!])[0]!, -number, data);
   } else if (mnemonic === 'ADD' || mnemonic === 'SUB') {
@@ -63,7 +75,9 @@ function allocateInstruction(registers: Registers, { mnemonic, changed, sources,
 function prepareCall(registers: Registers, { args }: OpOf<'call'>, callee: Signature): void {
   const holders = registers
     .placement()
-    .holders.map((cell, register) => ((callee.clobbers >>> register) & 1 || (cell && args.includes(cell)) ? undefined : cell));
+    .holders.map((cell, register) =>
+      (callee.clobbers >>> register) & 1 || (cell && args.includes(cell)) ? undefined : cell,
+    );
   args.forEach((cell, index) => (holders[callee.parameters[index]!] = cell));
   registers.arrange(holders);
   for (const register of callee.parameters) registers.adjust(register, 0);
@@ -121,12 +135,18 @@ function allocateUnit(
         prepareCall(registers, op, callee);
         clobbers |= callee.clobbers;
         usesStack ||= callee.usesStack;
-        return void lines.push({ kind: 'call', op, placement: registers.placement(), recursive: group.has(op.procedure) });
+        return void lines.push({
+          kind: 'call',
+          op,
+          placement: registers.placement(),
+          recursive: group.has(op.procedure),
+        });
       }
       case 'check':
       case 'point':
         // Without optimisation, the registers show the variables' own values between statements.
-        for (let register = FIRST_FREE; !optimise && register < REGISTER_COUNT; register++) registers.adjust(register, 0);
+        for (let register = FIRST_FREE; !optimise && register < REGISTER_COUNT; register++)
+          registers.adjust(register, 0);
         lines.push({ kind: 'mark', op, placement: registers.placement() });
     }
   });

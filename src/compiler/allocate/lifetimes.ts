@@ -54,7 +54,8 @@ export class Lifetimes {
           const savings = (this.#of(cell).savings ??= new Float64Array(REGISTER_COUNT));
           // An argument has to move from any register but the right one, clobbered or not.
           savings.forEach((_, register) => {
-            savings[register]! += (((clobbers >>> register) & 1) + Number(register === parameters[index])) * op.weight;
+            savings[register]! +=
+              (((clobbers >>> register) & 1) + Number(register === parameters[index])) * op.weight;
           });
         });
       }
@@ -81,6 +82,8 @@ export class Lifetimes {
   /** How much moving and saving around calls the cell would need in this register. */
   cost(cell: Cell, register: number, position: number): number {
     const { end, savings } = this.#of(cell);
-    return this.#costsFrom[position]![register]! - this.#costsFrom[end]![register]! - (savings?.[register] ?? 0);
+    return (
+      this.#costsFrom[position]![register]! - this.#costsFrom[end]![register]! - (savings?.[register] ?? 0)
+    );
   }
 }

@@ -46,7 +46,12 @@ export interface BranchLine {
 export type Line =
   | InstructionLine
   | BranchLine
-  | { readonly kind: 'call'; readonly op: OpOf<'call'>; readonly placement: Placement; readonly recursive: boolean }
+  | {
+      readonly kind: 'call';
+      readonly op: OpOf<'call'>;
+      readonly placement: Placement;
+      readonly recursive: boolean;
+    }
   | { readonly kind: 'mark'; readonly op: OpOf<'check' | 'point'>; readonly placement: Placement };
 
 export interface Allocated {

@@ -4,7 +4,8 @@ import { STACK_POINTER, type InstructionLine, type Line } from './lines.js';
 
 const LINES_SEARCHED = 12;
 
-const rotation = ({ mnemonic, number = 0 }: InstructionLine): number => (mnemonic === 'RL' ? number : -number);
+const rotation = ({ mnemonic, number = 0 }: InstructionLine): number =>
+  mnemonic === 'RL' ? number : -number;
 
 function isIdle({ mnemonic, number }: InstructionLine): boolean {
   return number === 0 && ['ADDI', 'XORI', 'ANDIX', 'RL', 'RR'].includes(mnemonic);
@@ -29,7 +30,12 @@ function canPass(line: InstructionLine, earlier: Line, passesMarks: boolean): bo
   const changed = line.changed!;
   if (earlier.kind === 'mark') {
     // Checks and the debugger read the open cells and memory, but no free register.
-    return passesMarks && line.mnemonic !== 'EXCH' && changed !== STACK_POINTER && !earlier.placement.holders[changed];
+    return (
+      passesMarks &&
+      line.mnemonic !== 'EXCH' &&
+      changed !== STACK_POINTER &&
+      !earlier.placement.holders[changed]
+    );
   }
   return (
     earlier.kind === 'instruction' &&
@@ -45,7 +51,8 @@ export function append(lines: Line[], line: InstructionLine, passesMarks: boolea
   const oldest = line.changed === undefined ? lines.length : Math.max(0, lines.length - LINES_SEARCHED);
   for (let at = lines.length - 1; at >= oldest; at--) {
     const earlier = lines[at]!;
-    const replacement = earlier.kind === 'instruction' && earlier.changed === line.changed && merged(earlier, line);
+    const replacement =
+      earlier.kind === 'instruction' && earlier.changed === line.changed && merged(earlier, line);
     if (replacement) {
       lines.splice(at, 1, ...replacement);
       return;

@@ -39,7 +39,13 @@ export class Registers {
     [this.#holders, this.#biases, this.#placement] = [[...holders], [...biases], undefined];
   }
 
-  emit(mnemonic: Mnemonic, changed: number | undefined, sources: number[], number?: number, data?: StaticData): void {
+  emit(
+    mnemonic: Mnemonic,
+    changed: number | undefined,
+    sources: number[],
+    number?: number,
+    data?: StaticData,
+  ): void {
     const line: InstructionLine = { kind: 'instruction', mnemonic, changed, sources, number, data };
     append(this.lines, line, this.optimise);
   }
@@ -159,7 +165,9 @@ export class Registers {
       const from = cell ? this.#holders.indexOf(cell) : -1;
       if (from >= 0 && from !== register) this.move(from, register);
     });
-    const missing = holders.flatMap((cell, register) => (cell && !this.#holders[register] ? [{ cell, register }] : []));
+    const missing = holders.flatMap((cell, register) =>
+      cell && !this.#holders[register] ? [{ cell, register }] : [],
+    );
     // Deepest first, so that the stack pointer only climbs.
     missing.sort((a, b) => this.#slotOf(b.cell) - this.#slotOf(a.cell));
     for (const { cell, register } of missing) this.#exchangeWithSlot(register, cell);

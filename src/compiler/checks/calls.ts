@@ -32,7 +32,10 @@ function firstDirtyRegister(argumentCount: number, rest: Formula): Formula {
   return test;
 }
 
-export function callChecks({ procedure, origin }: OpOf<'call'>, recursive: boolean): Record<'before' | 'after', CallCheck[]> {
+export function callChecks(
+  { procedure, origin }: OpOf<'call'>,
+  recursive: boolean,
+): Record<'before' | 'after', CallCheck[]> {
   const { role, routine, parameters } = procedure;
   if (role === 'extern') {
     const failure = conventionBroken(origin.span, routine);

@@ -12,18 +12,34 @@ import type { Explanation } from './failures.js';
 const FRAMES_SHOWN = 12;
 
 /** Trouble inside the library is reported at the user's line that led there. */
-function report(build: Build, machine: Machine, stack: CallStack, code: string, explanation: Explanation): Diagnostic {
+function report(
+  build: Build,
+  machine: Machine,
+  stack: CallStack,
+  code: string,
+  explanation: Explanation,
+): Diagnostic {
   const { frames, omitted } = stack;
   const { message, suggestion, span: found = frames[0]?.span ?? build.entry.span } = explanation;
   const outside = frames.findIndex(({ span }) => !span.source.isLibrary);
   const isInLibrary = found.source.isLibrary && outside > 0;
   const span: Span = isInLibrary ? frames[outside]!.span : found;
-  return diagnosticAt(span, code, isInLibrary ? `in \`${frames[outside - 1]!.routine.name}\`: ${message}` : message, {
-    ...(suggestion && !isInLibrary && { suggestion }),
-    cycle: machine.cycle,
-    stack: frames.map(({ routine, reversed, span: at }) => ({ routine: routine.name, reversed, file: at.source.name, line: spanLine(at) })),
-    ...(omitted > 0 && { omittedFrames: omitted }),
-  });
+  return diagnosticAt(
+    span,
+    code,
+    isInLibrary ? `in \`${frames[outside - 1]!.routine.name}\`: ${message}` : message,
+    {
+      ...(suggestion && !isInLibrary && { suggestion }),
+      cycle: machine.cycle,
+      stack: frames.map(({ routine, reversed, span: at }) => ({
+        routine: routine.name,
+        reversed,
+        file: at.source.name,
+        line: spanLine(at),
+      })),
+      ...(omitted > 0 && { omittedFrames: omitted }),
+    },
+  );
 }
 
 /** A message at the statement that the machine is in. */
@@ -43,5 +59,8 @@ export function explainStop(build: Build, machine: Machine, stop: Stop): Diagnos
     statics: build.statics,
     loans: build.sites.loans,
   });
-  return report(build, machine, stackAt(build, site, machine, FRAMES_SHOWN), failure.code, { span: failure.span, ...explanation });
+  return report(build, machine, stackAt(build, site, machine, FRAMES_SHOWN), failure.code, {
+    span: failure.span,
+    ...explanation,
+  });
 }

@@ -15,9 +15,15 @@ const MAX_ARRAYS_COMPARED = 8;
 
 export const number = (value: number): Formula => ({ kind: 'constant', value });
 
-export const combine = (operator: Operator, left: Formula, right: Formula): Formula => ({ kind: 'binary', operator, left, right });
+export const combine = (operator: Operator, left: Formula, right: Formula): Formula => ({
+  kind: 'binary',
+  operator,
+  left,
+  right,
+});
 
-const shifted = (formula: Formula, offset: number): Formula => (offset | 0 ? combine('+', formula, number(offset | 0)) : formula);
+const shifted = (formula: Formula, offset: number): Formula =>
+  offset | 0 ? combine('+', formula, number(offset | 0)) : formula;
 
 export const frameBaseFormula = ({ biases }: Placement, offset = 0): Formula =>
   shifted({ kind: 'register', index: STACK_POINTER }, offset - biases[STACK_POINTER]!);
@@ -50,12 +56,18 @@ export function termFormula(term: Term, locate: (local: Local) => Formula): Form
     case 'load':
       return { kind: 'load', address: convert(term.address) };
     case 'ask':
-      return { kind: 'ask', query: queries.indexOf(term.query), left: convert(term.left), right: convert(term.right) };
+      return {
+        kind: 'ask',
+        query: queries.indexOf(term.query),
+        left: convert(term.left),
+        right: convert(term.right),
+      };
     case 'outside':
       return convert(spelledOut(term));
     case 'binary': {
       const { operator, left, right } = term;
-      if (operator === 'guards') return { kind: 'select', condition: convert(left), then: convert(right), else: number(0) };
+      if (operator === 'guards')
+        return { kind: 'select', condition: convert(left), then: convert(right), else: number(0) };
       if (operator !== '&&' && operator !== '||') return combine(operator, convert(left), convert(right));
       // Formulas cannot fault, so there is no need to skip the right side.
       const flag = (side: Term) => convert(isBoolean(side) ? side : truth(side));
@@ -65,7 +77,10 @@ export function termFormula(term: Term, locate: (local: Local) => Formula): Form
 }
 
 /** Undefined if the expression reads a variable that has no location. */
-export function formulaOf(expression: Expression, locations: readonly VariableLocation[]): Formula | undefined {
+export function formulaOf(
+  expression: Expression,
+  locations: readonly VariableLocation[],
+): Formula | undefined {
   const locals = new Map<Variable, Local>();
   const term = lowerExpression(expression, { locals, pointers: { homeOf: () => 'anywhere' } });
   const find = (variable?: Variable) => locations.findLast((location) => location.variable === variable);

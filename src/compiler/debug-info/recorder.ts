@@ -51,7 +51,14 @@ export class Recorder {
     return role === 'routine' && !routine.effects.prints ? { address: next - 1, dir: -1 } : undefined;
   }
 
-  #check(next: number, forward: boolean, test: Formula, site: Site, failure: Failure, values: CheckSite['values']): void {
+  #check(
+    next: number,
+    forward: boolean,
+    test: Formula,
+    site: Site,
+    failure: Failure,
+    values: CheckSite['values'],
+  ): void {
     const arrival = this.#arrival(next, forward);
     if (arrival) this.#checks.push({ probe: { ...arrival, test }, site: { ...site, failure, values } });
   }
@@ -63,7 +70,9 @@ export class Recorder {
     if (op.kind === 'check') {
       const { forward, test, values, failure } = op.step;
       const locate = (local: Local) => valueFormula(op.values.get(local)!, placement, site.unit);
-      this.#check(next, forward, termFormula(test, locate), site, failure, () => values.map((value) => termFormula(value, locate)));
+      this.#check(next, forward, termFormula(test, locate), site, failure, () =>
+        values.map((value) => termFormula(value, locate)),
+      );
       return;
     }
     const point: Point = {
@@ -88,15 +97,26 @@ export class Recorder {
     });
     const { before, after } = callChecks(call, recursive);
     for (const { test, failure } of before) this.#check(address, true, test, site, failure, () => []);
-    for (const { test, failure } of after.toReversed()) this.#check(address, false, test, site, failure, () => []);
+    for (const { test, failure } of after.toReversed())
+      this.#check(address, false, test, site, failure, () => []);
     for (const { test, failure } of after) this.#check(address + 1, true, test, site, failure, () => []);
-    for (const { test, failure } of before.toReversed()) this.#check(address + 1, false, test, site, failure, () => []);
+    for (const { test, failure } of before.toReversed())
+      this.#check(address + 1, false, test, site, failure, () => []);
   }
 
   externPoints(address: number, origin: Origin, code: CodeRange): void {
     const frameBase = number(EXTERN_FRAME_BASE);
     for (const dir of [1, -1] as const) {
-      this.#points.push({ address, dir, kind: 'start', origin, code, frameBase, variables: () => [], changes: () => [] });
+      this.#points.push({
+        address,
+        dir,
+        kind: 'start',
+        origin,
+        code,
+        frameBase,
+        variables: () => [],
+        changes: () => [],
+      });
     }
   }
 
@@ -124,5 +144,8 @@ export class Recorder {
 }
 
 function inPassingOrder<Item>(items: readonly Item[], dirOf: (item: Item) => Direction | undefined): Item[] {
-  return [...items.filter((item) => dirOf(item) === 1), ...items.filter((item) => dirOf(item) !== 1).reverse()];
+  return [
+    ...items.filter((item) => dirOf(item) === 1),
+    ...items.filter((item) => dirOf(item) !== 1).reverse(),
+  ];
 }

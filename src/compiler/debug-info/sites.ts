@@ -43,11 +43,14 @@ export function locationOf({ local, value, inlined }: Scope, { placement, unit }
 export function changeTargets(targets: readonly Target[], site: Site): ChangeTarget[] {
   const known = new Map(scopesAt(site).map(({ local, value }) => [local, value]));
   return targets.flatMap((target): ChangeTarget[] => {
-    if (target.kind === 'local') return target.local.source ? [{ kind: 'variable', variable: target.local.source }] : [];
+    if (target.kind === 'local')
+      return target.local.source ? [{ kind: 'variable', variable: target.local.source }] : [];
     let isKnown = true;
     visitTerm(target.address, (part) => (isKnown &&= part.kind !== 'local' || known.has(part.local)));
     if (!isKnown) return [];
-    const address = termFormula(target.address, (local) => valueFormula(known.get(local)!, site.placement, site.unit));
+    const address = termFormula(target.address, (local) =>
+      valueFormula(known.get(local)!, site.placement, site.unit),
+    );
     return [{ kind: 'word', address }];
   });
 }

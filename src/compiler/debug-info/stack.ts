@@ -36,7 +36,8 @@ function callAddress(site: Site, base: number, machine: MachineState): number | 
   const { procedure, link, slots } = site.unit;
   if (procedure.role === 'entry' || procedure.role === 'harness') return undefined;
   const register = site.placement.holders.indexOf(link);
-  const distance = register >= 0 ? machine.registers[register]! : machine.readMemory(base - 1 - slots.get(link)!);
+  const distance =
+    register >= 0 ? machine.registers[register]! : machine.readMemory(base - 1 - slots.get(link)!);
   return site.code.start + ENTRY_OFFSET + distance;
 }
 
@@ -67,7 +68,7 @@ function inlineChain(origin: Origin): Origin[] {
 /** Counts the frames beyond an activation without building them: there may be millions. */
 function countOuterFrames(build: Build, innermost: Activation, machine: MachineState): number {
   let count = 0;
-  for (let { site, base } = innermost; ; ) {
+  for (let { site, base } = innermost; ;) {
     const caller = build.sites.calls.get(callAddress(site, base, machine) ?? -1);
     if (!caller || caller.unit.procedure.role === 'harness') return count;
     for (let origin: Origin | undefined = caller.origin; origin; origin = origin.inlined?.at) count++;
@@ -77,10 +78,16 @@ function countOuterFrames(build: Build, innermost: Activation, machine: MachineS
 }
 
 /** Follows a parameter outward to the variable that was passed for it. */
-function ownerOf(activations: readonly Activation[], depth: number, variable: Cell): { cell: Cell; base: number } {
+function ownerOf(
+  activations: readonly Activation[],
+  depth: number,
+  variable: Cell,
+): { cell: Cell; base: number } {
   let cell = variable;
   for (; depth + 1 < activations.length; depth++) {
-    const argument = (activations[depth + 1]!.site as CallSite).call.args[activations[depth]!.site.unit.parameters.indexOf(cell)];
+    const argument = (activations[depth + 1]!.site as CallSite).call.args[
+      activations[depth]!.site.unit.parameters.indexOf(cell)
+    ];
     if (!argument?.source) break;
     cell = argument;
   }
@@ -105,14 +112,23 @@ function framesOf(activations: readonly Activation[], depth: number): Frame[] {
             : { kind: 'variable', variable: owner.cell.source ?? variable, frameBase: owner.base },
         };
       });
-    const turns = [dir < 0, site.code.inverted, ...chain.slice(index).map((origin) => origin.inlined?.reversed)];
+    const turns = [
+      dir < 0,
+      site.code.inverted,
+      ...chain.slice(index).map((origin) => origin.inlined?.reversed),
+    ];
     const reversed = turns.filter(Boolean).length % 2 === 1;
     return { routine, span, reversed, code: site.code, frameBase: base, address, variables: () => variables };
   });
 }
 
 /** The stack when the machine is exactly at this site. */
-export function stackAt(build: Build, site: Site, machine: Machine, maxFrames = DEFAULT_MAX_FRAMES): CallStack {
+export function stackAt(
+  build: Build,
+  site: Site,
+  machine: Machine,
+  maxFrames = DEFAULT_MAX_FRAMES,
+): CallStack {
   if (site.unit.procedure.role === 'harness') return { frames: [], omitted: 0 };
   const base = machine.registers[STACK_POINTER]! - site.placement.biases[STACK_POINTER]!;
   const activations: Activation[] = [{ site, address: machine.pc, dir: machine.dir, base, state: machine }];
@@ -122,13 +138,22 @@ export function stackAt(build: Build, site: Site, machine: Machine, maxFrames = 
     activations.push(caller);
   }
   const frames = activations.flatMap((_, depth) => framesOf(activations, depth));
-  const omitted = Math.max(0, frames.length - maxFrames) + countOuterFrames(build, activations.at(-1)!, machine);
+  const omitted =
+    Math.max(0, frames.length - maxFrames) + countOuterFrames(build, activations.at(-1)!, machine);
   return { frames: frames.slice(0, maxFrames), omitted };
 }
 
 function bareFrame(build: Build, { routine, span }: Origin, address: number, reversed: boolean): Frame {
   const code = build.debug.code.find(({ start, end }) => start <= address && address < end)!;
-  return { routine, span, reversed, code, frameBase: routine.extern ? EXTERN_FRAME_BASE : 0, address, variables: () => [] };
+  return {
+    routine,
+    span,
+    reversed,
+    code,
+    frameBase: routine.extern ? EXTERN_FRAME_BASE : 0,
+    address,
+    variables: () => [],
+  };
 }
 
 /** Goes back to the last spot where the state can be read, which is at most one statement away. */
@@ -141,14 +166,21 @@ function settledStack(build: Build, machine: Machine, maxFrames: number): CallSt
     if (site) return stackAt(build, site, machine, maxFrames);
     if (point) {
       const calls = [...build.sites.calls].filter(([, { call }]) => call.procedure.role === 'extern');
-      const breakpoints = calls.flatMap(([address]) => ([1, -1] as const).map((each) => ({ address, dir: each, test: number(1) })));
-      const inside = origin?.routine.extern ? bareFrame(build, origin, pc, dir < 0) : bareFrame(build, point.origin, machine.pc, machine.dir < 0);
+      const breakpoints = calls.flatMap(([address]) =>
+        ([1, -1] as const).map((each) => ({ address, dir: each, test: number(1) })),
+      );
+      const inside = origin?.routine.extern
+        ? bareFrame(build, origin, pc, dir < 0)
+        : bareFrame(build, point.origin, machine.pc, machine.dir < 0);
       machine.runBack({ breakpoints });
       const caller = build.sites.calls.get(machine.pc);
-      const outer = caller ? stackAt(build, caller, machine, Math.max(1, maxFrames - 1)) : { frames: [], omitted: 0 };
+      const outer = caller
+        ? stackAt(build, caller, machine, Math.max(1, maxFrames - 1))
+        : { frames: [], omitted: 0 };
       return { ...outer, frames: [inside, ...outer.frames] };
     }
-    if (machine.cycle === 0) return { frames: [bareFrame(build, build.debug.originAt(machine.pc)!, machine.pc, false)], omitted: 0 };
+    if (machine.cycle === 0)
+      return { frames: [bareFrame(build, build.debug.originAt(machine.pc)!, machine.pc, false)], omitted: 0 };
     machine.stepBack();
   }
 }

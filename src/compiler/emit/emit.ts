@@ -24,14 +24,17 @@ const MAX_COMMENT = 120;
 function sourceComment(span: Span): string {
   const line = spanLine(span);
   const start = span.source.lineStart(line);
-  const [text = ''] = span.source.text.slice(Math.max(start, span.start - MAX_COMMENT / 4), span.start + MAX_COMMENT).split('\n');
+  const [text = ''] = span.source.text
+    .slice(Math.max(start, span.start - MAX_COMMENT / 4), span.start + MAX_COMMENT)
+    .split('\n');
   return `${line}: ${text.trim()}`;
 }
 
 function operandsOf({ changed, sources, number, data }: InstructionLine, { dataLabels }: Emitter): Operand[] {
   const operands = [...(changed === undefined ? [] : [changed]), ...sources].map(register);
   const name = data && dataLabels.get(data);
-  if (number !== undefined) operands.push(name ? { kind: 'label', name, negated: number < 0 } : { kind: 'number', value: number });
+  if (number !== undefined)
+    operands.push(name ? { kind: 'label', name, negated: number < 0 } : { kind: 'number', value: number });
   return operands;
 }
 
@@ -83,9 +86,13 @@ function emitUnit(emitter: Emitter, unit: Allocated): void {
     emitBody(emitter, unit);
     writer.instruction(origin, 'FINISH');
   } else {
-    const [top, bottom] = [writer.labels.make(routine.name, '_top'), writer.labels.make(routine.name, '_end')];
+    const [top, bottom] = [
+      writer.labels.make(routine.name, '_top'),
+      writer.labels.make(routine.name, '_end'),
+    ];
     const places = procedure.parameters.map(
-      ({ name, holdsAddress }, index) => `${holdsAddress ? 'the address of ' : ''}${name} in $${signature.parameters[index]}`,
+      ({ name, holdsAddress }, index) =>
+        `${holdsAddress ? 'the address of ' : ''}${name} in $${signature.parameters[index]}`,
     );
     if (procedure.inverted) writer.comment('inverted, so that it prints whole items');
     if (places.length > 0) writer.comment(places.join(', '));
@@ -107,7 +114,12 @@ export interface Emitted {
 }
 
 /** The first unit is the entry. `spareWords` follow the static data, for a harness's arguments. */
-export function emit(program: CheckedProgram, units: readonly Allocated[], spareWords: number, recorder: Recorder): Emitted {
+export function emit(
+  program: CheckedProgram,
+  units: readonly Allocated[],
+  spareWords: number,
+  recorder: Recorder,
+): Emitted {
   const writer = new Writer();
   const dataLabels = emitData(writer, program, spareWords);
   const entryLabels = new Map<Procedure, string>();
@@ -115,7 +127,12 @@ export function emit(program: CheckedProgram, units: readonly Allocated[], spare
     const name = procedure.role === 'harness' ? 'start' : procedure.routine.name;
     entryLabels.set(procedure, writer.labels.make(name, procedure.inverted ? '_inv' : ''));
   }
-  const emitter: Emitter = { writer, recorder, dataLabels, entryLabel: (procedure) => entryLabels.get(procedure)! };
+  const emitter: Emitter = {
+    writer,
+    recorder,
+    dataLabels,
+    entryLabel: (procedure) => entryLabels.get(procedure)!,
+  };
 
   const externs = new Map<Assembly, Procedure[]>();
   const checkSize = ({ origin }: Procedure) => {
@@ -132,5 +149,8 @@ export function emit(program: CheckedProgram, units: readonly Allocated[], spare
     emitAssembly(writer, recorder, procedures, emitter.entryLabel);
     checkSize(procedures[0]!);
   }
-  return { listing: { start: labelled(emitter.entryLabel(units[0]!.procedure)), items: writer.items }, origins: writer.origins };
+  return {
+    listing: { start: labelled(emitter.entryLabel(units[0]!.procedure)), items: writer.items },
+    origins: writer.origins,
+  };
 }

@@ -15,7 +15,8 @@ function withTargetsLabelled(items: readonly Item[]): Item[] {
     if (item.kind !== 'instruction') return item;
     const { roles } = instructions[item.mnemonic];
     const operands = item.operands.map((operand, index) => {
-      if (roles[index] !== 'label' || operand.kind !== 'number' || operand.value >>> 0 >= size) return operand;
+      if (roles[index] !== 'label' || operand.kind !== 'number' || operand.value >>> 0 >= size)
+        return operand;
       targets.add(operand.value);
       return labelled(nameOf(operand.value));
     });
@@ -39,10 +40,12 @@ export function emitAssembly(
   const { source, listing } = procedures[0]!.routine.extern!.assembly;
   const names = new Map<string, string>();
   const rename = (name: string) => names.get(name) ?? names.set(name, writer.labels.make(name)).get(name)!;
-  const renamed = (operand: Operand): Operand => (operand.kind === 'label' ? { ...operand, name: rename(operand.name) } : operand);
+  const renamed = (operand: Operand): Operand =>
+    operand.kind === 'label' ? { ...operand, name: rename(operand.name) } : operand;
   const entered = (item: Item | undefined) =>
     procedures.filter(({ routine }) => item?.kind === 'label' && routine.extern!.label === item.name);
-  for (const procedure of procedures.toReversed()) names.set(procedure.routine.extern!.label, entryLabel(procedure));
+  for (const procedure of procedures.toReversed())
+    names.set(procedure.routine.extern!.label, entryLabel(procedure));
 
   const items = withTargetsLabelled(listing.items);
   let { routine } = items.flatMap(entered)[0]!;

@@ -26,8 +26,11 @@ function codeKnowing({ code, test }: Condition, holds: boolean): readonly Op[] {
   const [flag, other] = test.sources;
   const last = code.at(-1);
   const isZero = test.mnemonic === (holds ? 'BEQ' : 'BNE') && other?.cell === ZERO && flag?.offset === 0;
-  if (!isZero || last?.kind !== 'instruction' || last.changed !== flag.cell || last.mnemonic === 'EXCH') return code;
-  const changes = code.filter((op) => op.kind === 'call' || (op.kind === 'instruction' && op.changed === flag.cell));
+  if (!isZero || last?.kind !== 'instruction' || last.changed !== flag.cell || last.mnemonic === 'EXCH')
+    return code;
+  const changes = code.filter(
+    (op) => op.kind === 'call' || (op.kind === 'instruction' && op.changed === flag.cell),
+  );
   const isFresh = code.some((op) => op.kind === 'open' && op.cell === flag.cell);
   return isFresh && changes.length === 1 ? code.slice(0, -1) : code;
 }
@@ -79,7 +82,9 @@ export function generateIf(environment: Environment, step: StepOf<'if'>): void {
 
 /** Partners share the state of the registers, so they cannot want one register at two offsets. */
 function clash(a: Test, b: Test): boolean {
-  return a.sources.some((first) => b.sources.some(({ cell, offset }) => cell === first.cell && offset !== first.offset));
+  return a.sources.some((first) =>
+    b.sources.some(({ cell, offset }) => cell === first.cell && offset !== first.offset),
+  );
 }
 
 export function generateLoop(outer: Environment, step: StepOf<'loop'>): void {

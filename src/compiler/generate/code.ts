@@ -67,7 +67,11 @@ export type Op =
       /** A guess at how often it runs. */
       readonly weight: number;
     })
-  | (Spot & { readonly kind: 'check'; readonly step: StepOf<'check'>; readonly values: ReadonlyMap<Local, Value> })
+  | (Spot & {
+      readonly kind: 'check';
+      readonly step: StepOf<'check'>;
+      readonly values: ReadonlyMap<Local, Value>;
+    })
   | (Spot & {
       readonly kind: 'point';
       readonly point: Point['kind'];
@@ -81,7 +85,12 @@ export const open = (cell: Cell): Op => ({ kind: 'open', cell });
 
 export const close = (cell: Cell): Op => ({ kind: 'close', cell });
 
-export function instruction(mnemonic: Mnemonic, changed: Cell, sources: readonly Value[] = [], number?: number): Op {
+export function instruction(
+  mnemonic: Mnemonic,
+  changed: Cell,
+  sources: readonly Value[] = [],
+  number?: number,
+): Op {
   return { kind: 'instruction', mnemonic, changed, sources, number };
 }
 
@@ -119,7 +128,9 @@ function mirrorOp(op: Op): Op {
   if (op.kind === 'close') return open(op.cell);
   if (op.kind === 'call') return { ...op, reversed: !op.reversed };
   if (op.kind !== 'instruction') return op;
-  return op.mnemonic === 'ADDI' ? { ...op, number: -op.number! | 0 } : { ...op, mnemonic: inverseMnemonic(op.mnemonic) };
+  return op.mnemonic === 'ADDI'
+    ? { ...op, number: -op.number! | 0 }
+    : { ...op, mnemonic: inverseMnemonic(op.mnemonic) };
 }
 
 /** The code that uncomputes an expression's code. */

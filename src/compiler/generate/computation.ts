@@ -108,7 +108,9 @@ export class Computation {
 
   copy(value: Value): Cell {
     const cell = this.fresh();
-    this.code.push(value.cell === ZERO ? addImmediate(cell, value.offset, value.data) : instruction('ADD', cell, [value]));
+    this.code.push(
+      value.cell === ZERO ? addImmediate(cell, value.offset, value.data) : instruction('ADD', cell, [value]),
+    );
     return cell;
   }
 
@@ -127,7 +129,9 @@ export class Computation {
         return valueIn(this.environment.pool?.cellFor(value.offset, value.data) ?? this.copy(value));
       }
       const [first = value] = values;
-      return index > 0 && first.cell === value.cell && first.offset !== value.offset ? valueIn(this.copy(value)) : value;
+      return index > 0 && first.cell === value.cell && first.offset !== value.offset
+        ? valueIn(this.copy(value))
+        : value;
     });
   }
 

@@ -60,9 +60,12 @@ function orderingTest(computation: Computation, term: Binary): Test {
 
 /** A branch's test that holds when the term is not 0. */
 export function testOf(computation: Computation, term: Term): Test {
-  if (term.kind !== 'binary' || !isComparison(term.operator)) return opposite(equalityTest(computation, term, zero));
+  if (term.kind !== 'binary' || !isComparison(term.operator))
+    return opposite(equalityTest(computation, term, zero));
   const { operator, left, right } = term;
   if (operator !== '=' && operator !== '!=') return orderingTest(computation, term);
-  const test = isConstant(right, 0) ? opposite(testOf(computation, left)) : equalityTest(computation, left, right);
+  const test = isConstant(right, 0)
+    ? opposite(testOf(computation, left))
+    : equalityTest(computation, left, right);
   return operator === '=' ? test : opposite(test);
 }

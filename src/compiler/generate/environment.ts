@@ -47,7 +47,12 @@ export interface Environment {
 }
 
 /** The environment of a body in which these locals have these values. */
-export function withLocals(environment: Environment, locals: readonly Local[], values: readonly Value[], cells = locals.length): Environment {
+export function withLocals(
+  environment: Environment,
+  locals: readonly Local[],
+  values: readonly Value[],
+  cells = locals.length,
+): Environment {
   let { scope } = environment;
   locals.forEach((local, index) => {
     const value = values[index]!;
@@ -57,7 +62,12 @@ export function withLocals(environment: Environment, locals: readonly Local[], v
   return { ...environment, scope, pressure: environment.pressure + cells };
 }
 
-export function callOp(environment: Environment, procedure: Procedure, args: readonly Cell[], reversed: boolean): Op {
+export function callOp(
+  environment: Environment,
+  procedure: Procedure,
+  args: readonly Cell[],
+  reversed: boolean,
+): Op {
   const { origin, scope, weight } = environment;
   return { kind: 'call', origin, scope, weight, procedure, args, reversed };
 }

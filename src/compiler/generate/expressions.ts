@@ -15,7 +15,9 @@ export type Sign = 1 | -1;
 
 /** Whether the term is cheaper to add to a cell than to xor into it. */
 export function isAdditive(term: Term): boolean {
-  return term.kind === 'constant' || (term.kind === 'binary' && ['+', '-', '*', '*/'].includes(term.operator));
+  return (
+    term.kind === 'constant' || (term.kind === 'binary' && ['+', '-', '*', '*/'].includes(term.operator))
+  );
 }
 
 const ownedCell = (cell: Cell): Operand => ({ cell, offset: 0, owned: true });
@@ -54,7 +56,8 @@ function sum(computation: Computation, left: Term, sign: Sign, right: Term): Ope
     computation.add([instruction('NEG', computation.own(second))]);
     return ownedCell(second.cell);
   }
-  const [total, rest] = second.owned && sign > 0 ? [second, first] : [ownedCell(computation.copy(first)), second];
+  const [total, rest] =
+    second.owned && sign > 0 ? [second, first] : [ownedCell(computation.copy(first)), second];
   computation.add([addOperand(total.cell, sign, rest)]);
   return total;
 }
@@ -63,7 +66,9 @@ function shortCircuit(computation: Computation, { operator, left, right }: Binar
   const isAnd = operator === '&&';
   const goesOn = testOf(computation, isAnd ? left : not(left));
   const cell = computation.fresh();
-  computation.onlyIf(goesOn, () => computation.add(xorInto(computation, cell, isAnd ? truth(right) : not(right))));
+  computation.onlyIf(goesOn, () =>
+    computation.add(xorInto(computation, cell, isAnd ? truth(right) : not(right))),
+  );
   if (!isAnd) computation.add([instruction('XORI', cell, [], 1)]);
   return ownedCell(cell);
 }
@@ -116,7 +121,9 @@ export function xorInto(computation: Computation, destination: Cell, term: Term)
     case 'asr':
       if (number !== undefined) return [from(shifts[operator][0], [left], number & 31)];
       // PendVM hangs on `SRAVX` by a negative amount.
-      return [from(shifts[operator][1], [left, operator === 'asr' ? binary('&', right, constant(31)) : right])];
+      return [
+        from(shifts[operator][1], [left, operator === 'asr' ? binary('&', right, constant(31)) : right]),
+      ];
     case '&&':
     case '||':
       if (isRisky(right)) break;

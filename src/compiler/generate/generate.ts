@@ -34,13 +34,23 @@ function generateUnit(procedure: Procedure, linker: Linker, optimise: boolean): 
   };
   generateBlock(withLocals(environment, procedure.parameters, parameters.map(valueIn)), procedure.body);
   const code = environment.output.flat();
-  return { procedure, parameters, code, callees: code.flatMap((op) => (op.kind === 'call' ? [op.procedure] : [])) };
+  return {
+    procedure,
+    parameters,
+    code,
+    callees: code.flatMap((op) => (op.kind === 'call' ? [op.procedure] : [])),
+  };
 }
 
-export function generate(entry: Procedure, runtime: Linker['runtime'], optimise: boolean): Map<Procedure, Unit> {
+export function generate(
+  entry: Procedure,
+  runtime: Linker['runtime'],
+  optimise: boolean,
+): Map<Procedure, Unit> {
   const copies = new Map<Procedure, Procedure>();
   const invertedCopy = (procedure: Procedure): Procedure => {
-    if (!copies.has(procedure)) copies.set(procedure, { ...procedure, inverted: true, body: invert(procedure.body) });
+    if (!copies.has(procedure))
+      copies.set(procedure, { ...procedure, inverted: true, body: invert(procedure.body) });
     return copies.get(procedure)!;
   };
   const units = new Map<Procedure, Unit>();

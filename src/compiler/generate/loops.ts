@@ -1,6 +1,17 @@
 import { footprintOf, type Footprint } from '../ir/footprint.js';
 import type { StepOf } from '../ir/types.js';
-import { addImmediate, cellFor, instruction, mirror, open, valueIn, ZERO, type Cell, type Op, type Value } from './code.js';
+import {
+  addImmediate,
+  cellFor,
+  instruction,
+  mirror,
+  open,
+  valueIn,
+  ZERO,
+  type Cell,
+  type Op,
+  type Value,
+} from './code.js';
 import { Computation, type Operand } from './computation.js';
 import { ConstantPool, withLocals, type Environment } from './environment.js';
 import { operandOf } from './expressions.js';
@@ -13,8 +24,13 @@ const ROUNDS_GUESSED = 8;
 const MAX_WEIGHT = ROUNDS_GUESSED ** 6;
 
 /** Generates a loop, with the constants that it needs loaded once outside it. */
-export function inLoop(outer: Environment, loop: Footprint, generate: (environment: Environment) => void): void {
-  const pool = outer.optimise && !loop.calls && outer.pressure < MAX_PRESSURE ? new ConstantPool() : undefined;
+export function inLoop(
+  outer: Environment,
+  loop: Footprint,
+  generate: (environment: Environment) => void,
+): void {
+  const pool =
+    outer.optimise && !loop.calls && outer.pressure < MAX_PRESSURE ? new ConstantPool() : undefined;
   const setup = pool?.setup ?? [];
   outer.output.push(setup);
   generate({ ...outer, pool, weight: Math.min(outer.weight * ROUNDS_GUESSED, MAX_WEIGHT) });
@@ -51,13 +67,18 @@ export function generateCount(outer: Environment, step: StepOf<'count'>): void {
 
     // With constant bounds the register can hold the address that the body wants, and step from there.
     const isFixed = outer.optimise && isUp && step.first.kind === 'constant' && step.end.kind === 'constant';
-    const running = (isFixed ? firstOffset(output.slice(start, start + OPS_SEARCHED), counter) : undefined) ?? valueIn(counter);
+    const running =
+      (isFixed ? firstOffset(output.slice(start, start + OPS_SEARCHED), counter) : undefined) ??
+      valueIn(counter);
     const bounds = new Computation(outer, [step.first, step.end], { body });
     const place = ({ cell, offset, owned }: Operand): Cell => {
       const moved = { cell, offset: (offset + running.offset) | 0, owned, data: running.data };
       return moved.offset === 0 ? cell : bounds.own(moved);
     };
-    const [first, end] = [step.first, step.end].map((bound) => place(operandOf(bounds, bound))) as [Cell, Cell];
+    const [first, end] = [step.first, step.end].map((bound) => place(operandOf(bounds, bound))) as [
+      Cell,
+      Cell,
+    ];
     const [from, to] = isUp ? [first, end] : [end, first];
     const startAt = (bound: Cell): Op[] => [
       open(counter),
@@ -65,7 +86,11 @@ export function generateCount(outer: Environment, step: StepOf<'count'>): void {
       addImmediate(counter, -running.offset),
     ];
     const pair = {};
-    const unlessAt = (bound: Cell): Op => ({ kind: 'branch', pair, test: { mnemonic: 'BNE', sources: [running, valueIn(bound)] } });
+    const unlessAt = (bound: Cell): Op => ({
+      kind: 'branch',
+      pair,
+      test: { mnemonic: 'BNE', sources: [running, valueIn(bound)] },
+    });
 
     for (const op of [...bounds.code, ...startAt(from)]) head.push(op);
     top.push(unlessAt(from), ...(isUp ? [] : [advance]));

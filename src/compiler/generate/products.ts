@@ -27,7 +27,12 @@ function signedDigits(value: number): Digit[] {
   return digits;
 }
 
-function addShifted(destination: Cell, mnemonic: 'SLLX' | 'SRLX', sources: Value[], digits: readonly Digit[]): Op[] {
+function addShifted(
+  destination: Cell,
+  mnemonic: 'SLLX' | 'SRLX',
+  sources: Value[],
+  digits: readonly Digit[],
+): Op[] {
   const shifted = { name: 'shifted' };
   const adds = digits.flatMap(({ shift, sign }) => {
     const add = sign > 0 ? 'ADD' : 'SUB';
@@ -38,19 +43,37 @@ function addShifted(destination: Cell, mnemonic: 'SLLX' | 'SRLX', sources: Value
   return [open(shifted), ...adds, close(shifted)];
 }
 
-function accumulate(computation: Computation, routine: string, terms: Term[], destination: Cell, sign: Sign): Op[] {
+function accumulate(
+  computation: Computation,
+  routine: string,
+  terms: Term[],
+  destination: Cell,
+  sign: Sign,
+): Op[] {
   const { environment } = computation;
   const args = computation.argumentCells(terms.map((term) => operandOf(computation, term)));
   return [callOp(environment, environment.linker.runtime(routine), [...args, destination], sign < 0)];
 }
 
-export function addProduct(computation: Computation, destination: Cell, sign: Sign, left: Term, right: Term): Op[] {
+export function addProduct(
+  computation: Computation,
+  destination: Cell,
+  sign: Sign,
+  left: Term,
+  right: Term,
+): Op[] {
   if (right.kind !== 'constant') return accumulate(computation, 'multiply', [left, right], destination, sign);
   const sources = computation.sources(operandOf(computation, left));
   return addShifted(destination, 'SLLX', sources, signedDigits(Math.imul(right.value, sign)));
 }
 
-export function addFractionalProduct(computation: Computation, destination: Cell, sign: Sign, left: Term, right: Term): Op[] {
+export function addFractionalProduct(
+  computation: Computation,
+  destination: Cell,
+  sign: Sign,
+  left: Term,
+  right: Term,
+): Op[] {
   const { optimise, weight } = computation.environment;
   const [fraction, other] = left.kind === 'constant' ? [left, right] : [right, left];
   const digits: Digit[] = [];
@@ -69,7 +92,10 @@ export function addFractionalProduct(computation: Computation, destination: Cell
   const negative = computation.fresh();
   computation.add([instruction('SRAX', negative, computation.sources(operand), 31)]);
   let magnitude = computation.own(operand);
-  computation.add([instruction('XOR', magnitude, [valueIn(negative)]), instruction('SUB', magnitude, [valueIn(negative)])]);
+  computation.add([
+    instruction('XOR', magnitude, [valueIn(negative)]),
+    instruction('SUB', magnitude, [valueIn(negative)]),
+  ]);
   if (other === left) {
     const whole = valueIn(magnitude);
     magnitude = computation.fresh();
@@ -80,11 +106,18 @@ export function addFractionalProduct(computation: Computation, destination: Cell
   return [complement, ...addShifted(destination, 'SRLX', [valueIn(magnitude)], digits), complement];
 }
 
-function divideByPowerOfTwo(computation: Computation, operator: '/' | '%', left: Term, divisor: number): Operand {
+function divideByPowerOfTwo(
+  computation: Computation,
+  operator: '/' | '%',
+  left: Term,
+  divisor: number,
+): Operand {
   const mask = constant(Math.abs(divisor) - 1);
   const dividend = computation.share(operandOf(computation, left));
   // A negative dividend is moved up first, so that the shift rounds toward zero.
-  const bias = computation.share(operandOf(computation, binary('&', binary('asr', dividend, constant(31)), mask)));
+  const bias = computation.share(
+    operandOf(computation, binary('&', binary('asr', dividend, constant(31)), mask)),
+  );
   const biased = binary('+', dividend, bias);
   if (operator === '%') return operandOf(computation, binary('-', binary('&', biased, mask), bias));
   const quotient = binary('asr', biased, constant(32 - Math.clz32(mask.value)));

@@ -24,7 +24,8 @@ function ownTargets(steps: Steps, origin: Origin): Target[] {
 
 function mark(environment: Environment, point: Point['kind'], forward: boolean, steps: Steps): void {
   const { origin, scope, hasPoints, output } = environment;
-  if (hasPoints) output.push([{ kind: 'point', point, forward, origin, scope, targets: () => ownTargets(steps, origin) }]);
+  if (hasPoints)
+    output.push([{ kind: 'point', point, forward, origin, scope, targets: () => ownTargets(steps, origin) }]);
 }
 
 /** Generates steps, and marks where each statement starts and where the enclosing one resumes. */
@@ -53,12 +54,18 @@ function generateStep(environment: Environment, step: Step): void {
   switch (step.kind) {
     case 'update': {
       const { target, operator, value } = step;
-      output.push(changeTarget(environment, target, [value], (cell) => updateCell(environment, cell, operator, value)));
+      output.push(
+        changeTarget(environment, target, [value], (cell) => updateCell(environment, cell, operator, value)),
+      );
       return;
     }
     case 'negate':
     case 'read':
-      output.push(changeTarget(environment, step.target, [], (cell) => [instruction(step.kind === 'read' ? 'READ' : 'NEG', cell)]));
+      output.push(
+        changeTarget(environment, step.target, [], (cell) => [
+          instruction(step.kind === 'read' ? 'READ' : 'NEG', cell),
+        ]),
+      );
       return;
     case 'swap':
       output.push(swap(environment, step));
@@ -133,7 +140,9 @@ function generateShow(environment: Environment, { words }: StepOf<'show'>): void
     if (word.kind === 'constant') environment.output.push([show({ cell: spare, offset: word.value })]);
     else {
       const computation = new Computation(environment, [word]);
-      environment.output.push(computation.around(computation.sources(operandOf(computation, word)).map(show)));
+      environment.output.push(
+        computation.around(computation.sources(operandOf(computation, word)).map(show)),
+      );
     }
   }
   environment.output.push([close(spare)]);

@@ -27,14 +27,30 @@ function rotate(environment: Environment, cell: Cell, isLeft: boolean, amount: T
   return computation.around([instruction(isLeft ? 'RLV' : 'RRV', cell, sources)]);
 }
 
-export function updateCell(environment: Environment, cell: Cell, operator: UpdateOperator, value: Term): Op[] {
+export function updateCell(
+  environment: Environment,
+  cell: Cell,
+  operator: UpdateOperator,
+  value: Term,
+): Op[] {
   if (operator === '<=<' || operator === '>=>') return rotate(environment, cell, operator === '<=<', value);
   const adds = operator === '+=' || operator === '-=' || (operator !== '^=' && isAdditive(value));
-  return accumulate(environment, cell, !adds ? 'xor' : operator === '+=' || operator === '<-' ? 1 : -1, value, []);
+  return accumulate(
+    environment,
+    cell,
+    !adds ? 'xor' : operator === '+=' || operator === '<-' ? 1 : -1,
+    value,
+    [],
+  );
 }
 
 /** Makes `change` to a target, with a word of memory taken into a cell meanwhile. `reads` are its terms. */
-export function changeTarget(environment: Environment, target: Target, reads: Term[], change: (cell: Cell) => Op[]): Op[] {
+export function changeTarget(
+  environment: Environment,
+  target: Target,
+  reads: Term[],
+  change: (cell: Cell) => Op[],
+): Op[] {
   if (target.kind === 'local') return change(environment.values.get(target.local)!.cell);
   const computation = new Computation(environment, [target.address], { terms: reads });
   const address = computation.sources(operandOf(computation, target.address));
@@ -47,7 +63,9 @@ function swapWords(environment: Environment, left: Load, right: Load): Op[] {
   const computation = new Computation(environment, [left.address, right.address]);
   const operands = [operandOf(computation, left.address), operandOf(computation, right.address)];
   const mayBeOne = mayAlias(left, right);
-  const [first, second] = mayBeOne ? computation.sources(...operands) : operands.flatMap((each) => computation.sources(each));
+  const [first, second] = mayBeOne
+    ? computation.sources(...operands)
+    : operands.flatMap((each) => computation.sources(each));
   const carrier = { name: 'carrier' };
   const exchanges = [first!, second!, first!].map((address) => instruction('EXCH', carrier, [address]));
   const guard = mayBeOne ? [skipUnless({ mnemonic: 'BNE', sources: [first!, second!] })] : [];
@@ -61,7 +79,8 @@ export function swap(environment: Environment, { left, right }: StepOf<'swap'>):
     const sources = computation.sources(operandOf(computation, address));
     return computation.around([instruction('EXCH', cell, sources)]);
   };
-  if (left.kind === 'load') return right.kind === 'load' ? swapWords(environment, left, right) : exchange(cellOf(right), left);
+  if (left.kind === 'load')
+    return right.kind === 'load' ? swapWords(environment, left, right) : exchange(cellOf(right), left);
   if (right.kind === 'load') return exchange(cellOf(left), right);
   return left.local === right.local ? [] : [{ kind: 'swap', left: cellOf(left), right: cellOf(right) }];
 }

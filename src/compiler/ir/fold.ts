@@ -35,7 +35,8 @@ export const isComparison = (operator: TermOperator): boolean => operator in neg
 export function isBoolean(term: Term): boolean {
   if (term.kind === 'constant') return term.value === 0 || term.value === 1;
   return (
-    term.kind === 'binary' && (isComparison(term.operator) || term.operator === '&&' || term.operator === '||')
+    term.kind === 'binary' &&
+    (isComparison(term.operator) || term.operator === '&&' || term.operator === '||')
   );
 }
 
@@ -58,7 +59,8 @@ export function binary(operator: TermOperator, left: Term, right: Term): Term {
     if (mirror) return binary(mirror, right, left);
     if (left.value === 0 && !isComparison(operator)) return zero;
   }
-  if (right.kind === 'constant') return withConstant(operator, left, right.value) ?? unfolded(operator, left, right);
+  if (right.kind === 'constant')
+    return withConstant(operator, left, right.value) ?? unfolded(operator, left, right);
   if (isComparison(operator) || operator === '^') {
     if (same(left, right)) return constant(operators[operator](0, 0));
     const [a, b] = [splitOffset(left), splitOffset(right)];
@@ -81,7 +83,8 @@ function sum(operator: '+' | '-', left: Term, right: Term): Term {
   const [a, b] = [splitOffset(left), splitOffset(right)];
   const value = operators[operator](a.offset.value, b.offset.value);
   const subtractsAddress = operator === '-' && b.offset.data !== undefined;
-  const data = subtractsAddress || (a.offset.data && b.offset.data) ? undefined : (a.offset.data ?? b.offset.data);
+  const data =
+    subtractsAddress || (a.offset.data && b.offset.data) ? undefined : (a.offset.data ?? b.offset.data);
   let base = a.base;
   if (b.base && operator === '+') base = a.base ? unfolded('+', a.base, b.base) : b.base;
   else if (b.base) base = difference(a.base ?? zero, b.base);

@@ -43,7 +43,8 @@ function addTerm(footprint: Footprint, term: Term): void {
   visitTerm(term, (part) => {
     if (part.kind === 'local') footprint.uses.add(part.local);
     else if (part.kind === 'load') record(footprint.accesses, part);
-    else if (part.kind === 'ask' && part.query === 'read-string') record(footprint.accesses, { regions: 'anywhere' });
+    else if (part.kind === 'ask' && part.query === 'read-string')
+      record(footprint.accesses, { regions: 'anywhere' });
   });
 }
 

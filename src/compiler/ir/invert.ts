@@ -24,7 +24,13 @@ function invertStep(step: Step): Step {
     case 'bind':
       return { ...step, body: invert(step.body) };
     case 'if':
-      return { ...step, entry: step.exit, then: invert(step.then), else: invert(step.else), exit: step.entry };
+      return {
+        ...step,
+        entry: step.exit,
+        then: invert(step.then),
+        else: invert(step.else),
+        exit: step.entry,
+      };
     case 'loop':
       return { ...step, entry: step.exit, do: invert(step.do), loop: invert(step.loop), exit: step.entry };
     case 'count':

@@ -62,7 +62,10 @@ function printProcedure(procedure: Procedure): string {
       case 'loop':
         return [`from ${text(step.entry)}`, step.do, 'loop', step.loop, `until ${text(step.exit)}`];
       case 'count':
-        return [`count ${name(step.local)} in [${list([step.first, step.end])}) by ${step.stride}`, step.body];
+        return [
+          `count ${name(step.local)} in [${list([step.first, step.end])}) by ${step.stride}`,
+          step.body,
+        ];
       case 'call':
         return [`${step.reversed ? 'rcall' : 'call'} ${step.procedure.routine.name}(${list(step.args)})`];
       case 'print':
@@ -81,7 +84,9 @@ function printProcedure(procedure: Procedure): string {
     }
   }
 
-  lines.push(printable(`${procedure.role} ${procedure.routine.name}(${procedure.parameters.map(name).join(', ')})`));
+  lines.push(
+    printable(`${procedure.role} ${procedure.routine.name}(${procedure.parameters.map(name).join(', ')})`),
+  );
   print(procedure.body, '  ');
   return `${lines.join('\n')}\n`;
 }

@@ -71,7 +71,9 @@ export function same(a: Term, b: Term): boolean {
     case 'load':
       return b.kind === 'load' && same(a.address, b.address);
     case 'binary':
-      return b.kind === 'binary' && a.operator === b.operator && same(a.left, b.left) && same(a.right, b.right);
+      return (
+        b.kind === 'binary' && a.operator === b.operator && same(a.left, b.left) && same(a.right, b.right)
+      );
     case 'outside':
       return b.kind === 'outside' && same(a.left, b.left) && same(a.right, b.right);
     case 'ask':

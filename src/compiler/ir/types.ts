@@ -82,7 +82,12 @@ export interface Guard {
 export type Steps = readonly Step[];
 
 export type Step = { readonly origin: Origin } & (
-  | { readonly kind: 'update'; readonly target: Target; readonly operator: UpdateOperator; readonly value: Term }
+  | {
+      readonly kind: 'update';
+      readonly target: Target;
+      readonly operator: UpdateOperator;
+      readonly value: Term;
+    }
   | { readonly kind: 'negate'; readonly target: Target }
   | { readonly kind: 'swap'; readonly left: Target; readonly right: Target }
   /** The locals are 0 before and after the body. */
@@ -95,8 +100,20 @@ export type Step = { readonly origin: Origin } & (
       readonly steady: boolean;
       readonly body: Steps;
     }
-  | { readonly kind: 'if'; readonly entry: Term; readonly then: Steps; readonly else: Steps; readonly exit: Term }
-  | { readonly kind: 'loop'; readonly entry: Term; readonly do: Steps; readonly loop: Steps; readonly exit: Term }
+  | {
+      readonly kind: 'if';
+      readonly entry: Term;
+      readonly then: Steps;
+      readonly else: Steps;
+      readonly exit: Term;
+    }
+  | {
+      readonly kind: 'loop';
+      readonly entry: Term;
+      readonly do: Steps;
+      readonly loop: Steps;
+      readonly exit: Term;
+    }
   /**
    * Runs the body at least once, for the local from `first` up to but not including `end`; with a
    * negative `stride`, for the same values in the opposite order. The body changes neither bound.
@@ -110,7 +127,12 @@ export type Step = { readonly origin: Origin } & (
       readonly body: Steps;
     }
   /** An argument that the procedure changes is a local that no other argument reads. */
-  | { readonly kind: 'call'; readonly procedure: Procedure; readonly args: readonly Term[]; readonly reversed: boolean }
+  | {
+      readonly kind: 'call';
+      readonly procedure: Procedure;
+      readonly args: readonly Term[];
+      readonly reversed: boolean;
+    }
   /** One output statement. It is its own inverse: the body is never inverted. */
   | { readonly kind: 'print'; readonly body: Steps }
   | { readonly kind: 'show'; readonly words: readonly Term[] }

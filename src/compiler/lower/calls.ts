@@ -34,8 +34,16 @@ export function lowerCall(call: Call, origin: Origin, context: Context): Steps {
   function passWord(place: Place, written: Load, index: number): Term {
     const { name } = routine.parameters[index]!;
     const changes = routine.effects.changesParameter[index]!;
-    const address = place.kind === 'variable' ? written.address : snapshots.take(`${name}-at`, written.address);
-    onReturn.push(guard(binary('!=', address, written.address), failures.placeMoved(span, place.span), address, written.address));
+    const address =
+      place.kind === 'variable' ? written.address : snapshots.take(`${name}-at`, written.address);
+    onReturn.push(
+      guard(
+        binary('!=', address, written.address),
+        failures.placeMoved(span, place.span),
+        address,
+        written.address,
+      ),
+    );
     const shared = !routine.extern && context.pointers.isShared(context.routine, call, index);
     if (shared && place.kind !== 'variable') lend(place, address);
     if (shared || (changes && context.prefersAddresses(routine))) {
@@ -56,21 +64,31 @@ export function lowerCall(call: Call, origin: Origin, context: Context): Steps {
 
   const copies = new Snapshots(origin);
   const args = call.args.map((argument, index) => {
-    const guards = evaluationGuards(context, isPlace(argument) ? { located: [argument] } : { values: [argument] });
+    const guards = evaluationGuards(
+      context,
+      isPlace(argument) ? { located: [argument] } : { values: [argument] },
+    );
     evaluation.push(...guards);
     onReturn.push(...guards);
     const term = lowerExpression(argument, context);
     if (isPlace(argument)) return term.kind === 'load' ? passWord(argument, term, index) : term;
     const { name } = routine.parameters[index]!;
     const value = snapshots.take(name, term, routine.effects.changesParameter[index]);
-    onReturn.push(guard(binary('!=', value, term), failures.valueChanged(span, argument.span, name), value, term));
+    onReturn.push(
+      guard(binary('!=', value, term), failures.valueChanged(span, argument.span, name), value, term),
+    );
     return value;
   });
 
   const procedure = context.procedureFor(routine, byAddress);
   let steps: Steps = [{ kind: 'call', origin, procedure, args, reversed: call.reversed }];
   if (moved.length > 0) {
-    const swaps = moved.map(({ local, word }): Step => ({ kind: 'swap', origin, left: localTerm(local), right: word }));
+    const swaps = moved.map(({ local, word }): Step => ({
+      kind: 'swap',
+      origin,
+      left: localTerm(local),
+      right: word,
+    }));
     const body = [...swaps, ...steps, ...swaps.toReversed()];
     steps = [{ kind: 'scope', origin, locals: moved.map(({ local }) => local), body }];
   }

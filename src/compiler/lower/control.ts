@@ -16,12 +16,23 @@ function endingWith(context: Context, origin: Origin, first: Guard[], body: Step
   return [...checks(context, origin, [], first), ...body, ...checks(context, origin, last, [])];
 }
 
-export function lowerIf(statement: StatementOf<'if'>, then: Steps, otherwise: Steps, origin: Origin, context: Context): Steps {
+export function lowerIf(
+  statement: StatementOf<'if'>,
+  then: Steps,
+  otherwise: Steps,
+  origin: Origin,
+  context: Context,
+): Steps {
   const { condition: entry, exit = entry, span } = statement;
   const branch = (body: Steps, taken: boolean): Steps => {
     if (body.length === 0 && exit === entry) return body;
     const agrees = (condition: Expression) =>
-      conditionGuards(condition, taken, (places) => failures.conditionChanged(span, condition.span, taken, places), context);
+      conditionGuards(
+        condition,
+        taken,
+        (places) => failures.conditionChanged(span, condition.span, taken, places),
+        context,
+      );
     return endingWith(context, origin, agrees(entry), body, agrees(exit));
   };
   return [
@@ -38,10 +49,21 @@ export function lowerIf(statement: StatementOf<'if'>, then: Steps, otherwise: St
   ];
 }
 
-export function lowerFrom(statement: StatementOf<'from'>, first: Steps, second: Steps, origin: Origin, context: Context): Steps {
+export function lowerFrom(
+  statement: StatementOf<'from'>,
+  first: Steps,
+  second: Steps,
+  origin: Origin,
+  context: Context,
+): Steps {
   const { entry, exit, span } = statement;
   const holds = (condition: Expression, onEntry: boolean) =>
-    conditionGuards(condition, onEntry, (places) => failures.loopEntry(span, condition.span, onEntry, places), context);
+    conditionGuards(
+      condition,
+      onEntry,
+      (places) => failures.loopEntry(span, condition.span, onEntry, places),
+      context,
+    );
   const evaluation = (condition: Expression) => evaluationGuards(context, { values: [condition] });
   return [
     ...checks(context, origin, holds(entry, true), []),
@@ -57,7 +79,12 @@ export function lowerFrom(statement: StatementOf<'from'>, first: Steps, second: 
   ];
 }
 
-export function lowerFor(statement: StatementOf<'for'>, body: Steps, origin: Origin, context: Context): Steps {
+export function lowerFor(
+  statement: StatementOf<'for'>,
+  body: Steps,
+  origin: Origin,
+  context: Context,
+): Steps {
   const { span, inclusive, changesVariable } = statement;
   const local = localOf(statement.variable, context);
   const snapshots = new Snapshots(origin);
@@ -65,7 +92,9 @@ export function lowerFor(statement: StatementOf<'for'>, body: Steps, origin: Ori
   const [first, limit] = [statement.first, statement.limit].map((bound) => {
     const value = lowerExpression(bound, context);
     const snapshot = snapshots.take('bound', value);
-    unchanged.push(guard(binary('!=', snapshot, value), failures.boundChanged(span, bound.span), snapshot, value));
+    unchanged.push(
+      guard(binary('!=', snapshot, value), failures.boundChanged(span, bound.span), snapshot, value),
+    );
     return snapshot;
   }) as [Term, Term];
   const last = inclusive ? limit : plus(limit, -1);
@@ -78,10 +107,15 @@ export function lowerFor(statement: StatementOf<'for'>, body: Steps, origin: Ori
   const rounds = endingWith(context, origin, comesRound(last, first, -1), body, comesRound(first, last, 1));
   const count: Step = { kind: 'count', origin, local, first, end: plus(last, 1), stride: 1, body: rounds };
   const nonEmpty = binary('<', first, limit);
-  const loop: Step = inclusive ? count : { kind: 'if', origin, entry: nonEmpty, then: [count], else: [], exit: nonEmpty };
+  const loop: Step = inclusive
+    ? count
+    : { kind: 'if', origin, entry: nonEmpty, then: [count], else: [], exit: nonEmpty };
 
   const evaluation = evaluationGuards(context, { values: [statement.first, statement.limit] });
-  const ends = inclusive && !changesVariable ? [guard(binary('<', last, first), failures.runaway(span, local.name), first, last)] : [];
+  const ends =
+    inclusive && !changesVariable
+      ? [guard(binary('<', last, first), failures.runaway(span, local.name), first, last)]
+      : [];
   const checked = guarded(context, origin, ends, [loop], [...evaluation, ...unchanged]);
   return guarded(context, origin, evaluation, snapshots.around(checked));
 }

@@ -32,14 +32,20 @@ function translate(expression: Expression, names: Names): Term {
       return constant(expression.value, expression.data);
     case 'variable': {
       const local = localOf(expression.variable, names);
-      return local.holdsAddress ? load(localTerm(local), names.pointers.homeOf(expression)) : localTerm(local);
+      return local.holdsAddress
+        ? load(localTerm(local), names.pointers.homeOf(expression))
+        : localTerm(local);
     }
     case 'static':
       return load(constant(expression.data.address, expression.data), only(expression.data), true);
     case 'dereference':
       return load(lowerExpression(expression.address, names), names.pointers.homeOf(expression));
     case 'element': {
-      const address = binary('+', lowerExpression(expression.base, names), lowerExpression(expression.index, names));
+      const address = binary(
+        '+',
+        lowerExpression(expression.base, names),
+        lowerExpression(expression.index, names),
+      );
       return load(address, names.pointers.homeOf(expression));
     }
     case 'unary': {
@@ -48,6 +54,10 @@ function translate(expression: Expression, names: Names): Term {
       return expression.operator === '-' ? binary('-', zero, operand) : binary('^', operand, constant(-1));
     }
     case 'binary':
-      return binary(expression.operator, lowerExpression(expression.left, names), lowerExpression(expression.right, names));
+      return binary(
+        expression.operator,
+        lowerExpression(expression.left, names),
+        lowerExpression(expression.right, names),
+      );
   }
 }

@@ -19,13 +19,18 @@ interface Word {
   readonly when: Term;
 }
 
-export const guard = (test: Term, failure: failures.Failure, ...values: Term[]): Guard => ({ test, failure, values });
+export const guard = (test: Term, failure: failures.Failure, ...values: Term[]): Guard => ({
+  test,
+  failure,
+  values,
+});
 
 /** Tells the monitor of a use of a word that may be on loan. Reading it as a parameter is no news. */
 export function loanGuards(place: Place, use: 'read' | 'write', context: Context, when: Term = one): Guard[] {
   const word = lowerExpression(place, context);
   const isParameter = place.kind === 'variable';
-  if (word.kind !== 'load' || !overlap(word.regions, context.lent) || (isParameter && use === 'read')) return [];
+  if (word.kind !== 'load' || !overlap(word.regions, context.lent) || (isParameter && use === 'read'))
+    return [];
   const question = ask(isParameter ? 'write-parameter' : use, word.address);
   return [guard(binary('guards', when, question), failures.loanBroken(place.span), word.address)];
 }
@@ -76,12 +81,15 @@ export function evaluationGuards(
   const targets = changed.map(lower);
   const [first, second] = targets;
   // A word that is swapped with itself does not change.
-  const moves = first?.kind === 'load' && second?.kind === 'load' ? binary('!=', first.address, second.address) : one;
+  const moves =
+    first?.kind === 'load' && second?.kind === 'load' ? binary('!=', first.address, second.address) : one;
   targets.forEach((target, index) => {
     for (const { place, word, when } of reads) {
       if (target.kind !== 'load' || !mayAlias(target, word)) continue;
       const test = binary('guards', binary('&&', moves, when), binary('=', target.address, word.address));
-      guards.push(guard(test, failures.sameWord(span ?? place.span, changed[index]!.span, place.span), target.address));
+      guards.push(
+        guard(test, failures.sameWord(span ?? place.span, changed[index]!.span, place.span), target.address),
+      );
     }
   });
   return guards;
@@ -105,10 +113,15 @@ export function conditionGuards(
 ): Guard[] {
   const places = new Map<string, Place>();
   const collect = (expression: Expression, conditional: boolean) => {
-    if (isPlace(expression) && (!conditional || partsOf(expression).length === 0) && places.size < MAX_PLACES_SHOWN) {
+    if (
+      isPlace(expression) &&
+      (!conditional || partsOf(expression).length === 0) &&
+      places.size < MAX_PLACES_SHOWN
+    ) {
       places.set(spanText(expression.span).toLowerCase(), expression);
     }
-    const skips = expression.kind === 'binary' && (expression.operator === '&&' || expression.operator === '||');
+    const skips =
+      expression.kind === 'binary' && (expression.operator === '&&' || expression.operator === '||');
     partsOf(expression).forEach((part, index) => collect(part, conditional || (skips && index > 0)));
   };
   collect(condition, false);
@@ -116,12 +129,21 @@ export function conditionGuards(
   const test = lowerExpression(condition, context);
   return [
     ...evaluationGuards(context, { values: [condition] }),
-    guard(expected ? not(test) : test, failure(shown.map(({ span }) => span)), ...shown.map((place) => lowerExpression(place, context))),
+    guard(
+      expected ? not(test) : test,
+      failure(shown.map(({ span }) => span)),
+      ...shown.map((place) => lowerExpression(place, context)),
+    ),
   ];
 }
 
 /** The checks at one spot: `forward` in order for steps that run as written, `backward` for their inverse. */
-export function checks(context: Context, origin: Origin, forward: readonly Guard[], backward: readonly Guard[]): Steps {
+export function checks(
+  context: Context,
+  origin: Origin,
+  forward: readonly Guard[],
+  backward: readonly Guard[],
+): Steps {
   if (!context.checked) return [];
   const steps = (guards: readonly Guard[], isForward: boolean) =>
     guards

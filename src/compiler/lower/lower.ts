@@ -41,7 +41,13 @@ export class Lowering {
       return { kind: 'swap', origin, left, right: load(constant(addresses[index]!), 'anywhere') };
     });
     const body: Step[] = [...swaps, { kind: 'call', origin, procedure, args, reversed }, ...swaps];
-    return { ...procedure, role: 'harness', origin, parameters: [], body: [{ kind: 'scope', origin, locals, body }] };
+    return {
+      ...procedure,
+      role: 'harness',
+      origin,
+      parameters: [],
+      body: [{ kind: 'scope', origin, locals, body }],
+    };
   }
 
   /** A routine of `library/runtime.r`. */
@@ -55,10 +61,17 @@ export class Lowering {
 
   /** Each is analysed alone, so it is right for any arguments. */
   #runtimeVersion(routine: Routine): Procedure {
-    return this.#versions.get(routine)?.get('') ?? this.#procedure(routine, 'runtime', [], analyseSharing(routine));
+    return (
+      this.#versions.get(routine)?.get('') ?? this.#procedure(routine, 'runtime', [], analyseSharing(routine))
+    );
   }
 
-  #procedure(routine: Routine, role: Procedure['role'], byAddress: readonly boolean[], sharing: Sharing): Procedure {
+  #procedure(
+    routine: Routine,
+    role: Procedure['role'],
+    byAddress: readonly boolean[],
+    sharing: Sharing,
+  ): Procedure {
     const versions = this.#versions.get(routine) ?? new Map<string, Procedure>();
     this.#versions.set(routine, versions);
     const key = byAddress.includes(true) ? byAddress.map(Number).join('') : '';
@@ -67,12 +80,16 @@ export class Lowering {
 
     let { reads, writes } = sharing.memoryUse(routine);
     const parameters = routine.parameters.map((source, index): Local => {
-      const home = byAddress[index] ? sharing.homeOf({ kind: 'variable', variable: source, span: source.span }) : nowhere;
+      const home = byAddress[index]
+        ? sharing.homeOf({ kind: 'variable', variable: source, span: source.span })
+        : nowhere;
       reads = union(reads, home);
       if (routine.effects.changesParameter[index]) writes = union(writes, home);
       return { name: source.name, source, holdsAddress: byAddress[index] };
     });
-    const changesParameter = parameters.map((local, index) => !local.holdsAddress && routine.effects.changesParameter[index]!);
+    const changesParameter = parameters.map(
+      (local, index) => !local.holdsAddress && routine.effects.changesParameter[index]!,
+    );
     const origin = { span: routine.span, routine };
     const procedure = { routine, role, origin, parameters, changesParameter, reads, writes, body: [] };
     versions.set(key, procedure);

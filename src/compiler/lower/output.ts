@@ -43,7 +43,9 @@ function lowerItem(item: PrintItem, origin: Origin, context: Context): Steps {
   const call = (name: string, values: readonly Term[]): Steps => {
     const snapshots = new Snapshots(origin);
     const procedure = context.runtime(name);
-    const args = values.map((value, index) => snapshots.take('value', value, procedure.changesParameter[index]));
+    const args = values.map((value, index) =>
+      snapshots.take('value', value, procedure.changesParameter[index]),
+    );
     return snapshots.around([{ kind: 'call', origin, procedure, args, reversed: false }]);
   };
   if (item.kind === 'text') return show(textWords(item.text));
@@ -54,14 +56,19 @@ function lowerItem(item: PrintItem, origin: Origin, context: Context): Steps {
     return call('print-padded-string', [...string, ...field(item.padding)]);
   }
   const value = lowerExpression(item.value, context);
-  if (item.kind === 'number') return show(item.style === 'raw' ? [value] : [constant(numberHeaders[item.style]), value]);
+  if (item.kind === 'number')
+    return show(item.style === 'raw' ? [value] : [constant(numberHeaders[item.style]), value]);
   const { routine, header } = conversions[item.conversion];
   if (item.padding.width === 0) {
     if (item.conversion === 'c') return show([constant(STRING), binary('&', value, constant(255))]);
     // Empty strings keep the decoder from putting a space between this number and its neighbours.
     if (header !== undefined) return show([...textWords(''), constant(header), value, ...textWords('')]);
   }
-  return call(routine, [value, ...field(item.padding), ...(item.conversion === 'f' ? [constant(item.places)] : [])]);
+  return call(routine, [
+    value,
+    ...field(item.padding),
+    ...(item.conversion === 'f' ? [constant(item.places)] : []),
+  ]);
 }
 
 export function lowerPrint(statement: StatementOf<'print'>, origin: Origin, context: Context): Step {
@@ -69,7 +76,13 @@ export function lowerPrint(statement: StatementOf<'print'>, origin: Origin, cont
   for (const item of statement.items) {
     if (item.kind !== 'string' || !overlap(only(item.data), context.lent)) continue;
     const start = constant(item.data.address);
-    guards.push(guard(ask('read-string', start, constant(item.data.length)), failures.loanBroken(statement.span), start));
+    guards.push(
+      guard(
+        ask('read-string', start, constant(item.data.length)),
+        failures.loanBroken(statement.span),
+        start,
+      ),
+    );
   }
   const items = statement.items.flatMap((item) => lowerItem(item, origin, context));
   return { kind: 'print', origin, body: [...checks(context, origin, guards, []), ...items] };

@@ -56,9 +56,14 @@ export function analysePointers(root: Routine, uses: Uses): Pointers {
     if (statement.kind === 'for') return [[statement.variable, targetsOf(statement.first)]];
     const steps = statement.kind === 'update' && (statement.operator === '+=' || statement.operator === '-=');
     if (steps && !isPointer(targetsOf(statement.value))) return [];
-    const changed = placesChanged(statement).flatMap((place) => (place.kind === 'variable' ? [place.variable] : []));
+    const changed = placesChanged(statement).flatMap((place) =>
+      place.kind === 'variable' ? [place.variable] : [],
+    );
     if (statement.kind === 'borrow') changed.push(statement.variable);
-    return (statement.kind === 'scope' ? statement.variables : changed).map((variable) => [variable, 'anywhere']);
+    return (statement.kind === 'scope' ? statement.variables : changed).map((variable) => [
+      variable,
+      'anywhere',
+    ]);
   }
 
   settle(uses, (routine, again) => {
@@ -68,7 +73,8 @@ export function analysePointers(root: Routine, uses: Uses): Pointers {
       if (all === known) return;
       table.set(variable, all);
       again(owner);
-      if (owner.effects.changesParameter[owner.parameters.indexOf(variable)]) uses.get(owner)!.callers.forEach(again);
+      if (owner.effects.changesParameter[owner.parameters.indexOf(variable)])
+        uses.get(owner)!.callers.forEach(again);
     };
     const { statements, calls } = uses.get(routine)!;
     for (const statement of statements) {

@@ -35,7 +35,8 @@ function ownUse(routine: Routine, uses: Uses, pointers: Pointers): MemoryUse {
   const initial = reachesMemory(routine) ? 'anywhere' : nowhere;
   const use: MemoryUse = { reads: initial, writes: initial, lent: nowhere };
   const read = (expression: Expression) => {
-    if (isPlace(expression) && expression.kind !== 'variable') use.reads = union(use.reads, pointers.homeOf(expression));
+    if (isPlace(expression) && expression.kind !== 'variable')
+      use.reads = union(use.reads, pointers.homeOf(expression));
     partsOf(expression).forEach(read);
   };
   for (const statement of uses.get(routine)!.statements) {
@@ -75,7 +76,9 @@ export function analyseSharing(root: Routine): Sharing {
     const changes = routine.effects.changesParameter;
     if (overlap(home, writes)) return true;
     if (changes[index] && (overlap(home, reads) || overlap(home, memory.get(caller)!.lent))) return true;
-    return args.some((other, at) => at !== index && (changes[index] || changes[at]) && mayBeOneWord(args[index]!, other));
+    return args.some(
+      (other, at) => at !== index && (changes[index] || changes[at]) && mayBeOneWord(args[index]!, other),
+    );
   }
 
   function widen(routine: Routine, field: keyof MemoryUse, more: Regions): boolean {

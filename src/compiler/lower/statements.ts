@@ -32,7 +32,9 @@ function lowerStatement(statement: Statement, origin: Origin, context: Context):
     case 'negate':
     case 'read': {
       const step: Step = { kind: statement.kind, origin, target: lowerPlace(statement.target, context) };
-      return guarded(context, origin, evaluationGuards(context, { changed: [statement.target], span }), [step]);
+      return guarded(context, origin, evaluationGuards(context, { changed: [statement.target], span }), [
+        step,
+      ]);
     }
     case 'swap': {
       const [left, right] = [lowerPlace(statement.left, context), lowerPlace(statement.right, context)];
@@ -54,18 +56,35 @@ function lowerStatement(statement: Statement, origin: Origin, context: Context):
     case 'borrow':
       return lowerBorrow(statement, origin, context);
     case 'if':
-      return lowerIf(statement, lowerBlock(statement.then, context), lowerBlock(statement.else, context), origin, context);
+      return lowerIf(
+        statement,
+        lowerBlock(statement.then, context),
+        lowerBlock(statement.else, context),
+        origin,
+        context,
+      );
     case 'for':
       return lowerFor(statement, lowerBlock(statement.body, context), origin, context);
     case 'from':
-      return lowerFrom(statement, lowerBlock(statement.do, context), lowerBlock(statement.loop, context), origin, context);
+      return lowerFrom(
+        statement,
+        lowerBlock(statement.do, context),
+        lowerBlock(statement.loop, context),
+        origin,
+        context,
+      );
     case 'call':
       return lowerCall(statement, origin, context);
     case 'print':
       return [lowerPrint(statement, origin, context)];
     case 'assert': {
       const { condition } = statement;
-      const guards = conditionGuards(condition, true, (places) => failures.assertion(span, condition.span, places), context);
+      const guards = conditionGuards(
+        condition,
+        true,
+        (places) => failures.assertion(span, condition.span, places),
+        context,
+      );
       return checks(context, origin, guards, guards);
     }
   }
@@ -81,14 +100,23 @@ function lowerUpdate(statement: StatementOf<'update'>, origin: Origin, context: 
 
   const place = statement.target.span;
   const empty = [...before, guard(target, failures.notEmpty(span, place, 'it is given a value'), target)];
-  const full = [...before, guard(binary('!=', target, value), failures.notCleared(span, place), target, value)];
+  const full = [
+    ...before,
+    guard(binary('!=', target, value), failures.notCleared(span, place), target, value),
+  ];
   const [first, last] = operator === '<-' ? [empty, full] : [full, empty];
   return [...checks(context, origin, first, []), step, ...checks(context, origin, [], last)];
 }
 
-function lowerScope({ variables, body, span }: StatementOf<'scope'>, origin: Origin, context: Context): Steps {
+function lowerScope(
+  { variables, body, span }: StatementOf<'scope'>,
+  origin: Origin,
+  context: Context,
+): Steps {
   const locals = variables.map((variable) => localOf(variable, context));
-  const cleared = locals.map((local) => guard(localTerm(local), failures.notRestored(span, 'scope', local.name), localTerm(local)));
+  const cleared = locals.map((local) =>
+    guard(localTerm(local), failures.notRestored(span, 'scope', local.name), localTerm(local)),
+  );
   const inner = guarded(context, origin, [], lowerBlock(body, context), cleared);
   return locals.length === 0 ? inner : [{ kind: 'scope', origin, locals, body: inner }];
 }
@@ -104,12 +132,18 @@ function lowerLet(statement: StatementOf<'let'>, origin: Origin, context: Contex
   return guarded(context, origin, evaluation, [{ kind: 'bind', origin, local, value, steady: false, body }]);
 }
 
-function lowerBorrow({ variable, place, body, span }: StatementOf<'borrow'>, origin: Origin, context: Context): Steps {
+function lowerBorrow(
+  { variable, place, body, span }: StatementOf<'borrow'>,
+  origin: Origin,
+  context: Context,
+): Steps {
   const local = localOf(variable, context);
   const word = lowerPlace(place, context);
   const evaluation = evaluationGuards(context, { changed: [place], span });
   const swap: Step = { kind: 'swap', origin, left: localTerm(local), right: word };
   const empty = guard(word, failures.notEmpty(span, place.span, 'this `let` ends'), word);
   const inner = guarded(context, origin, [], lowerBlock(body, context), [...evaluation, empty]);
-  return guarded(context, origin, evaluation, [{ kind: 'scope', origin, locals: [local], body: [swap, ...inner, swap] }]);
+  return guarded(context, origin, evaluation, [
+    { kind: 'scope', origin, locals: [local], body: [swap, ...inner, swap] },
+  ]);
 }

@@ -98,7 +98,10 @@ export function collectUses(root: Routine): Uses {
 }
 
 /** Visits every routine, and again each one that a visit asks for, until none does. */
-export function settle(uses: Uses, visit: (routine: Routine, again: (routine: Routine) => void) => void): void {
+export function settle(
+  uses: Uses,
+  visit: (routine: Routine, again: (routine: Routine) => void) => void,
+): void {
   const waiting = new Set(uses.keys());
   for (const routine of waiting) {
     waiting.delete(routine);

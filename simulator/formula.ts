@@ -85,3 +85,20 @@ export function evaluate(formula: Formula, state: MachineState, monitor?: Monito
       );
   }
 }
+
+/** Whether a formula, or any part of it, is of this kind. */
+export function contains(formula: Formula, kind: Formula['kind']): boolean {
+  if (formula.kind === kind) return true;
+  switch (formula.kind) {
+    case 'constant':
+    case 'register':
+      return false;
+    case 'load':
+      return contains(formula.address, kind);
+    case 'select':
+      return [formula.condition, formula.then, formula.else].some((part) => contains(part, kind));
+    case 'binary':
+    case 'ask':
+      return contains(formula.left, kind) || contains(formula.right, kind);
+  }
+}

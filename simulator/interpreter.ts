@@ -12,9 +12,21 @@ export function nextAddress({ pc, br, dir }: Pick<State, 'pc' | 'br' | 'dir'>, t
   return time > 0 ? pc : (pc - (br || dir)) | 0;
 }
 
+export interface Observer {
+  /** The interpreter pauses on arriving at an address whose byte here has one of `pauseBits`. */
+  readonly pauses: Uint8Array;
+  readonly pauseBits: number;
+  readonly counts: Float64Array | undefined;
+  /** If given, it gets an `exchangeMark` for each `EXCH`, and the interpreter pauses after every leap. */
+  readonly exchanges: Uint8Array | undefined;
+}
+
+/** One bit for each direction in which an `EXCH` can run, and for whether the word that it found was 0. */
+export const exchangeMark = (dir: number, word: number): number => (word === 0 ? 1 : 2) << (dir > 0 ? 0 : 2);
+
 /**
- * The reference engine. It runs up to `cycles` cycles in the direction `time`, and stops early on arriving
- * at an address marked in `pauses`, at a halt, or at a fault, which it returns.
+ * The reference engine. It runs up to `cycles` cycles in the direction `time`, and stops early at a
+ * pause, at a halt, or at a fault, which it returns.
  *
  * Going backward it steps `PC` back first, then executes that instruction's inverse.
  */
@@ -22,8 +34,7 @@ export function interpret(
   state: State,
   time: Direction,
   cycles: number,
-  pauses: Uint8Array,
-  counts: Float64Array | undefined,
+  { pauses, pauseBits, counts, exchanges }: Observer,
 ): FaultCode | undefined {
   const { registers, memory } = state;
   const { code, size } = state.image;
@@ -71,6 +82,7 @@ export function interpret(
           if (fault) break running;
         }
         registers[changed] = word;
+        if (exchanges !== undefined) exchanges[address]! |= exchangeMark(dir * time, word);
         break;
       }
       case 'negate':
@@ -111,7 +123,8 @@ export function interpret(
     if (counts !== undefined) counts[address]!++;
     done++;
     pc = time > 0 ? (address + (br || dir)) | 0 : address;
-    if (pc >= 0 && pc < size && pauses[pc] !== 0) break;
+    if (pc >= 0 && pc < size && (pauses[pc]! & pauseBits) !== 0) break;
+    if (exchanges !== undefined && br !== 0) break;
   }
 
   state.cycle += time * done;

@@ -1,18 +1,12 @@
-import { faultMessage } from './faults.js';
-import type { Monitor } from './formula.js';
-import { instructionAt, type Image } from './image.js';
-import { halts } from './instructions.js';
-import { interpret } from './interpreter.js';
+import type { Image } from './image.js';
 import type { ChangedWord } from './memory.js';
 import { OutputDecoder, outputText, type OutputMode } from './output.js';
-import { ProbeSet, type Firing } from './probe-set.js';
-import type { Direction, Probe } from './probe.js';
+import type { Direction } from './probe.js';
+import { Runner, type Engine, type RunOptions } from './runner.js';
 import { loadState, type State } from './state.js';
 import type { Stop } from './stop.js';
 
-export const engines = ['auto', 'interpreter', 'wasm'] as const;
-
-export type Engine = (typeof engines)[number];
+export { engines, type Engine, type RunOptions } from './runner.js';
 
 export interface MachineOptions {
   readonly engine?: Engine;
@@ -26,30 +20,16 @@ export interface MachineOptions {
   readonly keepOutput?: boolean;
 }
 
-export interface RunOptions {
-  /** Counted from this call. */
-  readonly maxCycles?: number;
-  /** None fires on the state in which the run starts. */
-  readonly breakpoints?: readonly Probe[];
-  /** Each cycle adds 1 at its instruction's address. */
-  readonly counts?: Float64Array;
-}
-
-/** The most cycles between two deliveries of output. */
-const SLICE = 1 << 21;
+/** In the middle of a run, output waits for this many words or this many cycles. */
+const DELIVERY_WORDS = 1 << 12;
+const DELIVERY_CYCLES = 1 << 22;
 
 /** A Pendulum processor with a program loaded. It runs backward by executing inverses, with no history. */
 export class Machine {
   readonly image: Image;
   readonly #state: State;
   readonly #options: MachineOptions;
-  readonly #checks: ProbeSet;
-  #monitor: Monitor | undefined;
-  /** The latest cycle whose checks have been made, and the one that fired there, if any. */
-  #checkedCycle = -1;
-  #violation: Firing | undefined;
-  #breakpoints = new ProbeSet([]);
-  #pauses: Uint8Array | undefined;
+  readonly #runner: Runner;
   readonly #decoder: OutputDecoder;
   #deliveredWords = 0;
 
@@ -57,7 +37,7 @@ export class Machine {
     this.image = 'image' in program ? program.image : program;
     this.#options = options;
     this.#state = loadState(this.image, options.input ?? []);
-    this.#checks = new ProbeSet(options.checks === false ? [] : (this.image.checks?.probes ?? []));
+    this.#runner = new Runner(this.#state, options.engine ?? 'auto', options.checks ?? true);
     this.#decoder = new OutputDecoder(options.outputMode);
   }
 
@@ -106,6 +86,11 @@ export class Machine {
     return this.#decoder.unknownHeader;
   }
 
+  /** How many of the cycles so far, in either direction, ran as WebAssembly. */
+  get translatedCycles(): number {
+    return this.#runner.translatedCycles;
+  }
+
   readMemory(address: number): number {
     return this.#state.memory.read(address | 0);
   }
@@ -137,47 +122,16 @@ export class Machine {
     return this.#travel(-1, options);
   }
 
-  #travel(time: Direction, { maxCycles = Infinity, breakpoints = [], counts }: RunOptions): Stop {
-    if (!(maxCycles >= 0)) throw new RangeError(`maxCycles must be 0 or more, not ${maxCycles}`);
+  #travel(time: Direction, options: RunOptions): Stop {
     const state = this.#state;
-    const origin = state.cycle;
-    const end = Math.max(0, origin + time * Math.floor(maxCycles));
-    if (!this.#breakpoints.equals(breakpoints)) {
-      this.#breakpoints = new ProbeSet(breakpoints);
-      this.#pauses = undefined;
-    }
-    if (!this.#pauses) {
-      this.#pauses = new Uint8Array(this.image.size);
-      for (const address of [...this.#checks.addresses, ...this.#breakpoints.addresses])
-        this.#pauses[address] = 1;
-    }
-    let stop: Stop | undefined;
-    while (!(stop ??= this.#arrive(time, origin, end))) {
-      const code = interpret(state, time, Math.min(SLICE, Math.abs(end - state.cycle)), this.#pauses, counts);
-      if (code) stop = { reason: 'fault', code, message: faultMessage(state, time, code) };
-      if (state.output.length - this.#deliveredWords > 4096) this.#deliverOutput();
-    }
+    let due = state.cycle + DELIVERY_CYCLES;
+    const stop = this.#runner.run(time, options, () => {
+      if (state.cycle < due && state.output.length - this.#deliveredWords < DELIVERY_WORDS) return;
+      due = state.cycle + DELIVERY_CYCLES;
+      this.#deliverOutput();
+    });
     this.#deliverOutput();
     return stop;
-  }
-
-  /** Gives the reason, if there is one, not to leave the present state. */
-  #arrive(time: Direction, origin: number, end: number): Stop | undefined {
-    const { cycle, pc, dir } = this.#state;
-    if (time > 0 && cycle > this.#checkedCycle) {
-      if (this.#options.checks !== false) this.#monitor ??= this.image.checks?.createMonitor(this);
-      this.#violation = this.#checks.firstToFire(this, this.#monitor);
-      this.#checkedCycle = cycle;
-    }
-    if (time > 0 && cycle === this.#checkedCycle && this.#violation) {
-      return { reason: 'violation', ...this.#violation };
-    }
-    const hit = cycle === origin ? undefined : this.#breakpoints.firstToFire(this);
-    if (hit) return { reason: 'breakpoint', index: hit.index };
-    if (time < 0 && cycle === 0) return { reason: 'start' };
-    const instruction = instructionAt(this.image, pc);
-    if (time > 0 && instruction && halts(instruction, dir)) return { reason: 'finished' };
-    return cycle === end ? { reason: 'cycle-limit' } : undefined;
   }
 
   #deliverOutput(): void {

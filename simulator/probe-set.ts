@@ -40,7 +40,8 @@ export class ProbeSet {
   }
 
   equals(probes: readonly Probe[]): boolean {
-    const same = (a: Probe, b: Probe): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+    const same = (a: Probe, b: Probe): boolean =>
+      a === b || (a.address === b.address && JSON.stringify(a) === JSON.stringify(b));
     return (
       probes.length === this.#probes.length && probes.every((probe, at) => same(probe, this.#probes[at]!))
     );
@@ -51,9 +52,9 @@ export class ProbeSet {
     return this.#byAddress.get(position.pc)?.filter((probe) => applies(probe, position)) ?? NONE;
   }
 
-  firstToFire(machine: Position & MachineState, monitor?: Monitor): Firing | undefined {
-    for (const probe of this.#byAddress.get(machine.pc) ?? NONE) {
-      const result = applies(probe, machine) ? evaluate(probe.test, machine, monitor) : 0;
+  firstToFire(position: Position, machine: MachineState, monitor?: Monitor): Firing | undefined {
+    for (const probe of this.#byAddress.get(position.pc) ?? NONE) {
+      const result = applies(probe, position) ? evaluate(probe.test, machine, monitor) : 0;
       if (result !== 0) return { index: probe.index, result };
     }
     return undefined;

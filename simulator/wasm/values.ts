@@ -1,0 +1,74 @@
+import type { Operation } from '../operations.js';
+
+/** The other comparisons are written with `=`, `<` and `unsigned<`, and `rotr` with `rotl`. */
+export type Primitive = Exclude<Operation, '!=' | '<=' | '>' | '>=' | 'unsigned>=' | 'nor' | 'rotr'>;
+
+/**
+ * A word that is known only by how it is computed. Equal computations are one object, so `===` proves two
+ * words equal. An `opaque` one comes from outside: a load, or a register where paths meet.
+ */
+export interface Value {
+  readonly id: number;
+  readonly op: Primitive | 'constant' | 'opaque' | 'select';
+  /** Two for a primitive; for `select`, the condition, the value if it is not 0, and the value if it is. */
+  readonly operands: readonly Value[];
+  readonly number: number;
+  /** The values whose newest operand this is: where to look for an equal computation. */
+  readonly users: Value[];
+}
+
+export const isConstant = (value: Value): boolean => value.op === 'constant';
+
+export const isNumber = (value: Value, number: number): boolean =>
+  isConstant(value) && value.number === number;
+
+export const leftOf = (value: Value): Value => value.operands[0]!;
+
+export const rightOf = (value: Value): Value => value.operands[1]!;
+
+/** Splits `base + constant`. A constant has no base. */
+export function splitOffset(value: Value): [base: Value | undefined, offset: number] {
+  if (isConstant(value)) return [undefined, value.number];
+  return value.op === '+' && isConstant(rightOf(value)) ? [leftOf(value), rightOf(value).number] : [value, 0];
+}
+
+/** Makes values as they are asked for, with no simplification. */
+export class ValueTable {
+  #count = 0;
+  readonly #constants = new Map<number, Value>();
+
+  constant(number: number): Value {
+    let value = this.#constants.get(number | 0);
+    if (!value) this.#constants.set(number | 0, (value = this.#create('constant', [], number | 0)));
+    return value;
+  }
+
+  opaque(): Value {
+    return this.#create('opaque', [], 0);
+  }
+
+  protected intern(op: Primitive | 'select', operands: readonly Value[]): Value {
+    let newest = operands[0]!;
+    for (const operand of operands) {
+      if (!isConstant(operand) && (isConstant(newest) || operand.id > newest.id)) newest = operand;
+    }
+    for (const user of newest.users) {
+      const other = user.operands;
+      if (
+        user.op === op &&
+        other[0] === operands[0] &&
+        other[1] === operands[1] &&
+        other[2] === operands[2]
+      ) {
+        return user;
+      }
+    }
+    const value = this.#create(op, operands, 0);
+    newest.users.push(value);
+    return value;
+  }
+
+  #create(op: Value['op'], operands: readonly Value[], number: number): Value {
+    return { id: this.#count++, op, operands, number, users: [] };
+  }
+}

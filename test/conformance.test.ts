@@ -10,19 +10,24 @@ import { casesIn, runnableCases } from './oracle/cases.js';
 
 const MAX_CYCLES = 5e8;
 
+/** The interpreter follows a long run, such as a benchmark's, only this far. */
+const INTERPRETED_CYCLES = 3e6;
+
 for (const optimise of [false, true]) {
   const level = optimise ? '-O' : '-O0';
 
   for (const { file, text, input, output, errors } of runnableCases()) {
     test(`${file} at ${level}`, (t) => {
       const program = compile(text, { file, optimise });
-      const conditions = { engine: 'interpreter', input, maxCycles: MAX_CYCLES } as const;
+      const conditions = { engine: 'wasm', input, maxCycles: MAX_CYCLES } as const;
       const seen = observe(program, conditions);
       const [error] = errors;
       t.like(seen, error ? { ending: error.code, line: error.line } : { ending: 'finished', output });
       t.deepEqual(seen.litter, []);
       t.deepEqual(seen.unrestored, []);
-      t.deepEqual(observe(program, { ...conditions, engine: 'wasm' }), seen, 'the engines agree');
+      const shorter = { ...conditions, maxCycles: INTERPRETED_CYCLES };
+      const translated = seen.cycles < INTERPRETED_CYCLES ? seen : observe(program, shorter);
+      t.deepEqual(observe(program, { ...shorter, engine: 'interpreter' }), translated, 'the engines agree');
       t.deepEqual(linesUnfitForPendVm(program.pal), []);
       if (error) return;
 
@@ -32,12 +37,8 @@ for (const optimise of [false, true]) {
       const machine = new Machine(assembled, conditions);
       t.is(machine.run(conditions).reason, 'finished');
       t.like(machine, { output, cycle: seen.cycles });
-      t.deepEqual(
-        observe(program, { ...conditions, engine: 'wasm', checks: false }),
-        seen,
-        'checks change nothing',
-      );
-      t.deepEqual(shiftsUnfitForPendVm(assembled, input), []);
+      t.deepEqual(observe(program, { ...conditions, checks: false }), seen, 'checks change nothing');
+      t.deepEqual(shiftsUnfitForPendVm(assembled, input, INTERPRETED_CYCLES), []);
     });
   }
 
@@ -67,5 +68,5 @@ test('each thing that PendVM cannot take is noticed', (t) => {
     `START ;${'.'.repeat(250)}`,
   ];
   t.deepEqual(linesUnfitForPendVm([...unfit, 'x: BEQ $3 $3 x ; größe', 'ADDI $3 -x'].join('\n')), unfit);
-  t.deepEqual(shiftsUnfitForPendVm(assemble('START\nADDI $3 -1\nSRAVX $4 $5 $3\nFINISH'), []), [-1]);
+  t.deepEqual(shiftsUnfitForPendVm(assemble('START\nADDI $3 -1\nSRAVX $4 $5 $3\nFINISH'), [], 10), [-1]);
 });

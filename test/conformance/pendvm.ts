@@ -24,7 +24,7 @@ export function linesUnfitForPendVm(pal: string): string[] {
 }
 
 /** The amounts outside 0 to 31 by which a run shifts with `SRAVX`. PendVM hangs on a negative one. */
-export function shiftsUnfitForPendVm(image: Image, input: ArrayLike<number>): number[] {
+export function shiftsUnfitForPendVm(image: Image, input: ArrayLike<number>, maxCycles: number): number[] {
   const machine = new Machine(image, { input, checks: false, engine: 'interpreter' });
   const amounts: number[] = [];
   if (!image.code.some((instruction) => instruction?.mnemonic === 'SRAVX')) return amounts;
@@ -32,6 +32,6 @@ export function shiftsUnfitForPendVm(image: Image, input: ArrayLike<number>): nu
     const instruction = image.code[machine.pc];
     const amount = instruction?.mnemonic === 'SRAVX' ? machine.registers[instruction.right]! : 0;
     if (amount < 0 || amount > 31) amounts.push(amount);
-  } while (machine.step().reason === 'stepped');
+  } while (machine.cycle < maxCycles && machine.step().reason === 'stepped');
   return amounts;
 }

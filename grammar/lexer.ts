@@ -29,7 +29,9 @@ function wordType(word: string): string {
 
 export const lexer = moo.states({
   code: {
-    space: { match: /\s+/, lineBreaks: true },
+    // DOS editors end a file with Ctrl-Z.
+    // eslint-disable-next-line no-control-regex
+    space: { match: /[\s\x1A]+/, lineBreaks: true },
     comment: /;[^\n]*/,
     commentOpen: { match: /#\|/, push: 'blockComment' },
     open: '(',

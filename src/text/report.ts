@@ -11,9 +11,6 @@ export function quote(text: string | Span): string {
   return `\`${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE - 1)}…` : line}\``;
 }
 
-export const count = (amount: number, noun: string): string =>
-  `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
-
 export const placeOf = (span: Span): string => `${span.source.name}:${span.source.lineAt(span.start)}`;
 
 /** In reading order, with files in the order that they first appear. */

@@ -1,9 +1,11 @@
 /** Parses one top-level form. A form inside it that is refused is explained and stepped over, so it hides no others. */
 import type { Token } from '../../../grammar/syntax.js';
 import type { Report } from '../../text/report.js';
+import { spanText } from '../../text/source.js';
 import { parseWithLookahead, startEarley, type Column } from './earley.js';
 import { explainExpression, explainStatement, type Role } from './explain.js';
 import { elementsOf, sizeOf } from './forms.js';
+import { STATEMENT_SHAPES } from './shapes.js';
 
 export interface FormContext {
   readonly report: Report;
@@ -17,6 +19,7 @@ interface OpenForm {
   readonly index: number;
   /** The parser's state just before the form. */
   readonly before: Column;
+  isExplained?: boolean;
 }
 
 const isInfix = (tokens: readonly Token[], open: number): boolean =>
@@ -33,6 +36,19 @@ function roleOf(tokens: readonly Token[], open: readonly OpenForm[]): Role | und
   }
 }
 
+/** A bad word is usually the whole cause. An operand such as `$1` is not: it follows an unknown statement. */
+function isAlreadyReported([head, second]: readonly Token[], culprit: Token, role: Role): boolean {
+  if (
+    role !== 'expression' &&
+    head?.type === 'name' &&
+    second?.type === 'invalid' &&
+    !STATEMENT_SHAPES.has(head.text)
+  ) {
+    return !/^[$'\w“]/.test(spanText(second));
+  }
+  return [head, second, culprit].some((token) => token?.type === 'invalid');
+}
+
 function explain(
   tokens: readonly Token[],
   index: number,
@@ -41,7 +57,7 @@ function explain(
   context: FormContext,
 ): void {
   const elements = elementsOf(tokens, index).map((element) => tokens[element]!);
-  if (culprit.type === 'invalid' || elements.slice(0, 2).some(({ type }) => type === 'invalid')) return;
+  if (isAlreadyReported(elements, culprit, role)) return;
   const form = { span: tokens[index]!, elements, culprit };
   const { span, code, message, suggestion } =
     role === 'expression' ? explainExpression(form) : explainStatement(form, role, context.isRoutine);
@@ -59,33 +75,43 @@ function parseAroundErrors(tokens: readonly Token[], start: Role, context: FormC
   const earley = startEarley(start);
   const open: OpenForm[] = [];
   let position = 0;
-  let standIn: Token | undefined;
   let last: Token | undefined;
+  let beforeLast = earley.column();
+  let standIn: Token | undefined;
 
   function next(): Token | undefined {
     // The last token was accepted, so only now does it open or close a form.
     if (last?.type === 'close') open.pop();
-    if (last?.type === 'open') open.push({ index: position - 1, before: columnBeforeLast });
-    columnBeforeLast = earley.column();
-    last = standIn ?? tokens[position++];
-    standIn = undefined;
+    if (last?.type === 'open') open.push({ index: position - 1, before: beforeLast });
+    beforeLast = earley.column();
+    [last, standIn] = [standIn ?? tokens[position++], undefined];
     return last;
   }
-  let columnBeforeLast = earley.column();
+
+  /** Goes on as if the word or form at `index`, which began in the state `before`, were an invalid token. */
+  function stepOver(index: number, before: Column): void {
+    position = index + sizeOf(tokens[index]!);
+    context.skipped(tokens.slice(index, position));
+    earley.rewind(before);
+    [last, standIn] = [undefined, { ...tokens[index]!, type: 'invalid', text: '' }];
+  }
 
   while (!earley.feed(next)) {
     let role: Role | undefined;
     while (open.length > 0 && !(role = roleOf(tokens, open))) open.pop();
-    const form = open.pop();
-    if (!form || !role) return undefined;
-    const isBadList = role === 'statement' && !columnBeforeLast.wants.statement;
-    explain(tokens, isBadList ? firstStatementOf(tokens, form.index) : form.index, role, last!, context);
-    const { source, start, end } = tokens[form.index]!;
-    position = form.index + sizeOf(tokens[form.index]!);
-    context.skipped(tokens.slice(form.index, position));
-    if (open.length === 0) return undefined;
-    earley.rewind(form.before);
-    [standIn, last] = [{ type: 'invalid', text: '', source, start, end }, undefined];
+    const form = open.at(-1)!;
+    const wantsStatement = beforeLast.wants.statement !== undefined;
+    const blamed =
+      role === 'statement' && !wantsStatement ? firstStatementOf(tokens, form.index) : form.index;
+    if (!form.isExplained) explain(tokens, blamed, role!, last!, context);
+    form.isExplained = true;
+    // A stray word among a body's statements need not cost the whole form.
+    const isStrayWord = wantsStatement && last!.type !== 'close' && tokens[form.index + 1]!.type === 'name';
+    if (isStrayWord) stepOver(position - 1, beforeLast);
+    else {
+      stepOver(form.index, open.pop()!.before);
+      if (open.length === 0) return undefined;
+    }
   }
   return earley.results()[0];
 }

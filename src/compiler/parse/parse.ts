@@ -8,13 +8,15 @@ import { parseForm, type FormContext } from './form.js';
 import { readForms } from './forms.js';
 import { DECLARATION_SHAPES, STATEMENT_SHAPES } from './shapes.js';
 import { reportExtraClose, salvage } from './unbalanced.js';
-import { refuseBinary, refuseStatisticsScript } from './wrong-file.js';
+import { refuseWrongFile } from './wrong-file.js';
 
 export interface ParsedFile {
   readonly declarations: readonly Declaration[];
   /** Names that refused forms seem to define. Uses of them are not errors of their own. */
   readonly lostNames: ReadonlySet<string>;
 }
+
+const MAX_WAITING_STRAYS = 10_000;
 
 function contextFor(source: SourceFile, report: Report, lostNames = new Set<string>()): FormContext {
   let routines: Set<string> | undefined;
@@ -26,7 +28,7 @@ function contextFor(source: SourceFile, report: Report, lostNames = new Set<stri
           foldCase(found[1]!),
         ),
       );
-      return routines.has(name) || (name !== 'swap' && isLibraryName(name));
+      return routines.has(name) || isLibraryName(name);
     },
     skipped(tokens) {
       tokens.forEach(({ type, text }, index) => {
@@ -38,8 +40,7 @@ function contextFor(source: SourceFile, report: Report, lostNames = new Set<stri
 }
 
 export function parseFile(source: SourceFile, report: Report): ParsedFile {
-  refuseBinary(source, report);
-  refuseStatisticsScript(source, report);
+  refuseWrongFile(source, report);
   const declarations: Declaration[] = [];
   const lostNames = new Set<string>();
   const context = contextFor(source, report, lostNames);
@@ -82,8 +83,6 @@ export function parseFile(source: SourceFile, report: Report): ParsedFile {
   flushStrays();
   return { declarations, lostNames };
 }
-
-const MAX_WAITING_STRAYS = 10_000;
 
 function reportBareWord(word: Token, report: Report): void {
   const shape = STATEMENT_SHAPES.get(word.text);

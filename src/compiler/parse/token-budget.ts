@@ -1,6 +1,7 @@
 /** Dense text such as `()()()` can fill the heap while well within the limit on size, so tokens have their own. */
 import { scan } from '../../../grammar/lexer.js';
-import { count, type Report } from '../../text/report.js';
+import { counted } from '../../text/counted.js';
+import { type Report } from '../../text/report.js';
 import type { SourceFile } from '../../text/source.js';
 import { MAX_TOKENS } from '../limits.js';
 
@@ -17,7 +18,7 @@ export function tokenBudget(report: Report): (source: SourceFile) => void {
     for (const source of uncounted.splice(0)) {
       for (const { type, offset } of scan(source.text)) {
         if (type === 'space' || type === 'comment' || ++tokens <= MAX_TOKENS) continue;
-        const message = `the program has more than ${count(MAX_TOKENS, 'token')}`;
+        const message = `the program has more than ${counted(MAX_TOKENS, 'token')}`;
         report.fatal({ source, start: offset, end: offset + 1 }, 'limit', message, {
           suggestion: 'keep large data in a file of its own, for `defembed` or `--input`',
         });

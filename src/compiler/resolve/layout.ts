@@ -1,5 +1,6 @@
 /** Gives static data its addresses. */
-import { count, quote, type Report } from '../../text/report.js';
+import { counted } from '../../text/counted.js';
+import { quote, type Report } from '../../text/report.js';
 import { MAX_INSTRUCTIONS, MAX_LISTED_WORDS, MAX_SPACE_WORDS } from '../limits.js';
 import type { StaticData } from '../tree.js';
 
@@ -26,7 +27,7 @@ function place(
       report.fatal(
         data.span,
         'limit',
-        `with ${quote(data.name)}, ${what} would take more than ${count(limit, 'word')}`,
+        `with ${quote(data.name)}, ${what} would take more than ${counted(limit, 'word')}`,
       );
     }
   }

@@ -1,6 +1,7 @@
 /** Warnings of a `let`, `scope` or `if` whose check at the end is sure to fail. */
 import { quote } from '../../text/report.js';
-import type { Block, Expression, Statement, Variable } from '../tree.js';
+import type { Span } from '../../text/source.js';
+import type { Block, Expression, Place, Statement, Variable } from '../tree.js';
 import { blocksOf, namedWord, placesIn } from './walk.js';
 import type { Warn } from './warnings.js';
 import { WriteLog, type Watch } from './write-log.js';
@@ -15,24 +16,18 @@ const isUnwritten = (expression: Expression, watch: Watch): boolean =>
 
 /** Whether the statements since the watch began surely leave this word with another value. */
 function surelyDiffers(expression: Expression, watch: Watch): boolean {
-  let [sum, xor] = [0, 0];
+  const steps: number[] = [];
+  const masks: number[] = [];
   for (const write of watch.writesTo(expression)) {
     if (write?.kind !== 'update' || write.value.kind !== 'number') return false;
     // `<-` and `->` act as `+=` and `-=` whenever they do not fail themselves.
-    if (write.operator === '+=' || write.operator === '<-') sum = (sum + write.value.value) | 0;
-    else if (write.operator === '-=' || write.operator === '->') sum = (sum - write.value.value) | 0;
-    else if (write.operator === '^=') xor ^= write.value.value;
+    if (write.operator === '+=' || write.operator === '<-') steps.push(write.value.value);
+    else if (write.operator === '-=' || write.operator === '->') steps.push(-write.value.value);
+    else if (write.operator === '^=') masks.push(write.value.value);
     else return false;
   }
-  return (sum === 0) !== (xor === 0) && !mixesSumAndXor(expression, watch);
-}
-
-function mixesSumAndXor(expression: Expression, watch: Watch): boolean {
-  const isXor = Array.from(
-    watch.writesTo(expression),
-    (write) => write?.kind === 'update' && write.operator === '^=',
-  );
-  return isXor.includes(true) && isXor.includes(false);
+  if (masks.length === 0) return steps.reduce((sum, step) => (sum + step) | 0, 0) !== 0;
+  return steps.length === 0 && masks.reduce((all, mask) => all ^ mask) !== 0;
 }
 
 function onlyWriteTo(expression: Expression, watch: Watch): Statement | undefined {
@@ -43,14 +38,11 @@ function onlyWriteTo(expression: Expression, watch: Watch): Statement | undefine
 const breaksEquality = (a: Expression, b: Expression, watch: Watch): boolean =>
   (surelyDiffers(a, watch) && isUnwritten(b, watch)) || (surelyDiffers(b, watch) && isUnwritten(a, watch));
 
-/** Whether `small < large` is surely false now, given that it held: the two were swapped, or a sign changed. */
-function breaksOrder(small: Expression, large: Expression, watch: Watch): boolean {
-  if (isZero(small) || isZero(large))
-    return onlyWriteTo(isZero(small) ? large : small, watch)?.kind === 'negate';
-  const write = onlyWriteTo(small, watch);
-  return (
-    write?.kind === 'swap' && write === onlyWriteTo(large, watch) && namedWord(small) !== namedWord(large)
-  );
+/** Whether a strict order between the two is surely broken: they were swapped, or one is 0 and the other negated. */
+function breaksOrder(a: Expression, b: Expression, watch: Watch): boolean {
+  if (isZero(a) || isZero(b)) return onlyWriteTo(isZero(a) ? b : a, watch)?.kind === 'negate';
+  const write = onlyWriteTo(a, watch);
+  return write?.kind === 'swap' && write === onlyWriteTo(b, watch) && namedWord(a) !== namedWord(b);
 }
 
 function flips(condition: Expression, branch: Branch, watch: Watch): boolean {
@@ -62,6 +54,13 @@ function flips(condition: Expression, branch: Branch, watch: Watch): boolean {
   const isStrict =
     branch === 'then' ? operator === '<' || operator === '>' : operator === '<=' || operator === '>=';
   return isStrict && breaksOrder(left, right, watch);
+}
+
+const placeOf = (variable: Variable): Place => ({ kind: 'variable', span: variable.span, variable });
+
+function warnOfLeftover(span: Span, form: string, changed: string, warn: Warn): void {
+  const message = `${changed} is changed and never changed back, so this \`${form}\` fails at its end`;
+  warn(span, 'not-zero', message, `undo the change to ${changed} before the end, as \`with\` does`);
 }
 
 export function warnOfSureFailures(body: Block, warn: Warn): void {
@@ -85,37 +84,28 @@ export function warnOfSureFailures(body: Block, warn: Warn): void {
     }
   }
 
-  function visitScope(
-    statement: Statement,
-    variables: readonly Variable[],
-    value: Expression | undefined,
-    inner: Block,
-  ): void {
-    const places = variables.map(
-      (variable) => ({ kind: 'variable', span: variable.span, variable }) as const,
-    );
-    const watch = log.watch([...places, ...(value ? placesIn(value) : [])]);
-    visit(inner);
-    if (value && !isUnwritten(value, watch)) return;
-    for (const place of places.filter((place) => surelyDiffers(place, watch))) {
-      const name = quote(place.variable.name);
-      const message = `${name} is changed and never changed back, so this \`${statement.kind}\` fails at its end`;
-      warn(
-        statement.span,
-        'not-zero',
-        message,
-        `undo the change to ${name} before the end, as \`with\` does`,
-      );
+  function visitLet({ span, variable, value, body }: Extract<Statement, { kind: 'let' }>): void {
+    const local = placeOf(variable);
+    const watch = log.watch([local, ...placesIn(value)]);
+    visit(body);
+    if (!breaksEquality(local, value, watch)) return;
+    const changed = isUnwritten(local, watch) ? value.span : variable.name;
+    warnOfLeftover(span, 'let', quote(changed), warn);
+  }
+
+  function visitScope({ span, variables, body }: Extract<Statement, { kind: 'scope' }>): void {
+    const watch = log.watch(variables.map(placeOf));
+    visit(body);
+    for (const variable of variables) {
+      if (surelyDiffers(placeOf(variable), watch)) warnOfLeftover(span, 'scope', quote(variable.name), warn);
     }
   }
 
   function visit(block: Block): void {
     for (const statement of block) {
       if (statement.kind === 'if') visitIf(statement);
-      else if (statement.kind === 'let')
-        visitScope(statement, [statement.variable], statement.value, statement.body);
-      else if (statement.kind === 'scope')
-        visitScope(statement, statement.variables, undefined, statement.body);
+      else if (statement.kind === 'let') visitLet(statement);
+      else if (statement.kind === 'scope') visitScope(statement);
       else {
         log.record(statement);
         for (const inner of blocksOf(statement)) {

@@ -1,6 +1,7 @@
 /** Turns the output statements into items to print. */
 import type * as syntax from '../../../grammar/syntax.js';
-import { count, quote } from '../../text/report.js';
+import { counted } from '../../text/counted.js';
+import { quote } from '../../text/report.js';
 import type { Expression, PrintItem, StaticData } from '../tree.js';
 import { isStandIn, resolveExpression } from './expression.js';
 import { parseFormat, type Conversion } from './format.js';
@@ -65,7 +66,7 @@ export function resolvePrintf({ span, format, args }: Printf, scope: Scope): Pri
     scope.report.error(
       span,
       'format',
-      `the format takes ${count(needed, 'argument')}, but is given ${args.length}`,
+      `the format takes ${counted(needed, 'argument')}, but is given ${args.length}`,
     );
     return [];
   }

@@ -1,6 +1,7 @@
 /** Binds the names in statements, and refuses those that read what they change. */
 import type * as syntax from '../../../grammar/syntax.js';
-import { count, quote } from '../../text/report.js';
+import { counted } from '../../text/counted.js';
+import { quote } from '../../text/report.js';
 import { spanText } from '../../text/source.js';
 import type { Expression, Place, Routine, Statement, Variable } from '../tree.js';
 import { resolveExpression, resolvePlace } from './expression.js';
@@ -70,7 +71,7 @@ function resolveCall(
   if (!routine) return undefined;
   const { name, parameters } = routine;
   if (args.length === parameters.length) return { kind: 'call', span, routine, args, reversed };
-  const message = `${quote(name)} takes ${count(parameters.length, 'argument')}, but is given ${args.length}`;
+  const message = `${quote(name)} takes ${counted(parameters.length, 'argument')}, but is given ${args.length}`;
   const notes =
     parameters.length > 0
       ? [`its parameters are (${parameters.map(({ name }) => name).join(' ')})`]

@@ -1,3 +1,4 @@
+import { link } from '../../pal/link.js';
 import { diagnosticAt, type Diagnostic } from '../../text/diagnostic.js';
 import { inReadingOrder } from '../../text/report.js';
 import type { SourceFile, Span } from '../../text/source.js';
@@ -18,5 +19,6 @@ export function findWarnings(routines: readonly Routine[], root: SourceFile): Di
   for (const routine of routines) warnOfSureFailures(routine.body, warn);
   for (const routine of routines) warnOfUnusedVariables(routine, warn);
   warnOfUnusedRoutines(routines, root, warn);
-  return inReadingOrder(warnings);
+  const assemblies = new Set(routines.flatMap(({ extern }) => extern?.assembly ?? []));
+  return inReadingOrder([...warnings, ...[...assemblies].flatMap(({ listing }) => link(listing).warnings)]);
 }

@@ -28,6 +28,21 @@ export type Target =
 export const locationsIn = (frame: Frame | undefined): VariableLocation[] =>
   frame?.variables().map(({ variable, value }) => ({ variable, value: constant(value) })) ?? [];
 
+/** A formula takes such a quotient for 0, which is no answer to give a person. */
+function dividesByZero(formula: Formula, state: MachineState): boolean {
+  const within = (...parts: Formula[]) => parts.some((part) => dividesByZero(part, state));
+  switch (formula.kind) {
+    case 'load':
+      return within(formula.address);
+    case 'select':
+      return within(formula.condition, evaluate(formula.condition, state) ? formula.then : formula.else);
+    case 'binary':
+      return within(formula.left, formula.right) || (['/', '%'].includes(formula.operator) && evaluate(formula.right, state) === 0);
+    default:
+      return false;
+  }
+}
+
 /** R expressions as they are typed at the debugger: the outer parentheses are optional, and `$n` is a register. */
 export class Expressions {
   constructor(
@@ -38,6 +53,12 @@ export class Expressions {
 
   formula(text: string, locations: readonly VariableLocation[] = []): Formula {
     return this.#formulaOf(this.#analyse(text, locations), locations);
+  }
+
+  value(text: string, locations: readonly VariableLocation[], state: MachineState): number {
+    const formula = this.formula(text, locations);
+    if (dividesByZero(formula, state)) throw new DebugError(`${text} divides by zero`);
+    return evaluate(formula, state);
   }
 
   /** What the place `text` stands for in this state. */

@@ -1,5 +1,4 @@
 import type { Diagnostic } from '../text/diagnostic.js';
-import type { Span } from '../text/source.js';
 
 /** One change of a watched value, told as forward time has it. */
 export interface Change {
@@ -7,8 +6,9 @@ export interface Change {
   /** Undefined where the variable does not exist. */
   readonly before: number | undefined;
   readonly after: number | undefined;
-  /** The statement or instruction that makes the change. */
-  readonly span: Span | undefined;
+  /** Where the statement or instruction that makes the change is. */
+  readonly file?: string;
+  readonly line?: number;
 }
 
 /** Why a motion ended. */

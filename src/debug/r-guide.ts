@@ -17,6 +17,7 @@ import type { Journey } from './journey.js';
 import { ALWAYS, probeAt, range } from './probes.js';
 import { watchVariable, wordProbes } from './r-watches.js';
 import { StatementMap } from './statement-map.js';
+import { wordName } from './values.js';
 import { type Watch, watchRegister, wordWatch } from './watchpoints.js';
 
 /** Enough to get past the library's frames and any inlined ones, to the caller. */
@@ -132,7 +133,7 @@ export class RGuide implements Guide {
   watchPlace(text: string, frame: Frame | undefined): Watch {
     const target = this.expressions.target(text, locationsIn(frame), this.machine);
     if (target.kind === 'register') return watchRegister(this, target.index);
-    if (target.kind === 'word') return this.watchWord(text, target.address);
+    if (target.kind === 'word') return this.watchWord(wordName(this, target.address), target.address);
     const { home, variable } = frame!.variables().find((each) => each.variable === target.variable)!;
     if (home.kind === 'word') return this.watchWord(variable.name, home.address);
     return { ...watchVariable(this.build, this.#map, this.machine, home), name: variable.name };

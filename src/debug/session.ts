@@ -1,4 +1,3 @@
-import { evaluate } from '../../simulator/formula.js';
 import type { Machine, MachineOptions } from '../../simulator/machine.js';
 import type { CallStack, Frame } from '../compiler/debug-info/types.js';
 import type { Program } from '../compiler/program.js';
@@ -92,7 +91,7 @@ export class DebugSession {
 
   /** The value of an R expression, as the frame with this index in `stack` sees it. */
   evaluate(expression: string, frame = 0): number {
-    return evaluate(this.guide.expressions.formula(expression, locationsIn(this.frame(frame))), this.machine);
+    return this.guide.expressions.value(expression, locationsIn(this.frame(frame)), this.machine);
   }
 
   /** Where the machine is. Undefined outside the program. */

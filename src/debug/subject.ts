@@ -5,7 +5,7 @@ import { Program } from '../compiler/program.js';
 import type { Routine } from '../compiler/tree.js';
 import type { AssembledImage } from '../pal/assemble.js';
 import { type Argument, findNamed, suggestAmong } from '../run/arguments.js';
-import { type Call, loadCall, prepareCall } from '../run/call.js';
+import { type Call, passArguments, prepareCall } from '../run/call.js';
 import type { Guide } from './guide.js';
 import { DebugError } from './halt.js';
 import { PalGuide } from './pal-guide.js';
@@ -42,7 +42,11 @@ function compiledSubject(program: Program, entry: Entry | undefined): Subject {
     build,
     routine,
     call,
-    load: (options) => (call ? loadCall(call, options) : new Machine(build.image, options)),
+    load(options) {
+      const machine = new Machine(build.image, options);
+      if (call) passArguments(machine, call);
+      return machine;
+    },
     guide: (machine) => new RGuide(machine, build, routine),
   };
 }

@@ -1,4 +1,5 @@
 import type { Probe } from '../../simulator/probe.js';
+import { spanLine } from '../text/source.js';
 import { excursion } from './excursion.js';
 import type { Guide } from './guide.js';
 import type { Change } from './halt.js';
@@ -33,11 +34,8 @@ export function examine(guide: Guide, watch: Watch): { from: number; to: number;
     const after = isWhole ? watch.read() : before;
     // A local is 0 when it ceases to exist, so that alone is no change.
     const isChanged = before !== after && !(before === 0 && after === undefined);
-    return {
-      from,
-      to: machine.cycle,
-      change: isChanged ? { name: watch.name, before, after, span } : undefined,
-    };
+    const change = { name: watch.name, before, after, file: span?.source.name, line: span && spanLine(span) };
+    return { from, to: machine.cycle, change: isChanged ? change : undefined };
   });
 }
 

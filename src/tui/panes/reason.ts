@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { Change } from '../../debug/halt.js';
 import { argumentsAfter } from '../../run/call.js';
 import { counted } from '../../text/counted.js';
-import { type Span, spanLine, spanText } from '../../text/source.js';
+import { spanLine, spanText } from '../../text/source.js';
 import { selection } from '../actions/selection.js';
 import type { Workbench } from '../state/workbench.js';
 import { type Segment, styled } from '../text/line.js';
@@ -11,17 +11,15 @@ import { formatWord } from '../text/numbers.js';
 
 const WORDS_SHOWN = 16;
 
-function placeOf({ document }: Workbench, span: Span): string {
-  return span.source === document!.sources[0]
-    ? `line ${spanLine(span)}`
-    : `${basename(span.source.name)}:${spanLine(span)}`;
+function placeOf({ document }: Workbench, file: string, line: number): string {
+  return file === document!.file ? `line ${line}` : `${basename(file)}:${line}`;
 }
 
-function describeChange(bench: Workbench, { name, before, after, span }: Change): string {
+function describeChange(bench: Workbench, { name, before, after, file, line }: Change): string {
   const [from, to] = [before, after].map((value) =>
     value === undefined ? undefined : formatWord(value, bench.view.format),
   );
-  const subject = span ? placeOf(bench, span) : 'this step';
+  const subject = file && line ? placeOf(bench, file, line) : 'this step';
   const tense = bench.run.direction > 0 ? 'd' : 's';
   if (from === undefined) return `${subject} create${tense} \`${name}\` as ${to}`;
   return to === undefined
@@ -49,19 +47,20 @@ function describeStep(bench: Workbench): string {
   const here = guide.whereabouts();
   if (machine.br !== 0) return `stepped into a branch pair, from address ${machine.pc - machine.br}`;
   if (!here) return 'stepped';
+  const place = placeOf(bench, here.span.source.name, spanLine(here.span));
   const form = /^\(\s*([^\s()]+)/.exec(spanText(here.span).slice(0, 40))?.[1];
   const where =
     here.resuming && form
-      ? `the end of the \`${form}\` at ${placeOf(bench, here.span)}`
-      : placeOf(bench, here.span);
+      ? `the end of the \`${form}\` at ${place}`
+      : place;
   return `stepped to ${where}${bench.run.session.frame()?.reversed ? ', in a routine that runs in reverse' : ''}`;
 }
 
 function describeFailure(bench: Workbench, kind: string): Segment {
-  const { code, line } = bench.run.failure!;
+  const { code, file, line } = bench.run.failure!;
   const culprit = bench.document!.isPal ? undefined : selection(bench);
   const advice = culprit ? `W goes back to what last changed \`${culprit.name}\`` : 'S steps back';
-  return styled(`${kind} ${code} at line ${line}: ${advice}`, 'error');
+  return styled(`${kind} ${code} at ${placeOf(bench, file, line)}: ${advice}`, 'error');
 }
 
 export function reasonOf(bench: Workbench): Segment {

@@ -1,0 +1,115 @@
+import test from 'ava';
+import fc from 'fast-check';
+import type { DebugSession } from '../../src/debug/session.js';
+import { type Sample, validPrograms } from '../random/programs.js';
+import { debug } from './programs.js';
+
+const SEED = 4;
+const MOST_STEPS = 150;
+
+const sessionFor = ({ text, input }: Sample, optimise: boolean) => debug(text, { input, optimise });
+
+function stateOf(session: DebugSession) {
+  const { cycle, pc, br, dir, registers, output, inputPosition } = session.machine;
+  const { position, stack } = session;
+  const variables = stack.map((_, frame) => session.variables(frame));
+  return { cycle, pc, br, dir, registers: [...registers], output, inputPosition, position, stack, variables };
+}
+
+/** What `look` sees at each stop, until the run or the patience ends. */
+function walk<Seen>(step: () => { reason: string }, look: () => Seen): Seen[] {
+  const seen = [];
+  while (seen.length < MOST_STEPS && step().reason === 'arrived') seen.push(look());
+  return seen;
+}
+
+function lengthOf(session: DebugSession): number {
+  session.forward('continue');
+  return session.machine.cycle;
+}
+
+const steps = fc.array(fc.constantFrom('instruction', 'statement', 'over'), { minLength: 1, maxLength: 8 });
+
+for (const optimise of [false, true]) {
+  const check = <Values extends [unknown, ...unknown[]]>(property: fc.IProperty<Values>) => fc.assert(property, { seed: SEED, numRuns: 25 });
+
+  test(`steps and their mirrors return to the same state, from any cycle (optimise: ${optimise})`, (t) => {
+    const trips = fc.array(fc.tuple(fc.nat(), fc.boolean(), steps), { minLength: 6, maxLength: 6 });
+    check(
+      fc.property(validPrograms, trips, (sample, trips) => {
+        const session = sessionFor(sample, optimise);
+        const length = lengthOf(session);
+        for (const [cycle, isForward, motions] of trips) {
+          const [there, back] = isForward ? (['forward', 'backward'] as const) : (['backward', 'forward'] as const);
+          session.goto(cycle % length);
+          const taken = motions.flatMap((motion) => {
+            const before = stateOf(session);
+            session[there](motion);
+            return session.machine.cycle === before.cycle ? [] : [{ motion, before }];
+          });
+          for (const { motion, before } of taken.reverse()) {
+            session[back](motion);
+            t.deepEqual(stateOf(session), before, sample.text);
+          }
+        }
+      }),
+    );
+  });
+
+  test(`a session that never stepped forward finds the same statements backward (optimise: ${optimise})`, (t) => {
+    check(
+      fc.property(validPrograms, fc.constantFrom('statement', 'over'), (sample, motion) => {
+        const [first, second] = [sessionFor(sample, optimise), sessionFor(sample, optimise)];
+        const forward = walk(() => first.forward(motion), () => stateOf(first));
+        second.goto(first.machine.cycle);
+        const backward = walk(() => second.backward(motion), () => stateOf(second));
+        t.deepEqual(backward.reverse(), forward.filter(({ cycle }) => cycle < first.machine.cycle), sample.text);
+      }),
+    );
+  });
+}
+
+test('a step over never ends in a deeper call, and a step out ends in the caller', (t) => {
+  const property = fc.property(validPrograms, fc.nat(), fc.constantFrom('forward', 'backward'), (sample, cycle, way) => {
+    const session = sessionFor(sample, false);
+    session.goto(cycle % lengthOf(session));
+    session.forward('statement');
+    for (const motion of ['over', 'out', 'over', 'out'] as const) {
+      const depth = session.stack.length;
+      if (session[way](motion).reason !== 'arrived' || depth === 0) break;
+      if (motion === 'out') t.is(session.stack.length, depth - 1, sample.text);
+      else t.true([depth, depth - 1].includes(session.stack.length), sample.text);
+    }
+  });
+  fc.assert(property, { seed: SEED, numRuns: 40 });
+});
+
+test('a watchpoint stops exactly where stepping shows its word to change', (t) => {
+  let changesSeen = 0;
+  const property = fc.property(validPrograms, fc.nat(), (sample, pick) => {
+    const session = sessionFor(sample, false);
+    lengthOf(session);
+    const words = session.machine.changedWords();
+    fc.pre(words.length > 0);
+    const place = `(* ${words[pick % words.length].address})`;
+
+    session.goto(0);
+    const look = () => ({ cycle: session.machine.cycle, value: session.evaluate(place) });
+    const states = [look(), ...walk(() => session.forward('statement'), look), look()];
+    const changes = states.slice(1).flatMap((after, index) => (after.value === states[index].value ? [] : [{ before: states[index], after }]));
+    changesSeen += changes.length;
+
+    session.addWatchpoint(place);
+    for (const { before } of changes.toReversed()) {
+      session.backward('continue');
+      t.deepEqual(look(), before, sample.text);
+    }
+    t.is(session.machine.cycle > 0 ? session.backward('continue').reason : 'start', 'start', sample.text);
+    for (const { after } of changes) {
+      session.forward('continue');
+      t.deepEqual(look(), after, sample.text);
+    }
+  });
+  fc.assert(property, { seed: SEED, numRuns: 30 });
+  t.true(changesSeen > 20);
+});

@@ -1,0 +1,60 @@
+import { readFileSync } from 'node:fs';
+import { compile } from '../../src/compiler/compile.js';
+import { type DebugOptions, DebugSession } from '../../src/debug/session.js';
+import { fileLoader } from '../../src/io/sources.js';
+
+export function debug(text: string, { optimise = false, file = 'main.r', ...options }: DebugOptions & { optimise?: boolean; file?: string } = {}) {
+  return new DebugSession(compile(text, { file, optimise, loader: fileLoader, requireMain: !options.entry }), options);
+}
+
+export function debugSample(name: string, options: Parameters<typeof debug>[1] = {}) {
+  const file = `samples/${name}.r`;
+  return debug(readFileSync(file, 'utf8'), { file, ...options });
+}
+
+/** Calls, an `rcall`, recursion, a loop and an array, each on a line of its own. */
+export const TOUR = `(defword total 0)
+(defarray squares 0 0 0 0)
+(defsub add (x amount)
+  (x += amount)
+  (total ++))
+(defsub count-down (n)
+  (if (n > 0) then
+    (call count-down (n - 1))
+    (total += 10)))
+(defmain tour
+  (scope (a)
+    (call add a 5)
+    (println a)
+    (rcall add a 5))
+  (call count-down 3)
+  (for i = 0 to 3
+    ((squares _ i) += (i * i)))
+  (println total))
+`;
+
+/** Counts to 3 by calling a routine, which it then calls once in reverse. */
+export const COUNTER_PAL = `;; pendulum pal file
+        .start main
+count:  DATA 0
+table:  DATA 7
+        DATA 8
+top:    BRA bottom
+bump:   SWAPBR $2
+        NEG $2
+        EXCH $4 $3      ; count is in $4
+        ADDI $4 1
+        EXCH $4 $3
+bottom: BRA top
+main:   START
+        ADDI $3 count
+        ADDI $6 3
+again:  BNE $5 $0 next
+        BRA bump
+        ADDI $5 1
+next:   BNE $5 $6 again
+        RBRA bump
+        SHOW $0
+        SHOW $5
+        FINISH
+`;

@@ -105,11 +105,11 @@ export class RGuide implements Guide {
     const routine = [program.main, ...program.tests].find(isNamed) ?? program.findRoutine(name);
     if (!routine) return undefined;
     const isEmitted = debug.points.some(({ origin }) => origin.routine === routine);
-    if (isEmitted) return routine.body[0]?.span ?? routine.span;
+    if (isEmitted && !routine.extern) return routine.body[0]?.span ?? routine.span;
     const label = routine.extern?.assembly.listing.items.find(
       (item) => item.kind === 'label' && item.name === routine.extern?.label,
     );
-    if (!label?.span) throw new DebugError(`this run has no statement of ${routine.name} to stop at`);
+    if (!isEmitted || !label?.span) throw new DebugError(`this run has no statement of ${routine.name} to stop at`);
     return label.span;
   }
 

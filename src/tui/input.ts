@@ -64,6 +64,7 @@ function cancel(bench: Workbench, key: string): void {
 
 function dispatch(bench: Workbench, key: string): void {
   if (key === 'ctrl-z') return bench.host.suspend();
+  if (key === 'ctrl-l') return bench.host.repaint();
   if (isCancel(key) && bench.runner.isBusy) return bench.runner.cancel();
   if (bench.isPrompting) return pressAtPrompt(bench, key);
   if (bench.picker) return pressInPicker(bench, bench.picker, key);

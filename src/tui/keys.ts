@@ -8,6 +8,7 @@ import {
   nextDiagnostic,
   nextFile,
   nextFormat,
+  selectFrame,
   togglePlot,
 } from './actions/looking.js';
 import { move, runTo, seekChange, togglePlay, turnRound } from './actions/moving.js';
@@ -60,7 +61,7 @@ function changeSpeed(bench: Workbench, steps: number): void {
 function moveCursor(bench: Workbench, key: string): void {
   const { view } = bench;
   view.cursors[view.focus].press(key);
-  if (view.focus === 'stack') bench.follow();
+  if (view.focus === 'stack') selectFrame(bench, view.frame);
   if (view.focus === 'output') view.followsOutput = view.cursors.output.index >= bench.run.output.count - 1;
 }
 

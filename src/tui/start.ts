@@ -11,7 +11,7 @@ export async function startUi(options: UiOptions): Promise<number> {
     );
   }
 
-  // Both are read as Ink and React load. Under CI, Ink would draw only the last frame.
+  // Both are read as Ink and React load. Under CI, Ink would write its last frame again on leaving.
   delete process.env.CI;
   delete process.env.CONTINUOUS_INTEGRATION;
   process.env.NODE_ENV = 'production';

@@ -12,6 +12,7 @@ export class Store {
   readonly #poll: NodeJS.Timeout;
   #size: Size;
   #screen: Screen | undefined;
+  #redraw: NodeJS.Immediate | undefined;
 
   constructor(options: UiOptions, host: Host, size: Size) {
     this.#size = size;
@@ -44,8 +45,11 @@ export class Store {
   }
 
   #changed(): void {
-    this.#screen = undefined;
-    for (const listener of this.#listeners) listener();
+    // Keys that arrive together are drawn once.
+    this.#redraw ??= setImmediate(() => {
+      this.#screen = this.#redraw = undefined;
+      for (const listener of this.#listeners) listener();
+    });
   }
 
   #reloadIfSaved(): void {

@@ -26,11 +26,11 @@ function changesOf(session: DebugSession, way: 'forward' | 'backward') {
 }
 
 test('a statement step enters calls, and runs an rcall from its last statement up', (t) => {
-  t.deepEqual(linesOf(debug(TOUR), 'forward', 'statement', 10), [11, 12, 4, 5, 12, 13, 14, 5, 4, 14]);
+  t.deepEqual(linesOf(debug(TOUR), 'forward', 'statement', 10), [12, 4, 5, 3, 12, 13, 14, 5, 4, 3]);
 });
 
 test('a step over stays in its routine, in recursion too', (t) => {
-  t.deepEqual(linesOf(debug(TOUR), 'forward', 'over', 7), [11, 12, 13, 14, 11, 15, 16]);
+  t.deepEqual(linesOf(debug(TOUR), 'forward', 'over', 7), [12, 13, 14, 15, 16, 17, 16]);
   const session = stoppedAt(8, 'n = 2');
   session.forward('over');
   t.like(session, { position: { line: 9 }, stack: { length: 3 } });

@@ -6,7 +6,7 @@ import type { Task } from '../state/runner.js';
 import { measureLength } from '../state/survey.js';
 import type { PaneName } from '../state/view.js';
 import type { Workbench } from '../state/workbench.js';
-import { NUMBER_FORMATS } from '../text/numbers.js';
+import { clamp, NUMBER_FORMATS } from '../text/numbers.js';
 import { unprint } from './moving.js';
 import { selectedRegion } from './selection.js';
 
@@ -24,6 +24,11 @@ export function focusPane(bench: Workbench, pane: PaneName): void {
 
 export function focusNext(bench: Workbench, step: number): void {
   bench.view.focus = after(panesOf(bench), bench.view.focus, step);
+}
+
+export function selectFrame(bench: Workbench, index: number): void {
+  bench.view.cursors.stack.index = clamp(index, 0, bench.run.session.callStack.frames.length - 1);
+  bench.follow();
 }
 
 export function nextFormat({ view }: Workbench): void {

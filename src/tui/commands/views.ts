@@ -4,9 +4,9 @@ import { DebugError } from '../../debug/halt.js';
 import { regionAt } from '../../debug/values.js';
 import { findNamed, suggestAmong } from '../../run/arguments.js';
 import { spanLine } from '../../text/source.js';
-import { find, nextFormat, openRegion, showPlots, togglePlot } from '../actions/looking.js';
+import { find, nextFormat, openRegion, selectFrame, showPlots, togglePlot } from '../actions/looking.js';
 import type { Workbench } from '../state/workbench.js';
-import { clamp, formatWord, NUMBER_FORMATS } from '../text/numbers.js';
+import { formatWord, NUMBER_FORMATS } from '../text/numbers.js';
 import { command, type Command, parseCount, required, wordsOf } from './command.js';
 
 const WORDS_PRINTED = 64;
@@ -63,11 +63,6 @@ function setFormat(bench: Workbench, name: string): void {
   const format = NUMBER_FORMATS.find((each) => each.startsWith(name));
   if (!format) throw new DebugError(`the formats are ${NUMBER_FORMATS.join(', ')}`);
   bench.view.format = format;
-}
-
-function selectFrame(bench: Workbench, index: number): void {
-  bench.view.cursors.stack.index = clamp(index, 0, bench.run.session.callStack.frames.length - 1);
-  bench.follow();
 }
 
 function list(bench: Workbench, where: string): void {

@@ -17,4 +17,5 @@ export interface Host {
   runCommand(args: readonly string[], signal: AbortSignal): Promise<{ text: string; passed: boolean }>;
   quit(): void;
   suspend(): void;
+  repaint(): void;
 }

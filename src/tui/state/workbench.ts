@@ -79,7 +79,7 @@ export class Workbench {
 
   open(file: string): void {
     this.halt();
-    [this.picker, this.debugging, this.heat, this.#entry] = [];
+    this.picker = this.debugging = this.heat = this.#entry = undefined;
     this.dormant = [];
     this.view = Object.assign(new View(), { format: this.view.format });
     this.#load(file);

@@ -24,7 +24,9 @@ const SHAPES: Record<string, number[][]> = {
   '▔': [[0, 0, 1, 1 / 8]],
   '▀': [[0, 0, 1, 1 / 2]],
   ...Object.fromEntries([...'▏▎▍▌▋▊▉'].map((bar, index) => [bar, [[0, 0, (index + 1) / 8, 1]]])),
-  ...Object.fromEntries([...'▁▂▃▄▅▆▇█'].map((bar, index) => [bar, [[0, (7 - index) / 8, 1, (index + 1) / 8]]])),
+  ...Object.fromEntries(
+    [...'▁▂▃▄▅▆▇█'].map((bar, index) => [bar, [[0, (7 - index) / 8, 1, (index + 1) / 8]]]),
+  ),
 };
 
 function lookOf(cell: IBufferCell) {
@@ -48,14 +50,17 @@ function rectangle(column: number, row: number, [x, y, width, height]: number[])
 
 function toSvg(cells: IBufferCell[][]): string {
   const paths = new Map<string, string>();
-  const paint = (attributes: string, path: string) => paths.set(attributes, (paths.get(attributes) ?? '') + path);
+  const paint = (attributes: string, path: string) =>
+    paths.set(attributes, (paths.get(attributes) ?? '') + path);
   const texts = cells.flatMap((line, row) => {
     const runs: { attributes: string; column: number; text: string }[] = [];
     line.forEach((cell, column) => {
       const [character, { attributes, paper }, last] = [cell.getChars().trim(), lookOf(cell), runs.at(-1)];
       if (paper !== BACKGROUND) paint(`fill="${paper}"`, rectangle(column, row, [0, 0, 1, 1]));
-      if (SHAPES[character]) for (const shape of SHAPES[character]) paint(attributes, rectangle(column, row, shape));
-      else if (character && last?.attributes === attributes && last.column + last.text.length === column) last.text += character;
+      if (SHAPES[character])
+        for (const shape of SHAPES[character]) paint(attributes, rectangle(column, row, shape));
+      else if (character && last?.attributes === attributes && last.column + last.text.length === column)
+        last.text += character;
       else if (character) runs.push({ attributes, column, text: character });
     });
     return runs.map(({ attributes, column, text }) => {
@@ -64,7 +69,10 @@ function toSvg(cells: IBufferCell[][]): string {
       return `<text x="${places}" y="${row * CELL_HEIGHT + 13}" ${attributes}>${escaped}</text>`;
     });
   });
-  const [width, height] = [cells[0].length * CELL_WIDTH + 2 * PADDING, cells.length * CELL_HEIGHT + 2 * PADDING];
+  const [width, height] = [
+    cells[0].length * CELL_WIDTH + 2 * PADDING,
+    cells.length * CELL_HEIGHT + 2 * PADDING,
+  ];
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}">`,
     '<title>The debugger, stepping backward through the Schrödinger sample</title>',

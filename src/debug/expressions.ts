@@ -37,7 +37,10 @@ function dividesByZero(formula: Formula, state: MachineState): boolean {
     case 'select':
       return within(formula.condition, evaluate(formula.condition, state) ? formula.then : formula.else);
     case 'binary':
-      return within(formula.left, formula.right) || (['/', '%'].includes(formula.operator) && evaluate(formula.right, state) === 0);
+      return (
+        within(formula.left, formula.right) ||
+        (['/', '%'].includes(formula.operator) && evaluate(formula.right, state) === 0)
+      );
     default:
       return false;
   }

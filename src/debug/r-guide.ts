@@ -109,7 +109,8 @@ export class RGuide implements Guide {
     const label = routine.extern?.assembly.listing.items.find(
       (item) => item.kind === 'label' && item.name === routine.extern?.label,
     );
-    if (!isEmitted || !label?.span) throw new DebugError(`this run has no statement of ${routine.name} to stop at`);
+    if (!isEmitted || !label?.span)
+      throw new DebugError(`this run has no statement of ${routine.name} to stop at`);
     return label.span;
   }
 

@@ -31,7 +31,9 @@ export class FrameWriter extends Writable {
 
   override _write(frame: string, _encoding: string, done: () => void): void {
     const rows = frame.split('\n').slice(0, this.rows);
-    const updates = rows.map((row, index) => (row === this.#shown[index] ? '' : `\x1B[${index + 1};1H\x1B[2K${row}`)).join('');
+    const updates = rows
+      .map((row, index) => (row === this.#shown[index] ? '' : `\x1B[${index + 1};1H\x1B[2K${row}`))
+      .join('');
     if (frame !== '' && updates !== '') {
       this.#shown = rows;
       this.terminal.write(BEGIN_UPDATE + updates + END_UPDATE);

@@ -33,9 +33,11 @@ const panes: Record<PaneName, Pane> = {
   plot: plotPane,
 };
 
-/** Where a box is: away from the left edge it draws the line between itself and its neighbour. */
+/** The top left corner of a box. Unless that is at the screen's edge, a line runs down from it. */
+type Corner = '─' | '┬' | '├';
+
 interface Slot extends Size {
-  readonly isInner: boolean;
+  readonly corner: Corner;
 }
 
 const box = (lines: readonly Line[], { width, height }: Size): Screen => ({
@@ -45,30 +47,26 @@ const box = (lines: readonly Line[], { width, height }: Size): Screen => ({
 });
 
 function framed(title: Line, slot: Slot, isFocused: boolean, draw: (area: Area) => PaneContent): Screen {
+  const edge = slot.corner === '─' ? [] : [styled('│', 'faint')];
   const { detail, lines } = draw({
-    width: slot.width - Number(slot.isInner),
+    width: slot.width - edge.length,
     height: slot.height - 1,
     isFocused,
   });
-  const heading = [
-    styled(slot.isInner ? '┬' : '─', 'faint'),
-    ...title,
-    styled(detail ? ` ${detail} ` : ' ', 'faint'),
-  ];
+  const heading = [styled(slot.corner, 'faint'), ...title, styled(detail ? ` ${detail} ` : ' ', 'faint')];
   const rule = styled(
     (isFocused ? '━' : '─').repeat(Math.max(0, slot.width - lineWidth(heading))),
     isFocused ? 'number' : 'faint',
   );
-  const edge = slot.isInner ? [styled('│', 'faint')] : [];
+
   const body = Array.from({ length: slot.height - 1 }, (_, row) => [...edge, ...(lines[row] ?? [])]);
   return box([[...heading, rule], ...body], slot);
 }
 
-function drawPanes(bench: Workbench, layout: Layout<PaneName>, isInner = false): Screen {
+function drawPanes(bench: Workbench, layout: Layout<PaneName>, corner: Corner = '─'): Screen {
   if ('parts' in layout) {
-    const parts = layout.parts.map((part, index) =>
-      drawPanes(bench, part, isInner || (layout.flow === 'row' && index > 0)),
-    );
+    const later = layout.flow === 'row' ? '┬' : corner === '─' ? '─' : '├';
+    const parts = layout.parts.map((part, index) => drawPanes(bench, part, index === 0 ? corner : later));
     return { ...layout, parts };
   }
   const name = layout.leaf;
@@ -77,28 +75,23 @@ function drawPanes(bench: Workbench, layout: Layout<PaneName>, isInner = false):
     styled(` ${PANES.indexOf(name) + 1} `, 'faint'),
     styled(name[0]!.toUpperCase() + name.slice(1), isFocused ? 'focus' : 'strong'),
   ];
-  return framed(title, { ...layout, isInner }, isFocused, (area) => panes[name](bench, area));
+  return framed(title, { ...layout, corner }, isFocused, (area) => panes[name](bench, area));
 }
 
 function drawPage(page: Page, size: Size): Screen {
-  return framed(
-    [styled(` ${page.title}`, 'focus')],
-    { ...size, isInner: false },
-    true,
-    ({ width, height }) => {
-      const lines = page.lines(width - 1);
-      page.top = clamp(page.top, 0, lines.length - height);
-      const shown = lines.slice(page.top, page.top + height).map((line) => [styled(' '), ...line]);
-      const detail = `${page.top + 1}–${page.top + shown.length} of ${lines.length}`;
-      return { detail: lines.length > height ? detail : undefined, lines: shown };
-    },
-  );
+  return framed([styled(` ${page.title}`, 'focus')], { ...size, corner: '─' }, true, ({ width, height }) => {
+    const lines = page.lines(width - 1);
+    page.top = clamp(page.top, 0, lines.length - height);
+    const shown = lines.slice(page.top, page.top + height).map((line) => [styled(' '), ...line]);
+    const detail = `${page.top + 1}–${page.top + shown.length} of ${lines.length}`;
+    return { detail: lines.length > height ? detail : undefined, lines: shown };
+  });
 }
 
 function drawPicker(picker: Picker, { width, height }: Size): Screen {
   const listWidth = clamp(Math.round(width * 0.36), 20, 56);
-  const list = { width: listWidth, height, isInner: false };
-  const preview = { width: width - listWidth, height, isInner: true };
+  const list: Slot = { width: listWidth, height, corner: '─' };
+  const preview: Slot = { width: width - listWidth, height, corner: '┬' };
   const parts = [
     framed([styled(' Pendulum', 'focus')], list, true, (area) => choicesPane(picker, area)),
     framed([styled(` ${picker.chosen?.label ?? 'Preview'}`, 'strong')], preview, false, (area) =>

@@ -66,7 +66,8 @@ export async function runInTerminal(options: UiOptions): Promise<void> {
   });
   stdout.on('resize', repaint);
   process.on('exit', giveBack).on('uncaughtExceptionMonitor', giveBack);
-  for (const signal of ENDING_SIGNALS) process.on(signal, () => process.exit(128 + constants.signals[signal]));
+  for (const signal of ENDING_SIGNALS)
+    process.on(signal, () => process.exit(128 + constants.signals[signal]));
   try {
     await ink.waitUntilExit();
   } finally {

@@ -32,7 +32,8 @@ function roundTrip(session: DebugSession, cycles: number) {
   if (session.machine.cycle !== cycles) throw new Error(`the run stopped at cycle ${session.machine.cycle}`);
   const memory = megabytes();
   const backward = millionsPerSecond(cycles, () => session.backward('continue'));
-  if (session.machine.cycle !== 0 || session.machine.changedWords().length > 0) throw new Error('the run did not come back');
+  if (session.machine.cycle !== 0 || session.machine.changedWords().length > 0)
+    throw new Error('the run did not come back');
   return { forward, backward, memory };
 }
 
@@ -42,7 +43,9 @@ export async function benchDebugger(): Promise<void> {
   console.log('\nDebugger (-O0, checks on; speeds in millions of cycles a second)');
   for (const cycles of [CYCLES / 10, CYCLES]) {
     const { forward, backward, memory } = roundTrip(session, cycles);
-    console.log(`  ${grouped(cycles).padStart(13)} cycles: forward ${forward.toFixed(0)}, back ${backward.toFixed(0)}; resident ${memory} MiB at the far end, ${megabytes()} MiB after`);
+    console.log(
+      `  ${grouped(cycles).padStart(13)} cycles: forward ${forward.toFixed(0)}, back ${backward.toFixed(0)}; resident ${memory} MiB at the far end, ${megabytes()} MiB after`,
+    );
   }
 
   // Each run gets a new session, since a machine does not check the same cycles twice.
@@ -59,6 +62,8 @@ export async function benchDebugger(): Promise<void> {
   });
   for (const way of ['forward', 'backward'] as const) {
     const [without, withStops] = [plain, watched].map((runs) => Math.max(...runs.map((run) => run[way])));
-    console.log(`  continue ${way}: ${without.toFixed(0)} plain, ${withStops.toFixed(0)} with a breakpoint and a watchpoint in the inner loop: ${(withStops / without).toFixed(2)} times (target: at least 0.5)`);
+    console.log(
+      `  continue ${way}: ${without.toFixed(0)} plain, ${withStops.toFixed(0)} with a breakpoint and a watchpoint in the inner loop: ${(withStops / without).toFixed(2)} times (target: at least 0.5)`,
+    );
   }
 }

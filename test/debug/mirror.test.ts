@@ -31,7 +31,8 @@ function lengthOf(session: DebugSession): number {
 const steps = fc.array(fc.constantFrom('instruction', 'statement', 'over'), { minLength: 1, maxLength: 8 });
 
 for (const optimise of [false, true]) {
-  const check = <Values extends [unknown, ...unknown[]]>(property: fc.IProperty<Values>) => fc.assert(property, { seed: SEED, numRuns: 25 });
+  const check = <Values extends [unknown, ...unknown[]]>(property: fc.IProperty<Values>) =>
+    fc.assert(property, { seed: SEED, numRuns: 25 });
 
   test(`steps and their mirrors return to the same state, from any cycle (optimise: ${optimise})`, (t) => {
     const trips = fc.array(fc.tuple(fc.nat(), fc.boolean(), steps), { minLength: 6, maxLength: 6 });
@@ -40,7 +41,9 @@ for (const optimise of [false, true]) {
         const session = sessionFor(sample, optimise);
         const length = lengthOf(session);
         for (const [cycle, isForward, motions] of trips) {
-          const [there, back] = isForward ? (['forward', 'backward'] as const) : (['backward', 'forward'] as const);
+          const [there, back] = isForward
+            ? (['forward', 'backward'] as const)
+            : (['backward', 'forward'] as const);
           session.goto(cycle % length);
           const taken = motions.flatMap((motion) => {
             const before = stateOf(session);
@@ -60,27 +63,42 @@ for (const optimise of [false, true]) {
     check(
       fc.property(validPrograms, fc.constantFrom('statement', 'over'), (sample, motion) => {
         const [first, second] = [sessionFor(sample, optimise), sessionFor(sample, optimise)];
-        const forward = walk(() => first.forward(motion), () => stateOf(first));
+        const forward = walk(
+          () => first.forward(motion),
+          () => stateOf(first),
+        );
         second.goto(first.machine.cycle);
-        const backward = walk(() => second.backward(motion), () => stateOf(second));
-        t.deepEqual(backward.reverse(), forward.filter(({ cycle }) => cycle < first.machine.cycle), sample.text);
+        const backward = walk(
+          () => second.backward(motion),
+          () => stateOf(second),
+        );
+        t.deepEqual(
+          backward.reverse(),
+          forward.filter(({ cycle }) => cycle < first.machine.cycle),
+          sample.text,
+        );
       }),
     );
   });
 }
 
 test('a step over never ends in a deeper call, and a step out ends in the caller', (t) => {
-  const property = fc.property(validPrograms, fc.nat(), fc.constantFrom('forward', 'backward'), (sample, cycle, way) => {
-    const session = sessionFor(sample, false);
-    session.goto(cycle % lengthOf(session));
-    session.forward('statement');
-    for (const motion of ['over', 'out', 'over', 'out'] as const) {
-      const depth = session.stack.length;
-      if (session[way](motion).reason !== 'arrived' || depth === 0) break;
-      if (motion === 'out') t.is(session.stack.length, depth - 1, sample.text);
-      else t.true([depth, depth - 1].includes(session.stack.length), sample.text);
-    }
-  });
+  const property = fc.property(
+    validPrograms,
+    fc.nat(),
+    fc.constantFrom('forward', 'backward'),
+    (sample, cycle, way) => {
+      const session = sessionFor(sample, false);
+      session.goto(cycle % lengthOf(session));
+      session.forward('statement');
+      for (const motion of ['over', 'out', 'over', 'out'] as const) {
+        const depth = session.stack.length;
+        if (session[way](motion).reason !== 'arrived' || depth === 0) break;
+        if (motion === 'out') t.is(session.stack.length, depth - 1, sample.text);
+        else t.true([depth, depth - 1].includes(session.stack.length), sample.text);
+      }
+    },
+  );
   fc.assert(property, { seed: SEED, numRuns: 40 });
 });
 
@@ -96,7 +114,11 @@ test('a watchpoint stops exactly where stepping shows its word to change', (t) =
     session.goto(0);
     const look = () => ({ cycle: session.machine.cycle, value: session.evaluate(place) });
     const states = [look(), ...walk(() => session.forward('statement'), look), look()];
-    const changes = states.slice(1).flatMap((after, index) => (after.value === states[index].value ? [] : [{ before: states[index], after }]));
+    const changes = states
+      .slice(1)
+      .flatMap((after, index) =>
+        after.value === states[index].value ? [] : [{ before: states[index], after }],
+      );
     changesSeen += changes.length;
 
     session.addWatchpoint(place);

@@ -3,8 +3,18 @@ import { compile } from '../../src/compiler/compile.js';
 import { type DebugOptions, DebugSession } from '../../src/debug/session.js';
 import { fileLoader } from '../../src/io/sources.js';
 
-export function debug(text: string, { optimise = false, file = 'main.r', ...options }: DebugOptions & { optimise?: boolean; file?: string } = {}) {
-  return new DebugSession(compile(text, { file, optimise, loader: fileLoader, requireMain: !options.entry }), options);
+export function debug(
+  text: string,
+  {
+    optimise = false,
+    file = 'main.r',
+    ...options
+  }: DebugOptions & { optimise?: boolean; file?: string } = {},
+) {
+  return new DebugSession(
+    compile(text, { file, optimise, loader: fileLoader, requireMain: !options.entry }),
+    options,
+  );
 }
 
 export function debugSample(name: string, options: Parameters<typeof debug>[1] = {}) {

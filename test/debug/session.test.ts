@@ -70,18 +70,28 @@ for (const engine of ['interpreter', 'wasm'] as const) {
     session.addBreakpoint(17, '(i & 1) = 1');
     const stops = (way: 'forward' | 'backward') => {
       const found = [];
-      while (session[way]('continue').reason === 'breakpoint') found.push([session.machine.cycle, session.evaluate('i')]);
+      while (session[way]('continue').reason === 'breakpoint')
+        found.push([session.machine.cycle, session.evaluate('i')]);
       return found;
     };
     const forward = stops('forward');
-    t.deepEqual(forward.map(([, i]) => i), [1, 3]);
+    t.deepEqual(
+      forward.map(([, i]) => i),
+      [1, 3],
+    );
     t.deepEqual(stops('backward'), forward.toReversed());
   });
 
   test(`a watchpoint stops at each change both ways (${engine})`, (t) => {
     const session = debug(TOUR, { engine });
     session.addWatchpoint('total');
-    const changes = [[5, 0, 1], [5, 1, 0], [9, 0, 10], [9, 10, 20], [9, 20, 30]];
+    const changes = [
+      [5, 0, 1],
+      [5, 1, 0],
+      [9, 0, 10],
+      [9, 10, 20],
+      [9, 20, 30],
+    ];
     t.deepEqual(changesOf(session, 'forward'), changes);
     t.deepEqual(changesOf(session, 'backward'), changes.toReversed());
   });
@@ -90,7 +100,10 @@ for (const engine of ['interpreter', 'wasm'] as const) {
 test('a watchpoint on a local follows it into the routines that it is lent to', (t) => {
   const session = stoppedAt(12);
   session.addWatchpoint('a');
-  t.deepEqual(changesOf(session, 'forward'), [[4, 0, 5], [4, 5, 0]]);
+  t.deepEqual(changesOf(session, 'forward'), [
+    [4, 0, 5],
+    [4, 5, 0],
+  ]);
 });
 
 test('a watchpoint on an element passes its neighbours, and writes that change nothing', (t) => {
@@ -121,7 +134,10 @@ test('steps enter included files and hand-written assembly, and come out again',
   const session = stoppedAt('gray', undefined, debugSample('gray-code'));
   t.like(session.position, { file: 'samples/parts/gray.pal', line: 5 });
   t.deepEqual(linesOf(session, 'forward', 'statement', 2), [6, 7]);
-  t.deepEqual(session.stack.map(({ routine }) => routine), ['gray', 'gray-code']);
+  t.deepEqual(
+    session.stack.map(({ routine }) => routine),
+    ['gray', 'gray-code'],
+  );
   session.forward('out');
   t.like(session.position, { file: 'samples/gray-code.r', text: '(call gray before)' });
   t.is(stoppedAt('count-ones', undefined, session).position?.file, 'samples/parts/bits.r');
@@ -143,7 +159,8 @@ test('a subroutine can be the entry, in either direction', (t) => {
 });
 
 test('recursion 100,000 deep can be stopped in, and stepped out of', (t) => {
-  const text = '(defsub down (n)\n(if (n > 0) then\n(call down (n - 1))))\n(defmain deep\n(call down 100000))';
+  const text =
+    '(defsub down (n)\n(if (n > 0) then\n(call down (n - 1))))\n(defmain deep\n(call down 100000))';
   const session = stoppedAt(2, 'n = 0', debug(text));
   t.is(session.stack.length, 200);
   session.forward('out');
@@ -191,7 +208,11 @@ test('in PAL, labels name breakpoints and words, and registers can be watched', 
   const session = stoppedAt('bump', undefined, debugPal());
   t.deepEqual([session.position?.line, session.evaluate('table _ 1')], [7, 8]);
   session.addWatchpoint('$5');
-  t.deepEqual(changesOf(session, 'forward'), [[18, 0, 1], [18, 1, 2], [18, 2, 3]]);
+  t.deepEqual(changesOf(session, 'forward'), [
+    [18, 0, 1],
+    [18, 1, 2],
+    [18, 2, 3],
+  ]);
   t.like(session.lastChange('count'), { change: { line: 9, before: 0, after: 2 } });
 });
 

@@ -9,7 +9,10 @@ import { waitForScreen } from './wait.js';
 const pathOf = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
 
 /** The built `pendulum` command in a real pseudo-terminal, with an emulator to read its screen. */
-export function inTerminal(args: string[], { columns = 80, rows = 24, env = {}, cwd = pathOf('../..') } = {}) {
+export function inTerminal(
+  args: string[],
+  { columns = 80, rows = 24, env = {}, cwd = pathOf('../..') } = {},
+) {
   const emulator = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true });
   const command = [process.execPath, pathOf('../../dist/bin/pendulum.js'), ...args];
   const child = spawn('python3', [pathOf('in-terminal.py'), `${columns}`, `${rows}`, ...command], {

@@ -18,8 +18,12 @@ const commands = Object.values(COMMAND_GROUPS).flat();
 
 export const commandNames = commands.map(({ names }) => names[0]!);
 
-export const findCommand = (name: string): Command | undefined =>
-  commands.find(({ names }) => names.includes(name.toLowerCase()));
+/** As in gdb, the start of a name will do if no other command shares it. */
+export function findCommand(typed: string): Command | undefined {
+  const name = typed.toLowerCase();
+  const begun = commands.filter(({ names }) => names[0]!.startsWith(name));
+  return commands.find(({ names }) => names.includes(name)) ?? (begun.length === 1 ? begun[0] : undefined);
+}
 
 /** Runs a line typed at the prompt. A number alone is a line to show. */
 export function runCommand(bench: Workbench, line: string): void {

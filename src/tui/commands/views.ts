@@ -4,7 +4,15 @@ import { DebugError } from '../../debug/halt.js';
 import { regionAt } from '../../debug/values.js';
 import { findNamed, suggestAmong } from '../../run/arguments.js';
 import { spanLine } from '../../text/source.js';
-import { find, nextFormat, openRegion, selectFrame, showPlots, togglePlot } from '../actions/looking.js';
+import {
+  find,
+  focusPane,
+  nextFormat,
+  openRegion,
+  selectFrame,
+  showPlots,
+  togglePlot,
+} from '../actions/looking.js';
 import type { Workbench } from '../state/workbench.js';
 import { formatWord, NUMBER_FORMATS } from '../text/numbers.js';
 import { command, type Command, parseCount, required, wordsOf } from './command.js';
@@ -93,6 +101,10 @@ export const viewCommands: readonly Command[] = [
   command('memory x', 'ADDRESS', 'show memory from an array or an address on', showMemory),
   command('format', '[NAME]', 'how numbers are written', setFormat),
   command('heat', '', 'show or hide the heat gutter', (bench) => bench.toggleHeat()),
+  command('backtrace bt', '', 'fill the screen with the call stack', (bench) => {
+    focusPane(bench, 'stack');
+    bench.view.isZoomed = bench.view.focus === 'stack';
+  }),
   command('frame', 'N', 'look at a frame of the call stack', (bench, rest) =>
     selectFrame(bench, parseCount(rest || '0')),
   ),

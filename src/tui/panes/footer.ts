@@ -68,12 +68,12 @@ const hint = (text: string): Line => {
 
 const MAIN_KEYS = ['s step', 'n over', 'f out', 'c continue', 'Shift back', 'b break'];
 const MORE_KEYS = [
-  'w change',
   'Space play',
+  ': prompt',
+  'Tab pane',
+  'w change',
   'i instruction',
   't to cursor',
-  'Tab pane',
-  ': prompt',
   'x format',
   'p plot',
   'h heat',
@@ -99,14 +99,21 @@ function promptHelp(bench: Workbench): Line {
   return [styled(` ${command.names[0]} ${command.usage}`, 'key'), styled(`  ${command.does}`, 'faint')];
 }
 
-function keysRow(bench: Workbench, width: number): Line {
-  if (bench.isPrompting) return promptHelp(bench);
-  const [wanted, always] = hintsFor(bench).map((hints) => hints.map(hint)) as [Line[], Line[]];
-  while (wanted.length > 0 && lineWidth([...wanted, ...always].flat()) > width) wanted.pop();
-  return spread(wanted.flat(), always.flat(), width);
+/** Takes from the front of `hints` as many as fit. */
+function takeHints(hints: Line[], width: number): Line {
+  const taken: Segment[] = [];
+  while (hints.length > 0 && lineWidth([...taken, ...hints[0]!]) <= width) taken.push(...hints.shift()!);
+  return taken;
 }
 
 export function footer(bench: Workbench, width: number): Line[] {
   const status = bench.picker ? [styled('─'.repeat(width), 'faint')] : statusLine(bench, width);
-  return [status, ...messageRows(bench, width), keysRow(bench, width)];
+  const messages = messageRows(bench, width);
+  if (bench.isPrompting) return [status, ...messages, promptHelp(bench)];
+  const [wanted, always] = hintsFor(bench).map((hints) => hints.map(hint)) as [Line[], Line[]];
+  const keys = spread(takeHints(wanted, width - lineWidth(always.flat())), always.flat(), width);
+  // Keys that did not fit go beside a short message.
+  const last = messages.pop()!;
+  const more = lineWidth(last) < width / 2 ? takeHints(wanted, width / 2 - 2) : [];
+  return [status, ...messages, spread(last, more, width), keys];
 }

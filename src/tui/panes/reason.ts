@@ -49,10 +49,7 @@ function describeStep(bench: Workbench): string {
   if (!here) return 'stepped';
   const place = placeOf(bench, here.span.source.name, spanLine(here.span));
   const form = /^\(\s*([^\s()]+)/.exec(spanText(here.span).slice(0, 40))?.[1];
-  const where =
-    here.resuming && form
-      ? `the end of the \`${form}\` at ${place}`
-      : place;
+  const where = here.resuming && form ? `the end of the \`${form}\` at ${place}` : place;
   return `stepped to ${where}${bench.run.session.frame()?.reversed ? ', in a routine that runs in reverse' : ''}`;
 }
 

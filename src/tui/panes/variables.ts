@@ -5,11 +5,11 @@ import { clip, type Line, lineWidth, padEnd, styled, widthOf } from '../text/lin
 import { formatWord } from '../text/numbers.js';
 import { empty, type Pane, rowsFrom, valueText, watchMark } from './pane.js';
 
-function remarks({ run, view }: Workbench, value: NamedValue): string[] {
+function remarks({ run, view, isPlaying }: Workbench, value: NamedValue): string[] {
   const before = run.before.formerly(value);
   return [
     ...(value.target ? [`→ ${value.target.name}`] : []),
-    ...(before === undefined ? [] : [`was ${formatWord(before, view.format)}`]),
+    ...(before === undefined || isPlaying ? [] : [`was ${formatWord(before, view.format)}`]),
     ...(value.alias ? [`is ${value.alias}`] : []),
   ];
 }
@@ -28,7 +28,7 @@ export const variablesPane: Pane = (bench, { width, height, isFocused }) => {
   );
   const valueWidth = Math.max(...visible.map((value) => valueText(bench, value).text.length));
   const nameWidth = Math.min(
-    Math.max(6, width - valueWidth - 2),
+    Math.max(6, Math.min(Math.max(16, width >> 1), width - valueWidth - 2)),
     Math.max(...visible.map(({ name }) => widthOf(name))),
   );
   // Unless another pane of values has the focus, this pane's cursor is what `w` acts on.

@@ -11,13 +11,20 @@ const MOST_CYCLES_COUNTED = 2 ** 30;
 
 const scout = ({ session, options }: Debugging) => session.subject.load({ ...options, keepOutput: false });
 
+interface Summary {
+  readonly total: number;
+  readonly lines: ReadonlyMap<string, number>;
+  readonly inLibrary: number;
+  readonly hottestLine: number;
+  readonly hottestAddress: number;
+}
+
 /** The cycles that a run spends at each address and line. */
 export class Heat {
   readonly counts: Float64Array;
   total = 0;
   isWhole = false;
-  #summary:
-    { total: number; lines: Map<string, number>; hottestLine: number; hottestAddress: number } | undefined;
+  #summary: Summary | undefined;
 
   constructor(private readonly debugging: Debugging) {
     this.counts = new Float64Array(debugging.session.machine.image.size);
@@ -43,7 +50,12 @@ export class Heat {
     return [this.counts[address ?? -1] ?? 0, this.#summarise().hottestAddress];
   }
 
-  #summarise() {
+  /** The cycles that no line of the program's own files shows. */
+  get inLibrary(): number {
+    return this.#summarise().inLibrary;
+  }
+
+  #summarise(): Summary {
     if (this.#summary?.total === this.total) return this.#summary;
     const { subject, guide } = this.debugging.session;
     const { lines } = profile(subject, this.counts);
@@ -51,6 +63,7 @@ export class Heat {
     return (this.#summary = {
       total: this.total,
       lines: new Map(lines.map(({ file, line, cycles }) => [`${line}:${file}`, cycles])),
+      inLibrary: lines.reduce((sum, { file, cycles }) => (library.has(file) ? sum + cycles : sum), 0),
       hottestLine: lines.find(({ file }) => !library.has(file))?.cycles ?? 0,
       hottestAddress: this.counts.reduce((most, count) => Math.max(most, count), 0),
     });

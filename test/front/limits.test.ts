@@ -1,7 +1,11 @@
+import { readFileSync } from 'node:fs';
 import test from 'ava';
+import * as simulatorLimits from '../../simulator/limits.js';
 import { analyse } from '../../src/compiler/analyse.js';
 import * as limits from '../../src/compiler/limits.js';
 import { tokenBudget } from '../../src/compiler/parse/token-budget.js';
+import * as assemblerLimits from '../../src/pal/limits.js';
+import { grouped } from '../../src/text/counted.js';
 import { Report } from '../../src/text/report.js';
 import { SourceFile } from '../../src/text/source.js';
 import { codesOf, errorsOf, inMain, times, withFiles } from './helpers.js';
@@ -83,4 +87,11 @@ test('long arrays, bodies and strings are read whole', (t) => {
   t.is(analyse(inMain(`(defarray long ${times(200_000, String)})`)).statics.at(-1).words[199_999], 199_999);
   t.is(analyse(inMain('(x ++)'.repeat(50_000))).main.body.length, 50_000);
   t.is(analyse(inMain(`(print "${'\\"'.repeat(300_000)}")`)).main.body[0].items[0].text.length, 300_000);
+});
+
+test('the page of limits states the numbers in the code', (t) => {
+  const page = readFileSync('docs/limits.md', 'utf8');
+  for (const [name, value] of Object.entries({ ...limits, ...assemblerLimits, ...simulatorLimits })) {
+    t.regex(page, new RegExp(` ${grouped(value)} `), name);
+  }
 });

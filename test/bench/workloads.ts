@@ -1,0 +1,69 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { assemble, compile, Machine } from '../../src/index.js';
+import { stackHeavy } from './stack-heavy.js';
+
+export const LONG_RUN = 500_000_000;
+
+/** Each time is the best of this many runs. */
+const REPEATS = Number(process.env.REPEATS ?? 3);
+
+export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+export const rcomp = JSON.parse(readFileSync(here('programs/rcomp.json'), 'utf8'));
+
+export const benchmarks = Object.keys(rcomp).map((file) => ({
+  name: file.replace(/\.r$/, ''),
+  file,
+  source: readFileSync(here(`programs/${file}`), 'utf8'),
+}));
+
+export const scratch = mkdtempSync(join(tmpdir(), 'pendulum-bench-'));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+export function saved(name, text) {
+  writeFileSync(join(scratch, name), text);
+  return join(scratch, name);
+}
+
+export function cyclesOf(program) {
+  const machine = new Machine(program);
+  const stop = machine.run();
+  if (stop.reason !== 'finished') throw new Error(`a benchmark did not finish: ${JSON.stringify(stop)}`);
+  return machine.cycle;
+}
+
+/** A benchmark whose main routine is called as often as it takes to pass `cycles`. */
+export function scaledSource({ source }, cycles) {
+  const rounds = Math.ceil(cycles / cyclesOf(compile(source)));
+  const once = source.replace(/\(defmain \S+/, '(defsub one-round ()');
+  return `${once}\n(defmain main (for round = 1 to ${rounds} (call one-round)))\n`;
+}
+
+export function scaledStackHeavy(name, cycles) {
+  return stackHeavy[name](Math.ceil(cycles / cyclesOf(assemble(stackHeavy[name](1)))));
+}
+
+/** Makes the measurements in turns, so that a noisy moment hits all alike, and keeps the least of each figure. */
+export function bestOf(...measurements) {
+  const best = measurements.map(() => ({}));
+  for (let round = 0; round < REPEATS; round++) {
+    measurements.forEach((take, index) => {
+      for (const [key, value] of Object.entries(take()))
+        best[index][key] = Math.min(value, best[index][key] ?? Infinity);
+    });
+  }
+  return best;
+}
+
+export const measure = (file, ...flags) =>
+  JSON.parse(execFileSync(process.execPath, [here('measure.js'), file, ...flags], { encoding: 'utf8' }));
+
+export function secondsOf(action) {
+  const start = performance.now();
+  action();
+  return (performance.now() - start) / 1000;
+}

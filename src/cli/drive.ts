@@ -20,9 +20,6 @@ function progressText({ cycle, backward, activity }: Progress, milliseconds: num
 
 /** Runs a task. At each of its pauses it waits for the output to be taken, shows progress and heeds Ctrl-C. */
 export async function drive<Result>(task: Task<Result>, terminal: Terminal): Promise<Result> {
-  let step = task.next();
-  if (step.done) return step.value;
-
   const started = Date.now();
   let progressDue = started + PROGRESS_DELAY;
   let interrupted = false;
@@ -33,7 +30,8 @@ export async function drive<Result>(task: Task<Result>, terminal: Terminal): Pro
   };
   process.on('SIGINT', interrupt);
   try {
-    for (; !step.done; step = task.next()) {
+    for (let step = task.next(); ; step = task.next()) {
+      if (step.done) return step.value;
       await new Promise<void>((resolve) => {
         wake = resolve;
         // A signal is only delivered in a turn of the event loop.
@@ -47,7 +45,6 @@ export async function drive<Result>(task: Task<Result>, terminal: Terminal): Pro
       terminal.showProgress(progressText(step.value, Date.now() - started));
       progressDue = Date.now() + PROGRESS_INTERVAL;
     }
-    return step.value;
   } finally {
     process.off('SIGINT', interrupt);
     terminal.hideProgress();

@@ -13,8 +13,9 @@ export function compileSource(
   { text, file, key }: Source,
   { optimise }: Options,
   requireMain: boolean,
+  loader = fileLoader,
 ): Program {
-  return compile(text, { file, key, loader: fileLoader, optimise, requireMain });
+  return compile(text, { file, key, loader, optimise, requireMain });
 }
 
 /** An R file whose subroutines or tests are wanted, so that it needs no `defmain`. */

@@ -11,6 +11,8 @@ export type Status = 'finished' | 'violation' | 'fault' | 'error' | 'passed' | '
 export interface Outcome {
   readonly status: Status;
   readonly diagnostics: readonly Diagnostic[];
+  /** Whether the request is at fault, not the program. */
+  readonly wrongUsage?: boolean;
   /** The other fields of the JSON object. */
   readonly fields?: object;
   /** Whole lines for standard output. */
@@ -21,29 +23,20 @@ export interface Outcome {
   readonly shown?: readonly Diagnostic[];
 }
 
-const REQUEST_AT_FAULT = ['usage', 'unreadable-file', 'unwritable-file', 'bad-input'];
-
-/** The diagnostics of an error that the user can mend. Any other is thrown on. */
-export function diagnosticsOf(error: unknown): readonly Diagnostic[] {
-  if (error instanceof CompileError) return error.diagnostics;
-  if (error instanceof UsageError) return [error.diagnostic];
-  throw error;
-}
-
 export function outcomeOfError(error: unknown): Outcome {
   if (error instanceof Interrupted) return { status: 'fault', diagnostics: [error.diagnostic] };
-  if (error instanceof CompileError || error instanceof UsageError) {
-    return { status: 'error', diagnostics: diagnosticsOf(error) };
-  }
+  if (error instanceof CompileError) return { status: 'error', diagnostics: error.diagnostics };
+  if (error instanceof UsageError)
+    return { status: 'error', diagnostics: [error.diagnostic], wrongUsage: true };
   const message = error instanceof Error ? error.message : String(error);
   const suggestion =
     'this is a bug in pendulum, not in your program; `-O0` or `--engine interpreter` may avoid it';
   return { status: 'error', diagnostics: [unplaced('', 'internal', message, suggestion)] };
 }
 
-function exitStatus({ status, diagnostics }: Outcome): number {
+function exitStatus({ status, diagnostics, wrongUsage }: Outcome): number {
   if (diagnostics.some(({ code }) => code === 'interrupted')) return 130;
-  if (diagnostics.some(({ code }) => REQUEST_AT_FAULT.includes(code))) return 2;
+  if (wrongUsage) return 2;
   return status === 'finished' || status === 'passed' ? 0 : 1;
 }
 

@@ -14,7 +14,7 @@ export interface Progress {
 /** Long work that pauses often, so that its driver can show progress, wait for a pipe or give up. */
 export type Task<Result> = Generator<Progress, Result, void>;
 
-export function complete<Result>(task: Task<Result>): Result {
+export function complete<Result>(task: Generator<unknown, Result, void>): Result {
   for (;;) {
     const step = task.next();
     if (step.done) return step.value;

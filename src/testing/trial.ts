@@ -1,9 +1,7 @@
 /** The reversibility checks, on one run of a program or one set of a subroutine's arguments. */
 import { Machine, type MachineOptions } from '../../simulator/machine.js';
-import type { Build } from '../compiler/build.js';
 import type { Program } from '../compiler/program.js';
-import type { Routine } from '../compiler/tree.js';
-import { movedArray, readArguments, writeArguments, writeWords, type Call } from '../run/call.js';
+import { movedArray, writeWords, type Call } from '../run/call.js';
 import {
   diagnosticAtMachine,
   executableOf,
@@ -13,10 +11,11 @@ import {
 } from '../run/executable.js';
 import { findGarbage } from '../run/garbage.js';
 import { runBackAndCompare, snapshot } from '../run/round-trip.js';
-import { describeAddress, type Words } from '../run/statics.js';
+import type { Words } from '../run/statics.js';
 import type { Task } from '../run/task.js';
 import { counted } from '../text/counted.js';
 import { diagnosticAt, type Diagnostic } from '../text/diagnostic.js';
+import { firstDifference, loadState, stateOf, type CallState } from './call-state.js';
 
 export type Check = 'violation' | 'garbage' | 'rcall-after-call' | 'call-after-rcall' | 'run-back';
 
@@ -31,12 +30,6 @@ export type Setback =
   | { readonly kind: 'failed'; readonly check: Check; readonly diagnostic: Diagnostic }
   /** Finding the place takes a walk of the stack, so it is left until it is wanted. */
   | { readonly kind: 'over-budget'; diagnostic(): Diagnostic };
-
-/** What a subroutine is given or leaves: its arguments, and the memory that differs from the image. */
-interface CallState {
-  readonly args: readonly number[];
-  readonly memory: Words;
-}
 
 const failed = (check: Check, diagnostic: Diagnostic): Setback => ({ kind: 'failed', check, diagnostic });
 
@@ -69,12 +62,6 @@ export function tryProgram(executable: Executable, memory: Words, options: Trial
   return thereAndBack(executable, machine, options.maxCycles, () => options.onFinish?.(machine));
 }
 
-function stateOf(machine: Machine, build: Build): CallState {
-  const memory = new Map(machine.changedWords().map(({ address, value }) => [address, value]));
-  for (const address of build.argumentAddresses) memory.delete(address);
-  return { args: readArguments(machine, build), memory };
-}
-
 interface Leg {
   readonly kind: 'finished';
   readonly before: CallState;
@@ -85,8 +72,7 @@ interface Leg {
 function* runLeg(call: Call, state: CallState, options: TrialOptions): Task<Leg | Setback> {
   const { build } = call;
   const machine = new Machine(build, options);
-  writeWords(machine, state.memory);
-  writeArguments(machine, build, state.args);
+  loadState(machine, build, state);
   const before = stateOf(machine, build);
   let leg: Leg | undefined;
   const setback = yield* thereAndBack(executableOf(build), machine, options.maxCycles, () => {
@@ -95,19 +81,6 @@ function* runLeg(call: Call, state: CallState, options: TrialOptions): Task<Leg 
     return movedArray(call, machine);
   });
   return setback ?? leg!;
-}
-
-function firstDifference(build: Build, routine: Routine, expected: CallState, found: CallState) {
-  const index = expected.args.findIndex((value, each) => value !== found.args[each]);
-  if (index >= 0) {
-    return `\`${routine.parameters[index]!.name}\` is ${found.args[index]}, but was ${expected.args[index]}`;
-  }
-  for (const address of [...expected.memory.keys(), ...found.memory.keys()]) {
-    const valueIn = ({ memory }: CallState) => memory.get(address) ?? build.image.data[address] ?? 0;
-    if (valueIn(expected) === valueIn(found)) continue;
-    return `${describeAddress(build.program, address)} is ${valueIn(found)}, but was ${valueIn(expected)}`;
-  }
-  return undefined;
 }
 
 const ORDERS = {

@@ -1,23 +1,26 @@
 import type { Program } from '../../compiler/program.js';
 import { expandFolder, fileKey, isPal, readSource } from '../../io/sources.js';
-import { unplaced } from '../../io/usage-error.js';
+import { unplaced, UsageError } from '../../io/usage-error.js';
 import { assemble } from '../../pal/assemble.js';
 import { headline, type Diagnostic } from '../../text/diagnostic.js';
 import { compileSource } from '../load.js';
 import type { Options } from '../options.js';
-import { diagnosticsOf, type Outcome } from '../outcome.js';
-
-function attempt(work: () => readonly Diagnostic[]): readonly Diagnostic[] {
-  try {
-    return work();
-  } catch (error) {
-    return diagnosticsOf(error);
-  }
-}
+import { outcomeOfError, type Outcome } from '../outcome.js';
 
 export function check(paths: readonly string[], options: Options): Outcome {
   const included = new Set<string>();
   const withNothingToRun = new Map<string, Program>();
+  let wrongUsage = false;
+
+  function attempt(work: () => readonly Diagnostic[]): readonly Diagnostic[] {
+    try {
+      return work();
+    } catch (error) {
+      const outcome = outcomeOfError(error);
+      wrongUsage ||= outcome.wrongUsage ?? false;
+      return outcome.diagnostics;
+    }
+  }
 
   function checkFile(path: string): readonly Diagnostic[] {
     const source = readSource(path);
@@ -33,7 +36,7 @@ export function check(paths: readonly string[], options: Options): Outcome {
 
   function checkPath(path: string): readonly Diagnostic[] {
     const files = expandFolder(path);
-    if (files.length === 0) return [unplaced(path, 'usage', 'this folder has no .r files')];
+    if (files.length === 0) throw new UsageError(unplaced(path, 'usage', 'this folder has no .r files'));
     return files.flatMap((file) => attempt(() => checkFile(file)));
   }
 
@@ -46,5 +49,6 @@ export function check(paths: readonly string[], options: Options): Outcome {
   return {
     status: diagnostics.some(({ severity }) => severity === 'error') ? 'error' : 'finished',
     diagnostics,
+    wrongUsage,
   };
 }

@@ -1,5 +1,6 @@
 import { instructionCount } from '../../../simulator/image.js';
-import { fileKey, isPal, readSource, type Source } from '../../io/sources.js';
+import type { Loader } from '../../compiler/analyse.js';
+import { fileKey, fileLoader, isPal, readSource, type Source } from '../../io/sources.js';
 import { unplaced, UsageError, usageError } from '../../io/usage-error.js';
 import { writeWholeFile } from '../../io/write-file.js';
 import { assemble } from '../../pal/assemble.js';
@@ -14,31 +15,32 @@ interface CompileCommandOptions extends Options {
   readonly emit: 'pal' | 'ir';
 }
 
-function translate(source: Source, options: CompileCommandOptions) {
+function translate(source: Source, options: CompileCommandOptions, loader: Loader) {
   if (isPal(source.file, source.text)) {
     if (options.emit === 'ir') throw usageError('assembly has no intermediate form');
     const image = assemble(source.text, { file: source.file });
-    return {
-      text: printPal(parsePal(image.source)),
-      image,
-      warnings: image.warnings,
-      sources: [image.source],
-    };
+    return { text: printPal(parsePal(image.source)), image, warnings: image.warnings };
   }
-  const program = compileSource(source, options, true);
+  const program = compileSource(source, options, true, loader);
   const text = options.emit === 'ir' ? program.build.irText() : program.pal;
-  return { text, image: program.image, warnings: program.warnings, sources: program.checked.sources };
+  return { text, image: program.image, warnings: program.warnings };
 }
 
 export function compile(path: string, options: CompileCommandOptions): Outcome {
-  const { text, image, warnings, sources } = translate(readSource(path), options);
+  const source = readSource(path);
+  const filesRead = new Set([source.key]);
+  const { text, image, warnings } = translate(source, options, (...request) => {
+    const file = fileLoader(...request);
+    filesRead.add(file.key);
+    return file;
+  });
   const outcome = { status: 'finished', diagnostics: warnings } as const;
   const fields = { instructions: instructionCount(image) };
   const { o: target = '-', emit } = options;
   if (target === '-') return { ...outcome, text, fields: { ...fields, [emit]: text } };
 
-  if (sources.some(({ name }) => fileKey(name) === fileKey(target))) {
-    const message = 'this is a source of the program, which the output would replace';
+  if (filesRead.has(fileKey(target))) {
+    const message = 'the program is made from this file, which the output would replace';
     throw new UsageError(unplaced(target, 'usage', message, 'give `-o` another name'));
   }
   writeWholeFile(target, text);

@@ -56,6 +56,8 @@ test('the limit on tokens holds from both sides, over all files', (t) => {
 
 test('a huge length is refused before any memory is taken for it', (t) => {
   t.deepEqual(codesOf(inMain('(defstring s "" 2147483647)')), ['limit']);
+  const files = withFiles({ big: new Uint8Array(limits.MAX_LISTED_WORDS + 1) });
+  t.deepEqual(codesOf(inMain('(defembed e "big") (defembed f "never read")'), files), ['limit']);
 });
 
 test('a run stops at its limit of errors, and says so', (t) => {

@@ -52,7 +52,9 @@ export function resolveData(
       if (!definition) return isLost(name) ? { kind: 'broken' } : undefined;
       return meanings.get(definition) ?? { kind: isValue(definition) ? 'broken' : 'routine' };
     },
-    valueNames: () => values.map(({ name }) => spanText(name)),
+    *valueNames() {
+      for (const { name } of values) yield spanText(name);
+    },
   };
   const scope = { variables: new Map(), globals, report };
   const evaluate = (node: Expression): Constant | undefined =>
@@ -67,7 +69,7 @@ export function resolveData(
   function lengthOf(definition: Definition): number {
     if (definition.kind === 'defspace') return evaluateLength(definition.length);
     if (definition.kind === 'defembed') {
-      const bytes = files.load(definition.path)?.bytes ?? new Uint8Array();
+      const bytes = files.loadBytes(definition.path);
       contents.set(definition, bytes);
       return bytes.length;
     }

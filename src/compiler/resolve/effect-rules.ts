@@ -2,7 +2,7 @@
 import { quote, type Report } from '../../text/report.js';
 import { spanLine } from '../../text/source.js';
 import type { Block, Statement } from '../tree.js';
-import { blocksOf, namedWord } from './walk.js';
+import { blocksOf, namedWord } from '../walk.js';
 
 type Call = Extract<Statement, { kind: 'call' }>;
 

@@ -1,7 +1,7 @@
 /** What each routine may do, through any depth of calls and recursion. */
 import type { Effects, Routine, Statement, Variable } from '../tree.js';
 import type { Draft } from './layout.js';
-import { forEachStatement, targetsOf } from './walk.js';
+import { forEachStatement, targetsOf } from '../walk.js';
 
 /** A property that spreads along edges: what has it, and what gets it from what. */
 class Spread<Node> {

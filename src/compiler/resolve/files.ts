@@ -1,9 +1,10 @@
 /** The files that a program names, read through the caller's loader. */
 import type { Text } from '../../../grammar/syntax.js';
+import { counted } from '../../text/counted.js';
 import { decodeText } from '../../text/decode.js';
 import { quote, type Report } from '../../text/report.js';
 import { SourceFile, type Span } from '../../text/source.js';
-import { MAX_SOURCE_SIZE } from '../limits.js';
+import { MAX_LISTED_WORDS, MAX_SOURCE_SIZE } from '../limits.js';
 
 export interface LoadedFile {
   /** What messages call the file. It is the `from` of the paths that it names in turn. */
@@ -24,6 +25,7 @@ const WIDEST_CHARACTER = 3;
 export class Files {
   readonly sources: SourceFile[] = [];
   #size = 0;
+  #embeddedSize = 0;
 
   constructor(
     private readonly loader: Loader | undefined,
@@ -54,6 +56,21 @@ export class Files {
       });
       return undefined;
     }
+  }
+
+  /** For `defembed`. Too much is refused here, before further files are read. */
+  loadBytes(path: Text): Uint8Array {
+    const bytes = this.load(path)?.bytes ?? new Uint8Array();
+    this.#embeddedSize += bytes.length;
+    if (this.#embeddedSize <= MAX_LISTED_WORDS) return bytes;
+    this.report.fatal(
+      path.span,
+      'limit',
+      `the embedded files hold more than ${counted(MAX_LISTED_WORDS, 'byte')}`,
+      {
+        suggestion: 'give large data as `--input`, and `read` it into a `defspace`',
+      },
+    );
   }
 
   #add(name: string, text: string): SourceFile {

@@ -2,7 +2,7 @@
 import { quote } from '../../text/report.js';
 import type { Span } from '../../text/source.js';
 import type { Block, Expression, Place, Statement, Variable } from '../tree.js';
-import { blocksOf, namedWord, placesIn } from './walk.js';
+import { blocksOf, namedWord, placesIn } from '../walk.js';
 import type { Warn } from './warnings.js';
 import { WriteLog, type Watch } from './write-log.js';
 

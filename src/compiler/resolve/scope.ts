@@ -41,12 +41,13 @@ function asOperation(name: Name, { variables, globals }: Scope): string | undefi
   return `an operator needs spaces around it: ${quote(`(${spanText(name).replace(operator!, ` ${operator} `)})`)}`;
 }
 
+function* namesIn({ variables, globals }: Scope): Iterable<string> {
+  for (const { name } of variables.values()) yield name;
+  yield* globals.valueNames();
+}
+
 export function reportUnknownValue(name: Name, scope: Scope): void {
-  const candidates = [
-    ...Array.from(scope.variables.values(), (variable) => variable.name),
-    ...scope.globals.valueNames(),
-  ];
   scope.report.error(name, 'unknown-name', `nothing called ${quote(name)} is in scope here`, {
-    suggestion: asOperation(name, scope) ?? didYouMean(spanText(name), candidates),
+    suggestion: asOperation(name, scope) ?? didYouMean(spanText(name), namesIn(scope)),
   });
 }

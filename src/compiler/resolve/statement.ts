@@ -8,7 +8,7 @@ import { resolveExpression, resolvePlace } from './expression.js';
 import { reportDuplicate } from './globals.js';
 import { resolvePrint, resolvePrintf } from './print.js';
 import type { Scope } from './scope.js';
-import { namedWord, operandsOf, placesIn } from './walk.js';
+import { namedWord, operandsOf, placesIn } from '../walk.js';
 
 export interface RoutineScope extends Scope {
   /** Reports a name that reaches no routine. */

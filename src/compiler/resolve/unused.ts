@@ -2,7 +2,7 @@
 import { quote } from '../../text/report.js';
 import type { SourceFile } from '../../text/source.js';
 import type { Routine, Variable } from '../tree.js';
-import { expressionsOf, forEachStatement, placesIn } from './walk.js';
+import { expressionsOf, forEachStatement, placesIn } from '../walk.js';
 import type { Warn } from './warnings.js';
 
 const isExcused = ({ name }: Routine | Variable): boolean => name.startsWith('_');

@@ -1,6 +1,6 @@
 /** A record of the writes met on one walk through a routine, from which any part's writes can be read off. */
 import type { Expression, Place, Statement } from '../tree.js';
-import { namedWord, targetsOf, type NamedWord } from './walk.js';
+import { namedWord, targetsOf, type NamedWord } from '../walk.js';
 
 export interface Watch {
   isUnwritten(place: Place): boolean;

@@ -1,5 +1,5 @@
 /** The parts of a checked statement or expression. */
-import type { Block, Expression, Place, Statement, StaticData, Variable } from '../tree.js';
+import type { Block, Expression, Place, Statement, StaticData, Variable } from './tree.js';
 
 /** What has a name and can be changed: a parameter, a local or a static word. */
 export type NamedWord = Variable | StaticData;

@@ -107,7 +107,6 @@ export class Navigator {
   #once(motion: Motion, direction: Direction): Run {
     switch (motion) {
       case 'instruction':
-        return this.#journey(direction).travel({ cycles: 1 });
       case 'statement':
       case 'over':
         return this.#step(motion, direction);
@@ -118,16 +117,17 @@ export class Navigator {
     }
   }
 
-  *#step(motion: 'statement' | 'over', direction: Direction): Run {
+  *#step(motion: 'instruction' | 'statement' | 'over', direction: Direction): Run {
     const { machine, statements } = this.guide;
     const from = machine.cycle;
+    const stops = this.stopList.current;
     const mirrored = this.#trail.retrace(motion, direction, from);
-    if (mirrored !== undefined) return yield* this.goto(mirrored);
-    const journey = this.#journey(direction);
+    const journey = this.#journey(direction, mirrored?.stops === stops ? NO_STOPS : undefined);
+    if (mirrored) return yield* journey.travel({ cycles: Math.abs(mirrored.from - from) });
     const halt = yield* motion === 'over'
       ? this.guide.over(journey)
-      : journey.travel(statements ? { probes: statements } : { cycles: 1 });
-    this.#trail.record(motion, from, machine.cycle);
+      : journey.travel(statements && motion === 'statement' ? { probes: statements } : { cycles: 1 });
+    this.#trail.record({ motion, from, to: machine.cycle, stops });
     return halt;
   }
 

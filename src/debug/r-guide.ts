@@ -3,8 +3,9 @@ import type { Probe } from '../../simulator/probe.js';
 import type { Stop } from '../../simulator/stop.js';
 import { explainStop } from '../compiler/checks/explain.js';
 import type { Build } from '../compiler/build.js';
+import { EXTERN_FRAME_BASE } from '../compiler/debug-info/recorder.js';
 import { callStack } from '../compiler/debug-info/stack.js';
-import type { CallStack, Frame, Point } from '../compiler/debug-info/types.js';
+import type { CallStack, Frame, Origin, Point } from '../compiler/debug-info/types.js';
 import type { Routine } from '../compiler/tree.js';
 import type { Diagnostic } from '../text/diagnostic.js';
 import { type SourceFile, type Span, spanLine } from '../text/source.js';
@@ -52,7 +53,7 @@ export class RGuide implements Guide {
   whereabouts(): Whereabouts | undefined {
     const point = this.#map.pointsHere(this.machine).at(-1);
     if (point) return { span: point.origin.span, resuming: point.kind === 'resume' };
-    const span = this.stack(1).frames[0]?.span;
+    const span = this.#externOrigin()?.span ?? this.stack(1).frames[0]?.span;
     return span && { span, resuming: false };
   }
 
@@ -61,7 +62,19 @@ export class RGuide implements Guide {
   }
 
   stack(maxFrames: number): CallStack {
-    return callStack(this.build, this.machine, maxFrames);
+    const stack = callStack(this.build, this.machine, maxFrames);
+    const origin = this.#externOrigin();
+    if (!origin || stack.frames[0]?.routine.extern) return stack;
+    // The call's branch has just landed. Its other half is a step of the assembly, so the frame is there already.
+    const { pc, dir } = this.machine;
+    const code = this.#map.externs.find(({ start, end }) => start <= pc && pc < end)!;
+    const frame = { ...origin, code, address: pc, reversed: dir < 0, frameBase: EXTERN_FRAME_BASE, variables: () => [] };
+    return { ...stack, frames: [frame, ...stack.frames] };
+  }
+
+  #externOrigin(): Origin | undefined {
+    const origin = this.build.debug.originAt(this.machine.pc);
+    return origin?.routine.extern && origin;
   }
 
   explain(stop: Stop & { reason: 'violation' | 'fault' }): Diagnostic {
@@ -83,7 +96,7 @@ export class RGuide implements Guide {
       source.lineAt(spans.reduce((low, { start }) => Math.min(low, start), Infinity));
 
     const starts = this.build.debug.points.filter(
-      ({ kind, origin }) => kind === 'start' && isCandidate(origin.span),
+      ({ kind, origin }) => kind === 'start' && !origin.routine.extern && isCandidate(origin.span),
     );
     if (starts.length > 0) {
       const line = firstLine(starts.map(({ origin }) => origin.span));

@@ -1,4 +1,5 @@
 import type { Direction } from '../../simulator/probe.js';
+import type { Stops } from './stops.js';
 
 const REMEMBERED_STEPS = 1024;
 
@@ -6,6 +7,8 @@ interface Step {
   readonly motion: string;
   readonly from: number;
   readonly to: number;
+  /** The stops that were set: it met none of them on the way. */
+  readonly stops: Stops;
 }
 
 /**
@@ -15,17 +18,18 @@ interface Step {
 export class Trail {
   readonly #steps: Step[] = [];
 
-  record(motion: string, from: number, to: number): void {
+  record(step: Step): void {
+    const { from, to } = step;
     if (from === to) return;
     if (this.#steps.at(-1)?.to !== from) this.#steps.length = 0;
-    if (this.#steps.push({ motion, from, to }) > REMEMBERED_STEPS) this.#steps.shift();
+    if (this.#steps.push(step) > REMEMBERED_STEPS) this.#steps.shift();
   }
 
-  /** If this step is the mirror of the last one: the cycle at which that one began. */
-  retrace(motion: string, direction: Direction, cycle: number): number | undefined {
+  /** The last step, if this one is its mirror. */
+  retrace(motion: string, direction: Direction, cycle: number): Step | undefined {
     const last = this.#steps.at(-1);
     const isMirror =
       last?.motion === motion && last.to === cycle && Math.sign(last.from - cycle) === direction;
-    return isMirror ? this.#steps.pop()!.from : undefined;
+    return isMirror ? this.#steps.pop() : undefined;
   }
 }

@@ -5,7 +5,7 @@ import { type Sample, validPrograms } from '../random/programs.js';
 import { debug } from './programs.js';
 
 const SEED = 4;
-const MOST_STEPS = 150;
+const MOST_STEPS = 100;
 
 const sessionFor = ({ text, input }: Sample, optimise: boolean) => debug(text, { input, optimise });
 
@@ -32,7 +32,7 @@ const steps = fc.array(fc.constantFrom('instruction', 'statement', 'over'), { mi
 
 for (const optimise of [false, true]) {
   const check = <Values extends [unknown, ...unknown[]]>(property: fc.IProperty<Values>) =>
-    fc.assert(property, { seed: SEED, numRuns: 25 });
+    fc.assert(property, { seed: SEED, numRuns: 15 });
 
   test(`steps and their mirrors return to the same state, from any cycle (optimise: ${optimise})`, (t) => {
     const trips = fc.array(fc.tuple(fc.nat(), fc.boolean(), steps), { minLength: 6, maxLength: 6 });

@@ -113,6 +113,13 @@ test('a watchpoint on an element passes its neighbours, and writes that change n
   t.deepEqual(changesOf(session, 'forward'), [[17, 0, 4]]);
 });
 
+test('a watchpoint set after a step over a call stops the mirror of that step', (t) => {
+  const session = stoppedAt(12);
+  session.forward('over');
+  session.addWatchpoint('total');
+  t.like(session.backward('over'), { reason: 'change', change: { line: 5 } });
+});
+
 test('a search for a change that finds none leaves the machine where it was', (t) => {
   const session = stoppedAt(16);
   const { cycle } = session.machine;

@@ -4,7 +4,8 @@ import type { Stop } from '../../simulator/stop.js';
 import { explainStop } from '../compiler/checks/explain.js';
 import type { Build } from '../compiler/build.js';
 import { EXTERN_FRAME_BASE } from '../compiler/debug-info/recorder.js';
-import { callStack } from '../compiler/debug-info/stack.js';
+import type { CheckSite } from '../compiler/debug-info/sites.js';
+import { callStack, stackAt } from '../compiler/debug-info/stack.js';
 import type { CallStack, Frame, Origin, Point } from '../compiler/debug-info/types.js';
 import type { Routine } from '../compiler/tree.js';
 import type { Diagnostic } from '../text/diagnostic.js';
@@ -33,6 +34,8 @@ export class RGuide implements Guide {
   readonly statements;
   readonly #map: StatementMap;
   readonly #goals: ActivationGoals;
+  /** A failed check can share its cycle with the next statement, where its variables are gone. */
+  #violation: { readonly cycle: number; readonly site: CheckSite } | undefined;
 
   constructor(
     readonly machine: Machine,
@@ -51,6 +54,8 @@ export class RGuide implements Guide {
   }
 
   whereabouts(): Whereabouts | undefined {
+    const failed = this.#failedCheck();
+    if (failed) return { span: failed.origin.span, resuming: false };
     const point = this.#map.pointsHere(this.machine).at(-1);
     if (point) return { span: point.origin.span, resuming: point.kind === 'resume' };
     const span = this.#externOrigin()?.span ?? this.stack(1).frames[0]?.span;
@@ -62,6 +67,8 @@ export class RGuide implements Guide {
   }
 
   stack(maxFrames: number): CallStack {
+    const failed = this.#failedCheck();
+    if (failed) return stackAt(this.build, failed, this.machine, maxFrames);
     const stack = callStack(this.build, this.machine, maxFrames);
     const origin = this.#externOrigin();
     if (!origin || stack.frames[0]?.routine.extern) return stack;
@@ -72,12 +79,17 @@ export class RGuide implements Guide {
     return { ...stack, frames: [frame, ...stack.frames] };
   }
 
+  #failedCheck(): CheckSite | undefined {
+    return this.#violation?.cycle === this.machine.cycle ? this.#violation.site : undefined;
+  }
+
   #externOrigin(): Origin | undefined {
     const origin = this.build.debug.originAt(this.machine.pc);
     return origin?.routine.extern && origin;
   }
 
   explain(stop: Stop & { reason: 'violation' | 'fault' }): Diagnostic {
+    if (stop.reason === 'violation') this.#violation = { cycle: this.machine.cycle, site: this.build.sites.checks[stop.index]! };
     return explainStop(this.build, this.machine, stop)!;
   }
 

@@ -1,7 +1,7 @@
 import type { Probe } from '../../simulator/probe.js';
 import type { Machine } from '../../simulator/machine.js';
 import type { Build } from '../compiler/build.js';
-import { callStack } from '../compiler/debug-info/stack.js';
+import { callStack, stackAt } from '../compiler/debug-info/stack.js';
 import type { FrameVariable, Point } from '../compiler/debug-info/types.js';
 import type { Variable } from '../compiler/tree.js';
 import { exchangesWith } from './instruction-facts.js';
@@ -70,15 +70,17 @@ function variableProbes(build: Build, map: StatementMap, { variable, frameBase }
 
 export function watchVariable(build: Build, map: StatementMap, machine: Machine, home: VariableHome): Watch {
   const key = homeKey(home);
-  const read = (maxFrames = NEAR_FRAMES): number | undefined => {
-    const { frames, omitted } = callStack(build, machine, maxFrames);
+  const read = (side: 'arriving' | 'leaving', maxFrames = NEAR_FRAMES): number | undefined => {
+    const point = map.pointsHere(machine).at(side === 'arriving' ? 0 : -1);
+    const site = point && build.sites.points.get(point);
+    const { frames, omitted } = site ? stackAt(build, site, machine, maxFrames) : callStack(build, machine, maxFrames);
     for (const frame of frames) {
       // A frame lower on the stack than the owner's is the owner's caller, or beyond.
       if (frame.frameBase > home.frameBase) return undefined;
       const found = frame.variables().find((each) => homeKey(each.home) === key);
       if (found) return found.value;
     }
-    return omitted > 0 ? read(maxFrames * 16) : undefined;
+    return omitted > 0 ? read(side, maxFrames * 16) : undefined;
   };
   return {
     name: home.variable.name,

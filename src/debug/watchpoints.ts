@@ -15,7 +15,8 @@ export interface Watch {
   readonly probes: readonly Probe[];
   /** Within a statement a variable or word may be lent out, so only a register is compared more finely. */
   readonly grain: 'statement' | 'instruction';
-  read(): number | undefined;
+  /** Statements with no instructions share a cycle, and a local may exist on only one side of them. */
+  read(side: 'arriving' | 'leaving'): number | undefined;
 }
 
 /** No statement but a call of the library runs long, and one that runs longer than this is passed over. */
@@ -28,10 +29,10 @@ export function examine(guide: Guide, watch: Watch): { from: number; to: number;
   const limits = { maxCycles: breakpoints ? LONGEST_STATEMENT : 1, breakpoints };
   return excursion(machine, () => {
     if (breakpoints && !fires(breakpoints, machine)) machine.runBack(limits);
-    const [from, before, span] = [machine.cycle, watch.read(), guide.whereabouts()?.span];
+    const [from, before, span] = [machine.cycle, watch.read('leaving'), guide.whereabouts()?.span];
     const stop = machine.run(limits);
     const isWhole = !breakpoints || stop.reason === 'finished' || fires(breakpoints, machine);
-    const after = isWhole ? watch.read() : before;
+    const after = isWhole ? watch.read('arriving') : before;
     // A local is 0 when it ceases to exist, so that alone is no change.
     const isChanged = before !== after && !(before === 0 && after === undefined);
     const change = { name: watch.name, before, after, file: span?.source.name, line: span && spanLine(span) };

@@ -137,6 +137,13 @@ for (const optimise of [false, true]) {
   });
 }
 
+test('a local that breaks a rule as it ends is still in view, and its last change is found', (t) => {
+  const session = debug('(defmain m\n(scope x\n(println 1)\n(x += 2))\n(println 3))');
+  t.is(session.forward('continue').reason, 'violation');
+  t.deepEqual([session.position?.line, session.variables()], [2, { x: 2 }]);
+  t.like(session.lastChange('x'), { change: { line: 4, before: 0, after: 2 } });
+});
+
 test('steps enter included files and hand-written assembly, and come out again', (t) => {
   const session = stoppedAt('gray', undefined, debugSample('gray-code'));
   t.like(session.position, { file: 'samples/parts/gray.pal', line: 5 });
@@ -146,7 +153,7 @@ test('steps enter included files and hand-written assembly, and come out again',
     ['gray', 'gray-code'],
   );
   session.forward('out');
-  t.like(session.position, { file: 'samples/gray-code.r', text: '(call gray before)' });
+  t.like(session.position, { file: 'samples/gray-code.r', text: '(code <- n)' });
   t.is(stoppedAt('count-ones', undefined, session).position?.file, 'samples/parts/bits.r');
 });
 

@@ -70,8 +70,12 @@ function select(bench: Workbench, names: readonly string[]): void {
 
 /** Selects the value that a violation's message names first, so that one key goes to its last change. */
 export function selectCulprit(bench: Workbench): void {
-  const quoted = bench.run.failure!.message.match(/(?<=`)[^`]+(?=`)/g) ?? [];
-  select(bench, [...quoted, ...quoted.flatMap((text) => text.split(/[\s()]+/))]);
+  const { code, message } = bench.run.failure!;
+  const quoted = message.split('`').filter((_, index) => index % 2 === 1);
+  const namesIn = (text: string) => text.split(/[\s()]+/);
+  // The word beyond an array is of no interest, but the index is.
+  const indices = code === 'out-of-bounds' ? quoted.flatMap((text) => namesIn(text).reverse()) : [];
+  select(bench, [...indices, ...quoted.flatMap((text) => [text, ...namesIn(text)])]);
 }
 
 /** Keeps a watched value selected, and scrolls the memory pane to what has changed unless it is in use. */

@@ -13,7 +13,8 @@ export function trackLine(before: string, after: string, line: number): number {
   // The nearest line at or above this one that survived the edit anchors it, best where its neighbours match too.
   for (let anchor = Math.min(index, old.length - 1); anchor >= head; anchor--) {
     const found = bestMatch(old, edited, anchor, head);
-    if (found !== undefined) return Math.min(edited.length, found + (index - anchor) + 1);
+    const isMutual = found !== undefined && bestMatch(edited, old, found, head) === anchor;
+    if (isMutual) return Math.min(edited.length, found + (index - anchor) + 1);
   }
   return Math.min(edited.length, line);
 }

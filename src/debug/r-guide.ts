@@ -75,7 +75,14 @@ export class RGuide implements Guide {
     // The call's branch has just landed. Its other half is a step of the assembly, so the frame is there already.
     const { pc, dir } = this.machine;
     const code = this.#map.externs.find(({ start, end }) => start <= pc && pc < end)!;
-    const frame = { ...origin, code, address: pc, reversed: dir < 0, frameBase: EXTERN_FRAME_BASE, variables: () => [] };
+    const frame = {
+      ...origin,
+      code,
+      address: pc,
+      reversed: dir < 0,
+      frameBase: EXTERN_FRAME_BASE,
+      variables: () => [],
+    };
     return { ...stack, frames: [frame, ...stack.frames] };
   }
 
@@ -89,7 +96,8 @@ export class RGuide implements Guide {
   }
 
   explain(stop: Stop & { reason: 'violation' | 'fault' }): Diagnostic {
-    if (stop.reason === 'violation') this.#violation = { cycle: this.machine.cycle, site: this.build.sites.checks[stop.index]! };
+    if (stop.reason === 'violation')
+      this.#violation = { cycle: this.machine.cycle, site: this.build.sites.checks[stop.index]! };
     return explainStop(this.build, this.machine, stop)!;
   }
 

@@ -73,7 +73,9 @@ export function watchVariable(build: Build, map: StatementMap, machine: Machine,
   const read = (side: 'arriving' | 'leaving', maxFrames = NEAR_FRAMES): number | undefined => {
     const point = map.pointsHere(machine).at(side === 'arriving' ? 0 : -1);
     const site = point && build.sites.points.get(point);
-    const { frames, omitted } = site ? stackAt(build, site, machine, maxFrames) : callStack(build, machine, maxFrames);
+    const { frames, omitted } = site
+      ? stackAt(build, site, machine, maxFrames)
+      : callStack(build, machine, maxFrames);
     for (const frame of frames) {
       // A frame lower on the stack than the owner's is the owner's caller, or beyond.
       if (frame.frameBase > home.frameBase) return undefined;

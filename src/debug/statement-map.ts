@@ -28,7 +28,9 @@ export class StatementMap {
   ) {
     this.points = build.debug.points.filter(
       (point) =>
-        this.shows(point.origin.span.source) && !point.code.routine.extern && (point.kind === 'start' || !this.#isLibraryStep(point)),
+        this.shows(point.origin.span.source) &&
+        !point.code.routine.extern &&
+        (point.kind === 'start' || !this.#isLibraryStep(point)),
     );
     this.externs = build.debug.code.filter(({ routine }) => routine.kind === 'extern');
     this.probes = [...this.points.map((point) => probeAt(point)), ...this.externs.flatMap(everyInstruction)];

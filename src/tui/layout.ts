@@ -38,8 +38,14 @@ function planFor(bench: Workbench, { width, height }: Size): Plan {
     return above(1, code, ...plot, beside(rest * 0.26, [49, 'output'], [51, 'memory']));
   }
   const code = beside(rest * 0.55, [5, 'source'], [3, 'assembly']);
-  const values = beside(rest * 0.25, [5, 'variables'], [5, 'stack'], [6, 'registers']);
-  const data = beside(rest * 0.2, [5, 'output'], [3, 'memory']);
+  // A word in binary needs half the screen, which goes to the pane of values that is being looked at.
+  const widened = ['registers', 'memory'].includes(view.focus) ? view.focus : 'variables';
+  const pane = (share: number, name: PaneName): Plan => [
+    view.format === 'binary' && name === widened ? share * 2.6 : share,
+    name,
+  ];
+  const values = beside(rest * 0.25, pane(5, 'variables'), [5, 'stack'], pane(6, 'registers'));
+  const data = beside(rest * 0.2, [5, 'output'], pane(3, 'memory'));
   if (rest >= 17) return above(1, code, values, ...plot, data);
   // There is room for one band under the code. It always has the pane in focus.
   const third = ['stack', 'registers', 'memory'].includes(view.focus) ? view.focus : 'output';

@@ -6,7 +6,9 @@ import { trackLine } from '../../src/debug/line-tracking.js';
 import { OutputLines } from '../../src/debug/output-lines.js';
 import { compile } from '../../src/compiler/compile.js';
 
-const printer = compile('(defmain m (for i = 0 to 4000 (print i) (print "é") (if ((i & 3) = 0) then (println))))');
+const printer = compile(
+  '(defmain m (for i = 0 to 4000 (print i) (print "é") (if ((i & 3) = 0) then (println))))',
+);
 
 test('any lines of the output read the same as in the whole text, as time goes both ways', (t) => {
   const visits = fc.array(fc.tuple(fc.nat(90_000), fc.nat()), { minLength: 8 });
@@ -28,7 +30,8 @@ test('any lines of the output read the same as in the whole text, as time goes b
 });
 
 test('a line is followed through an edit', (t) => {
-  const track = (after: string, line: number) => trackLine('a\nx\nb\nx\nc', after.replaceAll(' ', '\n'), line);
+  const track = (after: string, line: number) =>
+    trackLine('a\nx\nb\nx\nc', after.replaceAll(' ', '\n'), line);
   t.is(track('a x b x c new', 4), 4, 'an addition below');
   t.is(track('new new a x b x c', 4), 6, 'an addition above');
   t.is(track('b x c', 4), 2, 'the removal of its twin');

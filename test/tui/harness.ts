@@ -13,7 +13,15 @@ import { Store } from '../../src/tui/store.js';
 import { commandRunner } from '../../src/tui/subprocess.js';
 import { waitForScreen } from './wait.js';
 
-export const KEY = { up: '\x1B[A', down: '\x1B[B', right: '\x1B[C', left: '\x1B[D', home: '\x1B[H', end: '\x1B[F', escape: '\x1B' };
+export const KEY = {
+  up: '\x1B[A',
+  down: '\x1B[B',
+  right: '\x1B[C',
+  left: '\x1B[D',
+  home: '\x1B[H',
+  end: '\x1B[F',
+  escape: '\x1B',
+};
 
 /** Saves files in a new folder, and gives a function from their names to their paths. */
 export function folderWith(t: ExecutionContext, files: Record<string, string | Uint8Array>) {
@@ -47,16 +55,28 @@ export function openUi(t: ExecutionContext, options: UiOptions, size = { width: 
     },
     /** The text of the pane with this title. */
     pane(title: string): string {
-      const textOf = (line) => line.map(({ text }) => text).join('').replace(/^│/, '').trimEnd();
-      const rows = leavesOf(store.screen()).map((lines) => lines.map(textOf)).find(([top]) => top.includes(` ${title} `));
+      const textOf = (line) =>
+        line
+          .map(({ text }) => text)
+          .join('')
+          .replace(/^│/, '')
+          .trimEnd();
+      const rows = leavesOf(store.screen())
+        .map((lines) => lines.map(textOf))
+        .find(([top]) => top.includes(` ${title} `));
       return rows?.join('\n').trimEnd() ?? '';
     },
     /** Every piece of text on the screen that has this style. */
     styled(wanted: string): string[] {
-      return leavesOf(store.screen()).flat().flatMap((line) => {
-        const text = line.filter(({ style }) => style === wanted).map((segment) => segment.text).join('');
-        return text === '' ? [] : [text];
-      });
+      return leavesOf(store.screen())
+        .flat()
+        .flatMap((line) => {
+          const text = line
+            .filter(({ style }) => style === wanted)
+            .map((segment) => segment.text)
+            .join('');
+          return text === '' ? [] : [text];
+        });
     },
   };
 }

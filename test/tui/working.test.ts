@@ -101,7 +101,10 @@ test(':call and :rcall run one routine, which can then be stepped back', async (
 });
 
 test('a file with no main routine can be tested and verified', async (t) => {
-  const ui = openText(t, '(defsub leak (x)\n(scope y (y += x)))\n(deftest sums (assert (2 = (1 + 1))))\n(deftest leaks (call leak 3))');
+  const ui = openText(
+    t,
+    '(defsub leak (x)\n(scope y (y += x)))\n(deftest sums (assert (2 = (1 + 1))))\n(deftest leaks (call leak 3))',
+  );
   await ui.type('s', 'there is no `defmain`');
   t.regex(await ui.type(':test\r', 'test failed'), /sums[^]*leaks[^]*not-zero/);
   t.regex(await ui.type(':verify leak\r', 'verify failed'), /not-zero/);
@@ -110,7 +113,10 @@ test('a file with no main routine can be tested and verified', async (t) => {
 
 test(':write saves the assembly, but not over a part of the program', async (t) => {
   const gray = readFileSync('samples/parts/gray.pal', 'utf8');
-  const path = folderWith(t, { 'main.r': '(defextern gray (w) "gray.pal")\n(defword w 5)\n(defmain m (call gray w))', 'gray.pal': gray });
+  const path = folderWith(t, {
+    'main.r': '(defextern gray (w) "gray.pal")\n(defword w 5)\n(defmain m (call gray w))',
+    'gray.pal': gray,
+  });
   const ui = openUi(t, { file: path('main.r') });
   await ui.type(`:write ${path('out.pal')}\r`, 'wrote');
   t.true(assemble(readFileSync(path('out.pal'), 'utf8')).labels.has('gray'));
@@ -124,7 +130,10 @@ test('a saved file reloads, its errors appear in place, and breakpoints keep to 
   await ui.type(':break 17 if i = 2\r:watch squares _ 3\r', 'watchpoint 2');
 
   writeFileSync(path('main.r'), `; one\n; two\n${TOUR.replace('(println total)', '(println totl)')}`);
-  t.regex(await ui.type('', '1 error'), /○19 .*\n✗20 +\(println totl\)\)\n +\^{4}\n.*unknown-name.*\n.*did you mean `total`/);
+  t.regex(
+    await ui.type('', '1 error'),
+    /○19 .*\n✗20 +\(println totl\)\)\n +\^{4}\n.*unknown-name.*\n.*did you mean `total`/,
+  );
 
   writeFileSync(path('draft'), `; one\n${TOUR}`);
   renameSync(path('draft'), path('main.r'));

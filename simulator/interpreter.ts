@@ -1,5 +1,5 @@
 import { NO_REGISTER } from './instructions.js';
-import { CODE_MARK } from './memory.js';
+import { CODE_MARK, isNear } from './memory.js';
 import { operations } from './operations.js';
 import type { Direction } from './probe.js';
 import { useTape, type State } from './state.js';
@@ -23,6 +23,9 @@ export interface Observer {
 
 /** One bit for each direction in which an `EXCH` can run, and for whether the word that it found was 0. */
 export const exchangeMark = (dir: number, word: number): number => (word === 0 ? 1 : 2) << (dir > 0 ? 0 : 2);
+
+/** The mark of an `EXCH` that has reached beyond any window. */
+export const FAR_EXCHANGE = 16;
 
 /**
  * The reference engine. It runs up to `cycles` cycles in the direction `time`, and stops early at a
@@ -80,6 +83,7 @@ export function interpret(
           word = memory.read(operand);
           fault = memory.write(operand, registers[changed]!);
           if (fault) break running;
+          if (exchanges !== undefined && !isNear(operand)) exchanges[address]! |= FAR_EXCHANGE;
         }
         registers[changed] = word;
         if (exchanges !== undefined) exchanges[address]! |= exchangeMark(dir * time, word);

@@ -13,6 +13,15 @@ const MAX_PAGES = (MEMORY_LIMIT - 2 * NEAR_WORDS) / PAGE_WORDS;
 
 const pageStart = (address: number): number => address & -PAGE_WORDS;
 
+/** Whether the window can grow to take in an address. */
+export const isNear = (address: number): boolean => address >= -NEAR_WORDS && address < NEAR_WORDS;
+
+function nextNonZero(words: Int32Array, from: number): number {
+  let index = from;
+  while (index < words.length && words[index] === 0) index++;
+  return index;
+}
+
 export interface ChangedWord {
   readonly address: number;
   readonly loaded: number;
@@ -53,7 +62,7 @@ export class Memory {
   /** Changes nothing, and gives the fault's code, if the word cannot be written. */
   write(address: number, value: number): 'exchange-with-code' | 'memory-limit' | undefined {
     if (instructionAt(this.#image, address)) return 'exchange-with-code';
-    if (!this.#covers(address) && address >= -NEAR_WORDS && address < NEAR_WORDS) this.#growTo(address);
+    if (this.wouldGrow(address)) this.#growTo(address);
     if (this.#covers(address)) {
       this.window[address + this.below] = value;
       return undefined;
@@ -76,18 +85,31 @@ export class Memory {
   /** The first `limit` words that differ from the loaded image, lowest address first. */
   changedWords(limit: number): ChangedWord[] {
     const { data, code, size } = this.#image;
+    const { window, below } = this;
     const changes: ChangedWord[] = [];
-    const runs = [...this.#pages, [-this.below, this.window] as const].sort(([a], [b]) => a - b);
-    for (const [start, words] of runs) {
-      for (let index = 0; index < words.length && changes.length < limit; index++) {
-        const address = start + index;
-        const inImage = address >= 0 && address < size;
-        const loaded = inImage ? data[address]! : 0;
-        const value = words[index]!;
-        if (value !== loaded && !(inImage && code[address])) changes.push({ address, loaded, value });
+    const note = (address: number, loaded: number, value: number): void => {
+      if (changes.length < limit) changes.push({ address, loaded, value });
+    };
+    const beyondImage: [number, Int32Array][] = [
+      ...this.#pages,
+      [-below, window.subarray(0, below)],
+      [size, window.subarray(below + size)],
+    ];
+    for (const [start, words] of beyondImage.sort(([a], [b]) => a - b)) {
+      for (let address = 0; start === size && address < size; address++) {
+        const value = window[below + address]!;
+        if (value !== data[address] && !code[address]) note(address, data[address]!, value);
+      }
+      for (let index = nextNonZero(words, 0); index < words.length; index = nextNonZero(words, index + 1)) {
+        note(start + index, 0, words[index]!);
       }
     }
     return changes;
+  }
+
+  /** Whether writing here would replace the window with a larger one. */
+  wouldGrow(address: number): boolean {
+    return !this.#covers(address) && isNear(address);
   }
 
   get #above(): number {

@@ -4,7 +4,8 @@ import {
   isNumber,
   leftOf,
   rightOf,
-  splitOffset,
+  baseOf,
+  offsetOf,
   ValueTable,
   type Primitive,
   type Value,
@@ -55,7 +56,8 @@ export class Algebra extends ValueTable {
         return this.#sum(a, b, operation === '+' ? 1 : -1);
       default: {
         const swap = COMMUTATIVE.has(operation) && (isConstant(a) || (!isConstant(b) && a.id < b.id));
-        const [left, right] = swap ? [b, a] : [a, b];
+        const left = swap ? b : a;
+        const right = swap ? a : b;
         return this.#simplified(operation, left, right) ?? this.intern(operation, [left, right]);
       }
     }
@@ -66,8 +68,9 @@ export class Algebra extends ValueTable {
   }
 
   plus(value: Value, number: number): Value {
-    const [base, offset] = splitOffset(value);
-    const total = this.constant(offset + number);
+    if (number === 0) return value;
+    const base = baseOf(value);
+    const total = this.constant(offsetOf(value) + number);
     if (!base) return total;
     return total === this.zero ? base : this.intern('+', [base, total]);
   }
@@ -110,8 +113,7 @@ export class Algebra extends ValueTable {
   }
 
   #equal(a: Value, b: Value): Value | undefined {
-    const [[baseA, offsetA], [baseB, offsetB]] = [splitOffset(a), splitOffset(b)];
-    if (baseA === baseB) return this.constant(Number(offsetA === offsetB));
+    if (baseOf(a) === baseOf(b)) return this.constant(Number(offsetOf(a) === offsetOf(b)));
     if (isNumber(b, 1) && isBoolean(a)) return a;
     if (b !== this.zero) return undefined;
     if (a.op === '^' || a.op === '-') return this.apply('=', leftOf(a), rightOf(a));
@@ -139,8 +141,9 @@ export class Algebra extends ValueTable {
 
   /** `a + sign·b`, with any constant outermost, where it can merge with the next or become an offset. */
   #sum(a: Value, b: Value, sign: number): Value {
-    const [[left = this.zero, offsetA], [right, offsetB]] = [splitOffset(a), splitOffset(b)];
-    return this.plus(right ? this.#sumOfTerms(left, right, sign) : left, offsetA + sign * offsetB);
+    const right = baseOf(b);
+    if (!right) return this.plus(a, sign * b.number);
+    return this.plus(this.#sumOfTerms(baseOf(a) ?? this.zero, right, sign), offsetOf(a) + sign * offsetOf(b));
   }
 
   #sumOfTerms(a: Value, b: Value, sign: number): Value {

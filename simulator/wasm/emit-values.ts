@@ -124,7 +124,7 @@ export class ValueEmitter {
     out.get(index).constant(2).op(op['<<']).access(op.load, WINDOW);
     const word = out.op(op.else).constant(CODE_MARK).close().define();
     out.get(word).constant(CODE_MARK).op(op['=']).open(op.if, undefined, true);
-    out.get(address).constant(0).constant(0).call('read');
+    out.get(address).constant(0).constant(0).call('load');
     out.op(op.else).get(word).close();
   }
 }

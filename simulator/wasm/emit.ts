@@ -2,7 +2,7 @@ import type { Code, Flow } from './dataflow.js';
 import { ValueEmitter } from './emit-values.js';
 import { Encoder, op, type Variable } from './encoder.js';
 import { ROUTE, type Job } from './graph.js';
-import { COUNTERS, RESULT, tapes, WINDOW } from './layout.js';
+import { COUNTERS, RESULT, WINDOW } from './layout.js';
 import { firstBlock, isLoopItem, type Item } from './loops.js';
 import type { Cell, Exit, Statement, Trail } from './statements.js';
 import { isConstant, type Value } from './values.js';
@@ -65,9 +65,9 @@ export function emit(job: Job, items: readonly Item[], flow: Flow): Emitted {
       case 'store':
         pushAddress(statement.cell);
         return void values.push(statement.value).access(op.store, WINDOW + statement.cell.offset);
-      case 'tape':
-        out.constant(tapes.indexOf(statement.tape));
-        values.push(statement.value).constant(job.time).call('tape');
+      case 'effect':
+        values.push(statement.value);
+        values.push(statement.address).constant(job.time).call(statement.effect);
         values.keep(statement.refused);
         out.constant(0).access(op.load, RESULT);
         return values.keep(statement.result);

@@ -1,4 +1,4 @@
-import { imports, type Import } from './layout.js';
+import type { Import } from './layout.js';
 
 /** The WebAssembly opcodes that we use. All arithmetic is on `i32`. */
 export const op = {
@@ -66,7 +66,7 @@ const name = (text: string): number[] => sized([...text].map((letter) => letter.
 const section = (id: number, entries: number[][]): number[] => [id].concat(sized(vector(entries)));
 
 /** A module that imports `host.memory` and the host's functions, and exports `run`, which gives a word. */
-function moduleOf(body: number[]): Uint8Array<ArrayBuffer> {
+function moduleOf(body: number[], imports: readonly Import[]): Uint8Array<ArrayBuffer> {
   const [hostType, runType] = [0, 1];
   const bytes = MAGIC_AND_VERSION.concat(
     section(sections.type, [
@@ -105,6 +105,7 @@ export class Encoder {
   readonly #variables: Variable[] = [];
   readonly #scopes: Scope[] = [];
   readonly #loops: Scope[] = [];
+  readonly #imports: Import[] = [];
 
   op(code: number): this {
     this.#code.push(code);
@@ -139,7 +140,9 @@ export class Encoder {
   }
 
   call(target: Import): this {
-    return this.op(op.call).op(imports.indexOf(target));
+    // V8 compiles an adapter for each import, so the module names only those that it uses.
+    if (!this.#imports.includes(target)) this.#imports.push(target);
+    return this.op(op.call).op(this.#imports.indexOf(target));
   }
 
   /** Opens a `block`, `loop` or `if`, which branches name by `label`. */
@@ -169,7 +172,7 @@ export class Encoder {
       else pushUnsigned(body, item.local);
     }
     body.push(op.end);
-    return moduleOf(body);
+    return moduleOf(body, this.#imports);
   }
 
   #use(code: number, variable: Variable): this {

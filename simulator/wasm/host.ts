@@ -1,9 +1,9 @@
 import type { Monitor } from '../formula.js';
 import type { Firing } from '../probe-set.js';
 import type { Direction } from '../probe.js';
-import { useTape, type State } from '../state.js';
+import { useTape, type State, type TapeKind } from '../state.js';
 import { FUEL, type ExitCause, type Job } from './graph.js';
-import { COUNTERS, RESULT, tapes, WINDOW, type Import } from './layout.js';
+import { COUNTERS, RESULT, WINDOW, type Import } from './layout.js';
 import { turned } from './place.js';
 import type { Trail } from './statements.js';
 import { translate, type Translation } from './translate.js';
@@ -11,10 +11,12 @@ import { translate, type Translation } from './translate.js';
 const WORDS_PER_WASM_PAGE = 1 << 14;
 
 /** A window that grows makes all translated code useless, so it starts with room to spare. */
-const WINDOW_MARGIN = 1 << 18;
+const WINDOW_MARGIN = 1 << 16;
 
 /** One call may show this many words before it must let them be delivered. */
 const MAX_SHOWN_WORDS = 1 << 16;
+
+const [DONE, REFUSED] = [0, 1];
 
 export interface Region extends Omit<Translation, 'bytes'> {
   readonly run: () => number;
@@ -44,10 +46,15 @@ export class Host {
 
   constructor(state: State, monitor: Monitor | undefined) {
     this.#state = state;
+    const tape = (kind: TapeKind, value: number, time: number): number =>
+      this.#answer(useTape(state, kind, value, time as Direction));
     this.#functions = {
       ask: monitor ?? (() => 0),
-      read: (address) => state.memory.read(address),
-      tape: (kind, value, time) => Number(!this.#useTape(kind, value, time as Direction)),
+      load: (address) => state.memory.read(address),
+      exchange: (value, address) => this.#answer(this.#exchange(value, address)),
+      show: (value, _, time) => (++this.#shownWords > MAX_SHOWN_WORDS ? REFUSED : tape('show', value, time)),
+      emit: (value, _, time) => tape('emit', value, time),
+      read: (value, _, time) => tape('read', value, time),
     };
     state.memory.moveTo((words) => this.#allocate(words), WINDOW_MARGIN);
   }
@@ -95,12 +102,17 @@ export class Host {
     return { cause, checked, violation: violation && { index: violation.index, result: header[RESULT]! } };
   }
 
-  #useTape(kind: number, value: number, time: Direction): boolean {
-    if (tapes[kind] === 'show' && ++this.#shownWords > MAX_SHOWN_WORDS) return false;
-    const result = useTape(this.#state, tapes[kind]!, value, time);
-    if (typeof result === 'string') return false;
+  #answer(result: number | string): number {
+    if (typeof result === 'string') return REFUSED;
     this.#header[RESULT] = result;
-    return true;
+    return DONE;
+  }
+
+  #exchange(value: number, address: number): number | string {
+    const { memory } = this.#state;
+    if (memory.wouldGrow(address)) return 'the window must not move under running code';
+    const word = memory.read(address);
+    return memory.write(address, value) ?? word;
   }
 
   #allocate(words: number): Int32Array {

@@ -1,3 +1,4 @@
+import type { TapeKind } from '../state.js';
 import { SLOT_COUNT } from './graph.js';
 
 /** Where things are in the WebAssembly memory, in words. The registers and the fuel come first. */
@@ -5,10 +6,10 @@ export const RESULT = SLOT_COUNT;
 export const COUNTERS = 64;
 export const WINDOW = 1 << 15;
 
-/** The functions that translated code may call. Each takes three words and gives one. */
-export const imports = ['ask', 'read', 'tape'] as const;
+/**
+ * The functions that translated code may call. Each takes three words and gives one.
+ * An `Effect` gives 0 and leaves the register's new value at `RESULT`, or does nothing and gives 1.
+ */
+export type Import = 'ask' | 'load' | Effect;
 
-export type Import = (typeof imports)[number];
-
-/** The first argument of `tape` is an index into this. */
-export const tapes = ['show', 'emit', 'read'] as const;
+export type Effect = TapeKind | 'exchange';

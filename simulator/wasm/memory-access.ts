@@ -3,13 +3,11 @@ import { CODE_MARK } from '../memory.js';
 import type { KnownWord, Path } from './path.js';
 import type { Place } from './place.js';
 import type { Cell } from './statements.js';
-import { isConstant, splitOffset, type Value } from './values.js';
+import { baseOf, isConstant, offsetOf, type Value } from './values.js';
 
 /** Addresses with one base and offsets in one group of this size share a test of the window's bounds. */
 const GROUP_WORDS = 64;
 const MAX_KNOWN_WORDS = 24;
-
-const baseOf = (address: Value): Value | undefined => splitOffset(address)[0];
 
 const knownWord = (words: readonly KnownWord[], address: Value): KnownWord | undefined =>
   words.find((word) => word.address === address);
@@ -22,7 +20,8 @@ function remember(words: readonly KnownWord[], address: Value, value: Value): Kn
 function locate(path: Path, address: Value): { cell: Cell; outside: Value } {
   const { algebra } = path;
   const { below, windowWords, image } = path.analysis.job;
-  const [base, offset] = splitOffset(address);
+  const base = baseOf(address);
+  const offset = offsetOf(address);
   if (!base) {
     const usable = offset >= -below && offset < windowWords - below && !instructionAt(image, offset);
     return {
@@ -42,7 +41,7 @@ export function load(path: Path, address: Value, at: Place, checked: boolean, gu
   const known = knownWord(path.words, address);
   if (known?.value) return known.value;
   const { cell, outside } = locate(path, address);
-  if (!known) path.guard(outside, { at, checked, cause: 'plain' });
+  if (!known) path.guard(outside, { at, checked, cause: 'surprise' });
   if (path.ended) return algebra.zero;
   const result = algebra.opaque();
   path.statements.push({ kind: 'load', result, cell });

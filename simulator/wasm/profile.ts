@@ -1,5 +1,5 @@
 import { instructionAt, type Image } from '../image.js';
-import { exchangeMark } from '../interpreter.js';
+import { exchangeMark, FAR_EXCHANGE } from '../interpreter.js';
 import { origin, PlaceMap, type Place } from './place.js';
 
 /** What the interpreter has seen a program do, in one direction of time. It guides guesses and proves nothing. */
@@ -32,6 +32,10 @@ export class Profile {
   /** Where the `SWAPBR` at a place has gone. */
   returnsFrom({ pc, dir }: Place): Place[] {
     return this.#returns.get(pc)?.filter((landing) => landing.dir === dir) ?? [];
+  }
+
+  reachesFar({ pc }: Place): boolean {
+    return (this.exchanges[pc]! & FAR_EXCHANGE) !== 0;
   }
 
   /** Whether the `EXCH` at a place has only found zeros, as one does that pushes or puts a word back. */

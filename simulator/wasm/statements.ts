@@ -1,6 +1,7 @@
 import type { Operator } from '../formula.js';
-import type { TapeKind } from '../state.js';
+
 import type { ExitCause } from './graph.js';
+import type { Effect } from './layout.js';
 import type { Place } from './place.js';
 import type { Value } from './values.js';
 
@@ -43,11 +44,12 @@ export type Statement =
     }
   | { readonly kind: 'load'; readonly result: Value; readonly cell: Cell }
   | { readonly kind: 'store'; readonly value: Value; readonly cell: Cell }
-  /** `refused` is not 0 if nothing was done. */
+  /** Left to the host. `refused` is not 0 if nothing was done. */
   | {
-      readonly kind: 'tape';
-      readonly tape: TapeKind;
+      readonly kind: 'effect';
+      readonly effect: Effect;
       readonly value: Value;
+      readonly address: Value;
       readonly refused: Value;
       readonly result: Value;
     }

@@ -2,12 +2,13 @@ import { NO_REGISTER, type Instruction } from '../instructions.js';
 import { inverseOf } from '../operations.js';
 import { truthOf } from './facts.js';
 import { FUEL, ROUTE, type Step, type Test } from './graph.js';
+import type { Effect } from './layout.js';
 import { load, store } from './memory-access.js';
 import { Path } from './path.js';
 import type { Place } from './place.js';
 import { runProbes } from './probes.js';
 import type { Statement } from './statements.js';
-import { isConstant, splitOffset, type Value } from './values.js';
+import { isConstant, offsetOf, type Value } from './values.js';
 
 function operandOf(path: Path, { left, right, number, operation }: Instruction): Value {
   const operand = right === NO_REGISTER ? path.algebra.constant(number) : path.read(right);
@@ -35,8 +36,23 @@ export function learnEquality(path: Path, test: Test, outcome: boolean): void {
   path.registers[left] = path.registers[right] = age(a) < age(b) ? a : b;
 }
 
+function leaveToHost(
+  path: Path,
+  at: Place,
+  effect: Effect,
+  value: Value,
+  address = path.algebra.zero,
+): Value {
+  const refused = path.algebra.opaque();
+  const result = path.algebra.opaque();
+  path.statements.push({ kind: 'effect', effect, value, address, refused, result });
+  path.guard(refused, { at, checked: true, cause: 'plain' });
+  return result;
+}
+
 function execute(path: Path, at: Place, instruction: Instruction): void {
   const { algebra, registers } = path;
+  const { job } = path.analysis;
   const { kind, changed, update } = instruction;
   switch (kind) {
     case 'update':
@@ -51,7 +67,12 @@ function execute(path: Path, at: Place, instruction: Instruction): void {
       break;
     case 'exchange': {
       const address = operandOf(path, instruction);
-      const word = load(path, address, at, true, path.analysis.job.profile.findsOnlyZero(at));
+      if (job.profile.reachesFar(at)) {
+        registers[changed] = leaveToHost(path, at, kind, path.read(changed), address);
+        path.words = [];
+        break;
+      }
+      const word = load(path, address, at, true, job.profile.findsOnlyZero(at));
       if (!path.ended) store(path, address, path.read(changed));
       registers[changed] = word;
       break;
@@ -60,16 +81,13 @@ function execute(path: Path, at: Place, instruction: Instruction): void {
       registers[changed] = algebra.constant(at.br * at.dir);
       break;
     case 'show':
-    case 'emit':
-    case 'read': {
-      const value = path.read(kind === 'show' ? instruction.right : changed);
-      const [refused, result] = [algebra.opaque(), algebra.opaque()];
-      path.statements.push({ kind: 'tape', tape: kind, value, refused, result });
-      path.guard(refused, { at, checked: true, cause: 'plain' });
-      if (kind !== 'show')
-        registers[changed] = kind === 'emit' && path.analysis.job.time > 0 ? algebra.zero : result;
+      leaveToHost(path, at, kind, operandOf(path, instruction));
       break;
-    }
+    case 'emit':
+    case 'read':
+      registers[changed] = leaveToHost(path, at, kind, path.read(changed));
+      if (kind === 'emit' && job.time > 0) registers[changed] = algebra.zero;
+      break;
   }
   path.spendCycle(at.pc);
 }
@@ -100,7 +118,7 @@ function choose(path: Path, { fork, arms }: Step & { kind: 'choice' }): void {
   }
   // The cycles that both arms take join the running constant; only the difference is chosen.
   const [yesFuel, noFuel] = [yes.registers[FUEL]!, no.registers[FUEL]!];
-  const shared = Math.max(splitOffset(yesFuel)[1], splitOffset(noFuel)[1]);
+  const shared = Math.max(offsetOf(yesFuel), offsetOf(noFuel));
   const extra = algebra.select(condition, algebra.plus(yesFuel, -shared), algebra.plus(noFuel, -shared));
   registers[FUEL] = algebra.plus(algebra.apply('+', registers[FUEL]!, extra), shared);
 

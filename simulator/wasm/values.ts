@@ -12,6 +12,7 @@ export interface Value {
   readonly op: Primitive | 'constant' | 'opaque' | 'select';
   /** Two for a primitive; for `select`, the condition, the value if it is not 0, and the value if it is. */
   readonly operands: readonly Value[];
+  /** 0 unless it is a constant. */
   readonly number: number;
   /** The values whose newest operand this is: where to look for an equal computation. */
   readonly users: Value[];
@@ -26,11 +27,13 @@ export const leftOf = (value: Value): Value => value.operands[0]!;
 
 export const rightOf = (value: Value): Value => value.operands[1]!;
 
-/** Splits `base + constant`. A constant has no base. */
-export function splitOffset(value: Value): [base: Value | undefined, offset: number] {
-  if (isConstant(value)) return [undefined, value.number];
-  return value.op === '+' && isConstant(rightOf(value)) ? [leftOf(value), rightOf(value).number] : [value, 0];
-}
+const hasOffset = (value: Value): boolean => value.op === '+' && value.operands[1]!.op === 'constant';
+
+/** Every value is `base + offset`. A constant has no base. */
+export const baseOf = (value: Value): Value | undefined =>
+  hasOffset(value) ? value.operands[0] : value.op === 'constant' ? undefined : value;
+
+export const offsetOf = (value: Value): number => (hasOffset(value) ? value.operands[1]! : value).number;
 
 /** Makes values as they are asked for, with no simplification. */
 export class ValueTable {

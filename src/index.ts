@@ -15,7 +15,7 @@ export { assemble } from './pal/assemble.js';
 export type { CallOptions } from './run/call.js';
 export { RunError } from './run/executable.js';
 export { assertReversible, type Verified } from './testing/assert-reversible.js';
-export type { VerifyOptions } from './testing/verify.js';
+export type { VerifyOptions } from './testing/verdict.js';
 export type { Diagnostic } from './text/diagnostic.js';
 export { CompileError, type CompileOptions, type Program };
 

@@ -11,7 +11,14 @@ function withDecimalNegatives(args: readonly string[]): string[] {
   return args.map((arg) => (/^-[0#][xbo]/i.test(arg) ? String(parseInteger(arg) ?? arg) : arg));
 }
 
-function asUsageError({ message }: CommanderError, command: string | undefined): Error {
+/** Commander would take `-O2` for `-O -2`, and complain of the number. */
+function checkLevels(args: readonly string[]): void {
+  const level = args.find((arg) => /^-O[1-9s]$/.test(arg));
+  if (level) throw usageError(`there is no ${level}`, 'the levels are `-O0` and `-O`');
+}
+
+function asUsageError({ code, message }: CommanderError, command: string | undefined): Error {
+  if (code === 'commander.help') return usageError('there is no such command', 'see `pendulum --help`');
   const [problem = '', guess] = message.replace(/^error: /, '').split('\n');
   const help = `see \`pendulum ${command ? `${command} ` : ''}--help\``;
   return usageError(problem, guess?.replace(/^\(D(.*)\)$/, 'd$1') ?? help);
@@ -26,6 +33,7 @@ export async function commandLine(args: readonly string[]): Promise<number> {
   const program = defineCommands(terminal, (outcome) => (result = outcome));
   const command = program.commands.find((each) => each.name() === args[0])?.name();
   try {
+    checkLevels(args);
     await program.parseAsync(command === 'call' ? withDecimalNegatives(args) : args, { from: 'user' });
   } catch (error) {
     const isCommanders = error instanceof CommanderError;

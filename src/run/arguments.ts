@@ -51,6 +51,9 @@ export function suggestAmong(items: readonly { name: string }[], name: string): 
 export function findSubroutine(program: CheckedProgram, name: string): Routine {
   const routine = program.findRoutine(name);
   if (routine && routine !== program.main) return routine;
+  if (program.main && findNamed([program.main], name)) {
+    throw usageError(`\`${name}\` is the main routine, not a subroutine`, 'run the whole program instead');
+  }
   throw usageError(`there is no subroutine \`${name}\``, suggestAmong(program.routines, name));
 }
 

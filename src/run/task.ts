@@ -1,6 +1,7 @@
 import type { Machine } from '../../simulator/machine.js';
 import type { Stop } from '../../simulator/stop.js';
-import type { Diagnostic } from '../text/diagnostic.js';
+import { diagnosticAt, type Diagnostic } from '../text/diagnostic.js';
+import type { Span } from '../text/source.js';
 
 export interface Progress {
   readonly cycle: number;
@@ -13,6 +14,11 @@ export interface Progress {
 
 /** Long work that pauses often, so that its driver can show progress, wait for a pipe or give up. */
 export type Task<Result> = Generator<Progress, Result, void>;
+
+/** A pause between runs, for work made of many runs that each end within their first slice. */
+export function pauseAt(span: Span, activity: string): Progress {
+  return { cycle: 0, backward: false, activity, here: (code, message) => diagnosticAt(span, code, message) };
+}
 
 export function complete<Result>(task: Generator<unknown, Result, void>): Result {
   for (;;) {

@@ -7,7 +7,8 @@ import { readStatic } from '../run/statics.js';
 import { complete } from '../run/task.js';
 import { renderDiagnostic } from '../text/render.js';
 import { describeVerdict } from './describe.js';
-import { verify, type Observer, type Tally, type VerifyOptions } from './verify.js';
+import type { Observer, Tally, VerifyOptions } from './verdict.js';
+import { verify } from './verify.js';
 
 /** What a run left, before it was undone. */
 export interface RunResult {

@@ -1,7 +1,7 @@
 import { counted, grouped } from '../text/counted.js';
 import { printable } from '../text/printable.js';
 import type { Check } from './trial.js';
-import type { Verdict } from './verify.js';
+import type { Verdict } from './verdict.js';
 
 const CLAIMS: Record<Check, string> = {
   violation: 'no violation',
@@ -21,9 +21,13 @@ function describeDraws({ passed, skipped, overBudget, seed }: Verdict): string[]
 
 function describeChecks({ failure, checks, sub, seed }: Verdict): string[] {
   if (!failure) {
-    const unchecked = sub !== undefined && !checks.includes('rcall-after-call');
-    const passes = checks.map((check) => `ok: ${CLAIMS[check]}`);
-    return unchecked ? [...passes, 'not checked: `rcall`, since `read` has no inverse'] : passes;
+    const lines = checks.map((check) => `ok: ${CLAIMS[check]}`);
+    if (!checks.includes('violation'))
+      lines.push('not checked: violations, since the run-time checks are off');
+    if (sub !== undefined && !checks.includes('rcall-after-call')) {
+      lines.push('not checked: `rcall`, since `read` has no inverse');
+    }
+    return lines;
   }
   const lines = failure.check === 'inconclusive' ? [] : [`failed check: ${CLAIMS[failure.check]}`];
   const args = Object.entries(failure.args ?? {}).map(([name, value]) => `${name} = ${value}`);

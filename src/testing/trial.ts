@@ -19,7 +19,7 @@ import { firstDifference, loadState, stateOf, type CallState } from './call-stat
 
 export type Check = 'violation' | 'garbage' | 'rcall-after-call' | 'call-after-rcall' | 'run-back';
 
-export interface TrialOptions extends Pick<MachineOptions, 'engine' | 'input' | 'keepOutput'> {
+export interface TrialOptions extends Pick<MachineOptions, 'engine' | 'checks' | 'input' | 'keepOutput'> {
   /** The budget of each run in the trial. */
   readonly maxCycles: number;
   /** Sees the machine when the first run has finished, before it is run back. */
@@ -78,7 +78,7 @@ function* runLeg(call: Call, state: CallState, options: TrialOptions): Task<Leg 
   const setback = yield* thereAndBack(executableOf(build), machine, options.maxCycles, () => {
     leg = { kind: 'finished', before, after: stateOf(machine, build), cycles: machine.cycle };
     options.onFinish?.(machine);
-    return movedArray(call, machine);
+    return options.checks === false ? undefined : movedArray(call, machine);
   });
   return setback ?? leg!;
 }

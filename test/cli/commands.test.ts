@@ -42,6 +42,8 @@ const WRONG_REQUESTS = {
   'run hello.r --stat': /did you mean --stats/,
   'run hello.r --engine steam': /auto, interpreter, wasm/,
   'run hello.r --max-cycles -1': /whole number/,
+  'run hello.r -O2': /the levels are/,
+  'test tests --no-checks': /no `assert` could fail/,
   'run - --input -': /standard input is named twice/,
   'call fib.r fob 0 0 1': /did you mean `fib`/,
   'call fib.r fib 0 0': /takes 3 arguments \(a b n\)/,

@@ -80,7 +80,7 @@ test('a routine that reads can be called, but not in reverse', (t) => {
 
 test('wrong arguments are refused by name', (t) => {
   const program = routines(ARRAYS + HELLO);
-  t.throws(() => program.call('hello', []), { message: /no subroutine `hello`/ });
+  t.throws(() => program.call('hello', []), { message: /`hello` is the main routine/ });
   t.throws(() => program.call('shift', ['table', 0.5]), { message: /`by` must be an integer/ });
   t.throws(() => program.call('shift', ['table', 2 ** 32]), { message: /`by` must be an integer/ });
   t.throws(() => program.call('shift', ['calls', 1]), { message: /static word, not an array/ });

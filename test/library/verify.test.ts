@@ -44,6 +44,17 @@ test('caught: a violation', (t) => {
   t.regex(error.message, /^the program is not reversible\n {2}failed check: no violation\nbroken\.r:5:3/);
 });
 
+test('caught: with the checks off, the garbage that the violation leads to', (t) => {
+  t.is(failure(t, compile(BROKEN_LET, { optimise: false }), { checks: false }).check, 'garbage');
+});
+
+test('caught: a number drawn as an address, with advice', (t) => {
+  t.regex(
+    failure(t, routines(ARRAYS), { sub: 'shift' }).message,
+    /exchange-with-code[^]*static array by name/,
+  );
+});
+
 test('caught: a fault', (t) => {
   t.like(failure(t, assemble(pal('START', 'EXCH $3 $4', 'FINISH'))), {
     check: 'violation',

@@ -1,9 +1,9 @@
 import { expandFolder, fileKey } from '../../io/sources.js';
 import { displayName } from '../../io/files.js';
-import { unplaced } from '../../io/usage-error.js';
-import type { Task } from '../../run/task.js';
+import { unplaced, usageError } from '../../io/usage-error.js';
+import { pauseAt, type Task } from '../../run/task.js';
 import { runTest, type TestResult } from '../../testing/run-test.js';
-import { CompileError, diagnosticAt } from '../../text/diagnostic.js';
+import { CompileError } from '../../text/diagnostic.js';
 import { drive, Interrupted } from '../drive.js';
 import { loadInput, loadRoutines } from '../load.js';
 import type { Options } from '../options.js';
@@ -27,8 +27,7 @@ function* testFiles(
         const identity = `${test.span.start}:${fileKey(test.span.source.name)}`;
         if (seen.has(identity)) continue;
         seen.add(identity);
-        const here = (code: string, message: string) => diagnosticAt(test.span, code, message);
-        yield { cycle: 0, backward: false, activity: `testing: ${seen.size - 1} done`, here };
+        yield pauseAt(test.span, `testing: ${seen.size - 1} done`);
         record(yield* runTest(program, test, testOptions));
       }
     } catch (error) {
@@ -45,6 +44,8 @@ export async function test(
   options: Options & { readonly tap?: boolean },
   terminal: Terminal,
 ): Promise<Outcome> {
+  if (!options.checks)
+    throw usageError('with `--no-checks` no `assert` could fail, so tests always make the checks');
   const files = paths.flatMap(expandFolder);
   const report = options.tap ? tapReport() : readableReport(wantsColour(process.stdout));
   const tests: TestResult[] = [];

@@ -50,12 +50,12 @@ export async function verify(
   options: VerifyCommandOptions,
   terminal: Terminal,
 ): Promise<Outcome> {
-  const { sub, seed, runs, engine, maxCycles } = options;
+  const { sub, seed, runs, engine, checks, maxCycles } = options;
   if (options.arg && sub === undefined) throw usageError('`--arg` needs `--sub NAME`');
   const { target, args } = loadTarget(path, options);
   const input = loadInput(options);
   const verdict = await drive(
-    verifyTarget(target, { sub, args, seed, runs, engine, maxCycles, input }),
+    verifyTarget(target, { sub, args, seed, runs, engine, checks, maxCycles, input }),
     terminal,
   );
   const { failure, ...fields } = verdict;

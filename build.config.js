@@ -1,7 +1,8 @@
-// Builds the package. Arguments name the steps to take; with none, it takes them all.
+// Builds the package. With the argument `generate` it only writes the generated sources.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import { buildSync } from 'esbuild';
 import { generateParser } from './grammar/generate.js';
 
@@ -21,29 +22,40 @@ function generate() {
   generateParser();
 }
 
-/** The library, with its types. */
+/** The library and the debugger, with types. */
 function compile() {
   rmSync('dist', { recursive: true, force: true });
   execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
 }
 
-/** The command, in a few files: loading a hundred modules one by one would take longer than most runs. */
-function bundle() {
-  rmSync('dist/bin', { recursive: true, force: true });
+/** The command. src/cli/bundle.ts says why it is bundled, and loads it. */
+async function bundle() {
+  const folder = resolve('dist/bin');
+  const common = { bundle: true, platform: 'node', target: 'node20' };
+  rmSync(folder, { recursive: true, force: true });
+  buildSync({ ...common, entryPoints: ['src/cli/launcher.ts'], outfile: `${folder}/pendulum.js` });
+  writeFileSync(`${folder}/package.json`, '{ "type": "commonjs" }\n');
   buildSync({
-    entryPoints: { pendulum: 'src/cli/main.ts' },
-    outdir: 'dist/bin',
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    platform: 'node',
-    target: 'node20',
-    external: ['ink', 'react', 'string-width'],
-    // The CommonJS packages in the bundle ask for Node's own modules by `require`.
-    banner: { js: 'const require = process.getBuiltinModule;' },
+    ...common,
+    entryPoints: ['src/cli/command-line.ts'],
+    outfile: `${folder}/commands.js`,
+    external: ['*/tui/start.js'],
+    define: { 'import.meta.url': 'moduleUrl' },
+    minifyWhitespace: true,
+    banner: { js: '(function (require, moduleUrl) { "use strict"; const module = {};' },
+    footer: { js: 'return module.exports; })' },
   });
+
+  // V8 compiles a function when it is first called, so the cache is saved after two commands that print nothing.
+  const { loadBundle } = await import('./dist/src/cli/bundle.js');
+  const { commandLine, saveCache } = loadBundle(folder);
+  await commandLine(['check', 'samples/fibonacci.r']);
+  await commandLine(['run', 'samples/filters/compress.r', '--input-length', '--output', 'bytes']);
+  saveCache();
 }
 
-const steps = { generate, compile, bundle };
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps);
-for (const name of wanted) steps[name]();
+generate();
+if (process.argv[2] !== 'generate') {
+  compile();
+  await bundle();
+}

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import type { IBufferCell } from '@xterm/headless';
 import { inTerminal } from '../test/tui/terminal.js';
 
-const [COLUMNS, ROWS] = [132, 42];
+const [COLUMNS, ROWS] = [150, 44];
 const [CELL_WIDTH, CELL_HEIGHT, PADDING] = [8, 17, 14];
 const [BACKGROUND, FOREGROUND] = ['#16181d', '#d5d9e0'];
 const PALETTE = (
@@ -21,6 +21,7 @@ const SHAPES: Record<string, number[][]> = {
     [0, 8 * THIN, 1, THIN],
     [0.5, 8 * THIN, 1 / CELL_WIDTH, 9 * THIN],
   ],
+  '├': [[0.5, 0, 1 / CELL_WIDTH, 1], [0.5, 8 * THIN, 0.5, THIN]],
   '▔': [[0, 0, 1, 1 / 8]],
   '▀': [[0, 0, 1, 1 / 2]],
   ...Object.fromEntries([...'▏▎▍▌▋▊▉'].map((bar, index) => [bar, [[0, 0, (index + 1) / 8, 1]]])),
@@ -86,14 +87,14 @@ function toSvg(cells: IBufferCell[][]): string {
 
 const terminal = inTerminal(['samples/schroedinger.r'], { columns: COLUMNS, rows: ROWS });
 await terminal.type('', 'at the start');
-await terminal.type(':plot density real\r:format fraction\r:goto end\r', 'finished');
+await terminal.type(':plot density real\r', /cycles\/s/);
+await terminal.type(':goto end\r', 'finished');
 await terminal.type(':break show if time = 100\rC', 'breakpoint 1');
-await terminal.type(':delete\r:reverse-change (imaginary _ 40)\r', 'changes');
-await terminal.type(':format signed\r:find (with\rb:frame 0\r', 'signed');
-await terminal.type('W', /./);
+await terminal.type(':break 37 if i = 36\rC', 'breakpoint 2');
+await terminal.type('SSSS', 'stepped');
 const { active } = terminal.emulator.buffer;
-const cells = Array.from({ length: ROWS - 1 }, (_, row) =>
-  Array.from({ length: COLUMNS - 1 }, (_, column) => active.getLine(row)!.getCell(column)!),
+const cells = Array.from({ length: ROWS }, (_, row) =>
+  Array.from({ length: COLUMNS }, (_, column) => active.getLine(row)!.getCell(column)!),
 );
 writeFileSync(new URL('debugger.svg', import.meta.url), toSvg(cells));
 await terminal.end({ keys: 'q' });

@@ -3,9 +3,10 @@ import type { Probe } from '../../simulator/probe.js';
 import type { Build } from '../compiler/build.js';
 import type { CodeRange, Origin, Point } from '../compiler/debug-info/types.js';
 import type { Routine, Statement } from '../compiler/tree.js';
+import { blocksOf } from '../compiler/walk.js';
 import type { SourceFile } from '../text/source.js';
 import { ALWAYS, groupBy, probeAt, range } from './probes.js';
-import { blocksOf, statementAt } from './statements.js';
+import { statementAt } from './statements.js';
 
 export const inlineDepth = ({ inlined }: Origin): number => (inlined ? 1 + inlineDepth(inlined.at) : 0);
 

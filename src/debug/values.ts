@@ -6,7 +6,7 @@ import { spanText } from '../text/source.js';
 import { locationsIn } from './expressions.js';
 import type { Guide, Region } from './guide.js';
 import { homeKey } from './r-watches.js';
-import { isPointer, placesIn, statementAt } from './statements.js';
+import { isPointer, placesOf, statementAt } from './statements.js';
 import type { Watch } from './watchpoints.js';
 
 /** A value under the name that the source has for it here. */
@@ -76,7 +76,7 @@ function wordsInUse(guide: Guide, frame: Frame): NamedValue[] {
     return place.kind === 'static' ? place.data.address : NaN;
   };
   const words = new Map<string, NamedValue>();
-  for (const place of statement ? placesIn(statement) : []) {
+  for (const place of statement ? placesOf(statement) : []) {
     const name = place.kind === 'static' ? place.data.name : spanText(place.span).replace(/\s+/g, ' ');
     const address = addressOf(place);
     if (!Number.isNaN(address)) words.set(name, wordValue(guide, address | 0, name));

@@ -12,7 +12,7 @@ export class Store {
   readonly #poll: NodeJS.Timeout;
   #size: Size;
   #screen: Screen | undefined;
-  #redraw: NodeJS.Immediate | undefined;
+  #isDue = false;
 
   constructor(options: UiOptions, host: Host, size: Size) {
     this.#size = size;
@@ -46,8 +46,10 @@ export class Store {
 
   #changed(): void {
     // Keys that arrive together are drawn once.
-    this.#redraw ??= setImmediate(() => {
-      this.#screen = this.#redraw = undefined;
+    if (this.#isDue) return;
+    this.#isDue = true;
+    setImmediate(() => {
+      [this.#screen, this.#isDue] = [undefined, false];
       for (const listener of this.#listeners) listener();
     });
   }

@@ -1,9 +1,11 @@
+import { Machine } from '../../simulator/machine.js';
 import { compile } from '../../src/compiler/compile.js';
+import type { Program } from '../../src/compiler/program.js';
 import { DebugSession } from '../../src/debug/session.js';
 import { grouped } from '../../src/text/counted.js';
 
 const CYCLES = 1e9;
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 /** The breakpoint's condition and the watched element's address are both tested on every round of the loop. */
 const PROGRAM = `(defspace cells 257)
@@ -37,33 +39,34 @@ function roundTrip(session: DebugSession, cycles: number) {
   return { forward, backward, memory };
 }
 
+function plainTrip(program: Program) {
+  const machine = new Machine(program);
+  const forward = millionsPerSecond(CYCLES, () => machine.run({ maxCycles: CYCLES }));
+  return { forward, backward: millionsPerSecond(CYCLES, () => machine.runBack()) };
+}
+
+function tripWithStops(program: Program) {
+  const session = new DebugSession(program);
+  session.addBreakpoint(5, '(seed + i) = -1');
+  session.addWatchpoint('cells _ 256');
+  return roundTrip(session, CYCLES);
+}
+
 export async function benchDebugger(): Promise<void> {
   const program = compile(PROGRAM, { optimise: false });
-  const session = new DebugSession(program);
   console.log('\nDebugger (-O0, checks on; speeds in millions of cycles a second)');
-  for (const cycles of [CYCLES / 10, CYCLES]) {
-    const { forward, backward, memory } = roundTrip(session, cycles);
-    console.log(
-      `  ${grouped(cycles).padStart(13)} cycles: forward ${forward.toFixed(0)}, back ${backward.toFixed(0)}; resident ${memory} MiB at the far end, ${megabytes()} MiB after`,
-    );
+  for (const cycles of [CYCLES / 10, CYCLES, CYCLES * 10]) {
+    const { forward, backward, memory } = roundTrip(new DebugSession(program), cycles);
+    const speeds = `forward ${forward.toFixed(0)}, back ${backward.toFixed(0)}`;
+    console.log(`  ${grouped(cycles).padStart(14)} cycles: ${speeds}; resident ${memory} MiB at the far end, ${megabytes()} MiB after`);
   }
 
-  // Each run gets a new session, since a machine does not check the same cycles twice.
-  const trips = (prepare: (session: DebugSession) => void) =>
-    Array.from({ length: ROUNDS }, () => {
-      const fresh = new DebugSession(program);
-      prepare(fresh);
-      return roundTrip(fresh, CYCLES / 2);
-    });
-  const plain = trips(() => {});
-  const watched = trips((each) => {
-    each.addBreakpoint(5, 'seed < 0');
-    each.addWatchpoint('cells _ 256');
-  });
+  // Each trip has a new machine, since one does not check the same cycles twice.
+  const rounds = Array.from({ length: ROUNDS }, () => [plainTrip(program), tripWithStops(program)]);
+  console.log(`  with a conditional breakpoint and a watchpoint in the inner loop, best of ${ROUNDS}:`);
   for (const way of ['forward', 'backward'] as const) {
-    const [without, withStops] = [plain, watched].map((runs) => Math.max(...runs.map((run) => run[way])));
-    console.log(
-      `  continue ${way}: ${without.toFixed(0)} plain, ${withStops.toFixed(0)} with a breakpoint and a watchpoint in the inner loop: ${(withStops / without).toFixed(2)} times (target: at least 0.5)`,
-    );
+    const [plain, stopped] = [0, 1].map((index) => Math.max(...rounds.map((round) => round[index][way])));
+    const ratio = `${(stopped / plain).toFixed(2)} times (target: at least 0.5)`;
+    console.log(`    ${way}: ${stopped.toFixed(0)}, against ${plain.toFixed(0)} for a plain run: ${ratio}`);
   }
 }

@@ -5,9 +5,9 @@ import { expandTabs, highlightPal } from '../text/highlight.js';
 import { type Line, lineWidth, restyle, type Segment, styled } from '../text/line.js';
 import { timeStyle } from '../text/theme.js';
 import { messageMark, messageRows, messagesAt, withMessages } from './annotations.js';
-import { heatCell, type Pane, scrolled } from './pane.js';
+import { heatCell, marginFor, type Pane, scrolled } from './pane.js';
 
-const MARGIN = 2;
+
 /** In a narrower pane the heat gutter would hide the operands. */
 const WIDTH_FOR_HEAT = 34;
 
@@ -73,7 +73,7 @@ export const assemblyPane: Pane = (bench, { width, height, isFocused }) => {
     return [[...gutter, ...scrolled(expandTabs(shown), file || isFocused ? view.column : 0)], ...messages];
   };
 
-  const first = cursor.scroll(assembly.length, height, MARGIN);
+  const first = cursor.scroll(assembly.length, height, marginFor(height));
   const lines = withMessages(first, cursor.index, assembly.length, height, lineOf);
   // A partner that is out of view is pinned to the edge nearest to it.
   if (partnerRow !== undefined && cursor.index === pcRow && lines.length > 2) {

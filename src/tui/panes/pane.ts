@@ -20,6 +20,9 @@ export type Pane = (bench: Workbench, area: Area) => PaneContent;
 
 export const empty = (text: string): PaneContent => ({ lines: [[styled(` ${text}`, 'faint')]] });
 
+/** The rows of code kept in view on each side of the cursor. */
+export const marginFor = (height: number): number => Math.max(2, Math.floor(height / 3));
+
 export function rowsFrom<Row>(
   first: number,
   length: number,

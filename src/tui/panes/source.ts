@@ -8,9 +8,9 @@ import { expandTabs, highlightPal, highlightR } from '../text/highlight.js';
 import { type Line, lineWidth, restyle, type Segment, styled } from '../text/line.js';
 import { type Style, timeStyle } from '../text/theme.js';
 import { messageMark, messageRows, messagesAt, withMessages } from './annotations.js';
-import { heatCell, type Pane, scrolled } from './pane.js';
+import { heatCell, marginFor, type Pane, scrolled } from './pane.js';
 
-const MARGIN = 2;
+
 
 interface Current {
   readonly span: Span;
@@ -80,7 +80,7 @@ export const sourcePane: Pane = (bench, { width, height, isFocused }) => {
   const source = view.source!;
   const cursor = view.cursors.source;
   const length = source.lineCount - Number(source.text.endsWith('\n'));
-  const first = cursor.scroll(length, height, MARGIN);
+  const first = cursor.scroll(length, height, marginFor(height));
   const statement = currentStatement(bench);
   const current = statement?.span.source === source ? statement : undefined;
   const breakpoints = breakpointMarks(bench, source);

@@ -23,18 +23,14 @@ export class Cursor {
     return distance !== undefined;
   }
 
-  /**
-   * The first row to show. The view moves only when it must, and after a far jump it centres the cursor.
-   * `below` asks for that many rows under the cursor.
-   */
-  scroll(length: number, height: number, margin = 0, below = margin): number {
+  /** The first row to show. The view moves only when it must, and after a far jump it centres the cursor. */
+  scroll(length: number, height: number, margin = 0): number {
     [this.#length, this.#page] = [length, Math.max(1, height - 1)];
     this.index = clamp(this.index, 0, length - 1);
     const isFar = this.index < this.#top - 1 || this.index > this.#top + height;
     if (isFar) this.#top = this.index - Math.floor((height - 1) / 2);
-    const highest = this.index - Math.min(margin, (height - 1) >> 1);
-    const lowest = Math.min(this.index, this.index + below - height + 1);
-    this.#top = clamp(clamp(this.#top, lowest, highest), 0, length + Math.max(0, below - margin) - height);
+    const kept = Math.min(margin, (height - 1) >> 1);
+    this.#top = clamp(clamp(this.#top, this.index + kept - height + 1, this.index - kept), 0, length - height);
     return this.#top;
   }
 

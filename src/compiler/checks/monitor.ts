@@ -32,17 +32,22 @@ interface Loan {
   changed: boolean;
 }
 
-/** The array or string that holds an address. `statics` is ordered by address. */
-export function arrayAt(statics: readonly StaticData[], address: number): StaticData | undefined {
+/** The static data that holds an address. `statics` is ordered by address. */
+export function dataAt(statics: readonly StaticData[], address: number): StaticData | undefined {
   let [low, high] = [0, statics.length - 1];
   while (low <= high) {
     const middle = (low + high) >> 1;
     const data = statics[middle]!;
     if (address < data.address) high = middle - 1;
     else if (address >= data.address + data.length) low = middle + 1;
-    else return data.kind === 'word' ? undefined : data;
+    else return data;
   }
   return undefined;
+}
+
+export function arrayAt(statics: readonly StaticData[], address: number): StaticData | undefined {
+  const data = dataAt(statics, address);
+  return data?.kind === 'word' ? undefined : data;
 }
 
 const hasZeroByte = (word: number): boolean => [0, 8, 16, 24].some((shift) => ((word >> shift) & 255) === 0);

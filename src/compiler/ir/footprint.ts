@@ -1,6 +1,7 @@
 /** What some steps may use and change. Checks count as readers, so what they read stays in place. */
 import { mayAlias, type Access } from './aliasing.js';
 import { isNowhere, nowhere, union } from './regions.js';
+import { ownSize } from './size.js';
 import { blocksOf, localsOf, targetsOf, termsOf } from './steps.js';
 import { visitTerm } from './terms.js';
 import type { Load, Local, Step, Steps, Term } from './types.js';
@@ -16,6 +17,7 @@ export interface Footprint {
   calls: boolean;
   /** An estimate of the instructions. */
   size: number;
+  steps: number;
 }
 
 /** Beyond this many, accesses are merged and lose their addresses. */
@@ -30,6 +32,7 @@ const empty = (): Footprint => ({
   stores: [],
   calls: false,
   size: 0,
+  steps: 0,
 });
 
 function record(list: Access[], access: Access): void {
@@ -55,9 +58,8 @@ function merge(into: Footprint, other: Footprint): void {
   for (const access of other.stores) record(into.stores, access);
   into.calls ||= other.calls;
   into.size += other.size;
+  into.steps += other.steps;
 }
-
-const overheads: Partial<Record<Step['kind'], number>> = { if: 1, loop: 2, count: 6, call: 2 };
 
 export function footprintOfStep(step: Step): Footprint {
   const cached = known.get(step);
@@ -68,11 +70,9 @@ export function footprintOfStep(step: Step): Footprint {
     footprint.uses.delete(local);
     footprint.changes.delete(local);
   }
-  for (const term of termsOf(step)) {
-    addTerm(footprint, term);
-    if (step.kind !== 'check') footprint.size += term.size;
-  }
-  footprint.size += overheads[step.kind] ?? 0;
+  for (const term of termsOf(step)) addTerm(footprint, term);
+  footprint.size += ownSize(step);
+  footprint.steps++;
   for (const target of targetsOf(step)) {
     if (target.kind === 'local') footprint.changes.add(target.local);
     else record(footprint.stores, target);

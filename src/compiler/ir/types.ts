@@ -11,6 +11,8 @@ export interface Local {
   readonly source?: Variable;
   /** It holds the address of the word that the parameter `source` refers to. */
   readonly holdsAddress?: boolean;
+  /** The optimiser has just made it to hold a value, and has yet to put it in that value's place. */
+  readonly isNew?: boolean;
 }
 
 /** The static data that an address may lie in. */
@@ -124,6 +126,8 @@ export type Step = { readonly origin: Origin } & (
       readonly first: Term;
       readonly end: Term;
       readonly stride: number;
+      /** The body leaves the local alone, and it does not wrap round from the largest word. */
+      readonly ordered: boolean;
       readonly body: Steps;
     }
   /** An argument that the procedure changes is a local that no other argument reads. */

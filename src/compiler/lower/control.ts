@@ -105,7 +105,16 @@ export function lowerFor(
     return changesVariable ? [guard(test, failures.cameRound(span, local.name), start)] : [];
   };
   const rounds = endingWith(context, origin, comesRound(last, first, -1), body, comesRound(first, last, 1));
-  const count: Step = { kind: 'count', origin, local, first, end: plus(last, 1), stride: 1, body: rounds };
+  const count: Step = {
+    kind: 'count',
+    origin,
+    local,
+    first,
+    end: plus(last, 1),
+    stride: 1,
+    ordered: !changesVariable,
+    body: rounds,
+  };
   const nonEmpty = binary('<', first, limit);
   const loop: Step = inclusive
     ? count

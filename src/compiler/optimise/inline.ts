@@ -1,0 +1,65 @@
+/** Which calls to inline. Callees come first, so a body is already simplified when it is copied. */
+import { calleesOf, type Component } from '../ir/call-graph.js';
+import { footprintOf } from '../ir/footprint.js';
+import type { Procedure } from '../ir/types.js';
+import type { StaticData } from '../tree.js';
+import type { Budget } from './budget.js';
+import { simplify, type Inliner } from './simplify.js';
+
+/** A body this small is no longer than its call. */
+const TINY = 8;
+const MAX_HOT_SIZE = 160;
+const MAX_SINGLE_USE_SIZE = 400;
+const MAX_RECURSIVE_SIZE = 60;
+const MAX_RECURSIVE_LEVELS = 2;
+const MIN_HEAT = 16;
+
+/** Checks take no instructions but are copied too, so a body's steps have a limit of their own. */
+const MAX_STEPS = 1000;
+
+export function inlineCalls(
+  components: readonly Component<Procedure>[],
+  heats: ReadonlyMap<Procedure, number>,
+  budget: Budget,
+  statics: readonly StaticData[],
+): void {
+  const callCounts = new Map<Procedure, number>();
+  for (const callee of components.flatMap(({ members }) => members.flatMap(calleesOf))) {
+    callCounts.set(callee, (callCounts.get(callee) ?? 0) + 1);
+  }
+  const finished = new Set<Procedure>();
+
+  const inlinerFor =
+    (caller: Procedure): Inliner =>
+    ({ procedure }, rounds) => {
+      const isOfAKind = procedure.role === (caller.role === 'runtime' ? 'runtime' : 'routine');
+      const { size, steps } = footprintOf(procedure.body);
+      if (!isOfAKind || !finished.has(procedure) || steps > MAX_STEPS) return undefined;
+      const isFree = size <= TINY || (callCounts.get(procedure) === 1 && size <= MAX_SINGLE_USE_SIZE);
+      const isHot = heats.get(caller)! * rounds >= MIN_HEAT && size <= MAX_HOT_SIZE;
+      return isFree || (isHot && budget.allows(size)) ? procedure.body : undefined;
+    };
+
+  /** Copies a small routine into its own calls, which halves their number each time. */
+  function unfoldRecursion(procedure: Procedure): void {
+    const { body, role } = procedure;
+    const { size, steps } = footprintOf(body);
+    for (let level = 0; level < MAX_RECURSIVE_LEVELS && role === 'routine'; level++) {
+      const calls = calleesOf(procedure).filter((callee) => callee === procedure).length;
+      if (size > MAX_RECURSIVE_SIZE || calls * steps > MAX_STEPS || !budget.allows(calls * size)) return;
+      procedure.body = simplify(procedure.body, statics, (call) =>
+        call.procedure === procedure ? body : undefined,
+      );
+    }
+  }
+
+  for (const { members, recursive } of components) {
+    for (const procedure of members) {
+      if (procedure.role === 'harness') continue;
+      // The second walk profits from what the first found out about memory.
+      procedure.body = simplify(simplify(procedure.body, statics, inlinerFor(procedure)), statics);
+      if (recursive) unfoldRecursion(procedure);
+      else finished.add(procedure);
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import type { Origin } from '../debug-info/types.js';
+import { mayAlias } from '../ir/aliasing.js';
+import { mapParts } from '../ir/fold.js';
+import { isSteady, type Footprint } from '../ir/footprint.js';
+import { mapBlocks, mapTerms, targetsOf, termsOf, visitSteps } from '../ir/steps.js';
+import { localTerm, same, visitTerm } from '../ir/terms.js';
+import type { Load, Step, Steps, Term } from '../ir/types.js';
+
+/** Whether some steps reach the word by this very address and in no other way. */
+export function isExclusive(word: Load, footprint: Footprint): boolean {
+  return (
+    isSteady(word.address, footprint) &&
+    footprint.accesses.every(
+      (access) => (access.address && same(access.address, word.address)) || !mayAlias(access, word),
+    )
+  );
+}
+
+export function mentions(step: Step, word: Load): number {
+  let count = 0;
+  for (const term of termsOf(step)) visitTerm(term, (part) => (count += Number(same(part, word))));
+  return count;
+}
+
+/** Such a step is a violation if it is ever reached, and would make an instruction read its own destination. */
+function readsItsTarget(steps: Steps, word: Load): boolean {
+  let found = false;
+  visitSteps(
+    steps,
+    (step) => (found ||= targetsOf(step).some((target) => same(target, word)) && mentions(step, word) > 1),
+  );
+  return found;
+}
+
+/** Keeps a word of memory in a local while the steps run. They must have it exclusively. */
+export function promote(steps: Steps, word: Load, origin: Origin): Step | undefined {
+  if (readsItsTarget(steps, word)) return undefined;
+  const held = localTerm({ name: 'word' });
+  const replace = (term: Term): Term => (same(term, word) ? held : mapParts(term, replace));
+  const rewrite = (block: Steps): Steps => block.map((step) => mapBlocks(mapTerms(step, replace), rewrite));
+  const swap: Step = { kind: 'swap', origin, left: held, right: word };
+  return { kind: 'scope', origin, locals: [held.local], body: [swap, ...rewrite(steps), swap] };
+}

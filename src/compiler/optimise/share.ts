@@ -1,0 +1,91 @@
+/**
+ * Cancels an uncompute against the next recompute. A value that neighbouring steps need is held from the
+ * first to the last of them, and a word that they change is taken out of memory once. Both ends use it
+ * for certain, so the checks on it stay outside, whichever way the steps run.
+ */
+import { footprintOfStep, isSteady } from '../ir/footprint.js';
+import { mapBlocks, targetsOf } from '../ir/steps.js';
+import { same } from '../ir/terms.js';
+import type { Step, Steps, Term } from '../ir/types.js';
+import { isExclusive, promote } from './promote.js';
+import { reusableTerms } from './reusable.js';
+
+const MAX_STEPS_AHEAD = 24;
+const MAX_TERMS_TRIED = 24;
+
+/** How many values are held at once. */
+const MAX_HELD = 8;
+
+/** A branch or loop with two conditions evaluates each at only one of its ends. */
+function certainTerms(step: Step): Term[] {
+  if (step.kind === 'loop' || (step.kind === 'if' && !same(step.entry, step.exit))) return [];
+  return reusableTerms(step).slice(0, MAX_TERMS_TRIED);
+}
+
+function shareWithin(steps: Steps, held: readonly Term[]): Steps {
+  const terms = steps.map(certainTerms);
+  const footprints = steps.map(footprintOfStep);
+  const result: Step[] = [];
+
+  /** The last step from `start` on that uses something, of those that all allow it, if it is used twice. */
+  function lastUse(
+    start: number,
+    allows: (at: number) => boolean,
+    uses: (at: number) => number,
+  ): number | undefined {
+    let [last, total] = [start, 0];
+    for (let at = start; at < Math.min(steps.length, start + MAX_STEPS_AHEAD) && allows(at); at++) {
+      const count = uses(at);
+      if (count > 0) [last, total] = [at, total + count];
+    }
+    return total > 1 ? last : undefined;
+  }
+
+  function combine(start: number): { step: Step; last: number } | undefined {
+    const { origin } = steps[start]!;
+    const count = (list: readonly Term[], term: Term) => list.filter((other) => same(other, term)).length;
+    for (const word of steps[start]!.kind === 'swap' ? [] : targetsOf(steps[start]!)) {
+      if (word.kind !== 'load') continue;
+      const uses = (at: number) => count([...targetsOf(steps[at]!), ...terms[at]!], word);
+      const last = lastUse(start, (at) => isExclusive(word, footprints[at]!), uses);
+      const step = last === undefined ? undefined : promote(steps.slice(start, last + 1), word, origin);
+      if (step?.kind !== 'scope') continue;
+      const body = [
+        step.body[0]!,
+        ...shareWithin(step.body.slice(1, -1), [...held, word]),
+        step.body.at(-1)!,
+      ];
+      return { step: { ...step, body }, last: last! };
+    }
+    for (const value of terms[start]!) {
+      if (count(held, value) > 0) continue;
+      const last = lastUse(
+        start,
+        (at) => isSteady(value, footprints[at]!),
+        (at) => count(terms[at]!, value),
+      );
+      if (last === undefined) continue;
+      const body = shareWithin(steps.slice(start, last + 1), [...held, value]);
+      return {
+        step: { kind: 'bind', origin, local: { name: 'common', isNew: true }, value, steady: true, body },
+        last,
+      };
+    }
+    return undefined;
+  }
+
+  for (let at = 0; at < steps.length; at++) {
+    const combined = held.length < MAX_HELD ? combine(at) : undefined;
+    result.push(combined?.step ?? steps[at]!);
+    at = combined?.last ?? at;
+  }
+  return result;
+}
+
+/** The new locals are not used yet: `simplify` puts them in place of their values. */
+export function shareWork(steps: Steps): Steps {
+  return shareWithin(
+    steps.map((step) => mapBlocks(step, shareWork)),
+    [],
+  );
+}

@@ -1,0 +1,196 @@
+/**
+ * Rewrites a body in one walk: it inlines the calls that it is told to, replaces steady locals by their
+ * values where that is cheaper, folds what the facts decide, and drops the checks that cannot fail.
+ * Every local comes out as a new one, so copies of a body never share any.
+ */
+import type { Origin } from '../debug-info/types.js';
+import { mapParts, not, plus } from '../ir/fold.js';
+import { footprintOf, isSteady } from '../ir/footprint.js';
+import { invert } from '../ir/invert.js';
+import { mapTerms } from '../ir/steps.js';
+import { isConstant, load, localTerm, same, splitOffset } from '../ir/terms.js';
+import type { Local, Step, StepOf, Steps, Term } from '../ir/types.js';
+import type { StaticData } from '../tree.js';
+import { countEvaluations } from './evaluations.js';
+import { Facts } from './facts.js';
+import { roundsOf } from './heat.js';
+import { appendStep } from './merge-branches.js';
+
+/** Gives the body to put in place of a call, if any. `rounds` is how often it runs for one run of the caller. */
+export type Inliner = (call: StepOf<'call'>, rounds: number) => Steps | undefined;
+
+/** The body being read, which may be an inlined one. */
+interface Source {
+  readonly values: Map<Local, Term>;
+  readonly evaluations: ReadonlyMap<Local, number>;
+  readonly originOf: (origin: Origin) => Origin;
+  readonly inliner: Inliner | undefined;
+  readonly facts: Facts;
+  readonly rounds: number;
+}
+
+/** A larger value keeps its local, since checks may repeat it. */
+const MAX_SUBSTITUTED_SIZE = 24;
+
+export function simplify(body: Steps, statics: readonly StaticData[], inliner?: Inliner): Steps {
+  const facts = new Facts(statics);
+  return block(body, {
+    values: new Map(),
+    evaluations: countEvaluations(body),
+    originOf: (origin) => origin,
+    inliner,
+    facts,
+    rounds: 1,
+  });
+}
+
+function rewrite(term: Term, source: Source): Term {
+  const substitute = term.kind === 'local' ? source.values.get(term.local) : undefined;
+  return source.facts.refine(substitute ?? mapParts(term, (part) => rewrite(part, source)));
+}
+
+function rewriteTarget(target: Term, source: Source): Term {
+  if (target.kind === 'local') return source.values.get(target.local) ?? target;
+  return target.kind === 'load'
+    ? source.facts.locate(load(rewrite(target.address, source), target.regions, target.safe))
+    : target;
+}
+
+function renew(local: Local, source: Source): Local {
+  const fresh = { ...local, isNew: false };
+  source.values.set(local, localTerm(fresh));
+  return fresh;
+}
+
+function block(steps: Steps, source: Source): Steps {
+  const result: Step[] = [];
+  for (const step of steps) for (const each of simplifyStep(step, source)) appendStep(result, each);
+  return result;
+}
+
+function simplifyStep(step: Step, source: Source): Steps {
+  const origin = source.originOf(step.origin);
+  switch (step.kind) {
+    case 'scope': {
+      const locals = step.locals.map((local) => renew(local, source));
+      return [{ ...step, origin, locals, body: block(step.body, source) }];
+    }
+    case 'bind': {
+      const footprint = footprintOf(step.body);
+      const steady = step.steady || (!footprint.changes.has(step.local) && isSteady(step.value, footprint));
+      const value = rewrite(step.value, source);
+      if (steady) return hold(step.local, value, origin, source, () => block(step.body, source));
+      return [{ ...step, origin, value, local: renew(step.local, source), body: block(step.body, source) }];
+    }
+    case 'if':
+      return simplifyIf(step, origin, source);
+    case 'loop': {
+      const inner = { ...source, rounds: source.rounds * roundsOf(step) };
+      const [entry, exit] = [rewrite(step.entry, source), rewrite(step.exit, source)];
+      return [{ ...step, origin, entry, exit, do: block(step.do, inner), loop: block(step.loop, inner) }];
+    }
+    case 'count':
+      return simplifyCount(step, origin, source);
+    case 'call':
+      return simplifyCall(step, origin, source);
+    case 'print':
+      return [{ ...step, origin, body: block(step.body, source) }];
+    case 'check': {
+      const test = rewrite(step.test, source);
+      if (isConstant(test, 0)) return [];
+      return [{ ...step, origin, test, values: step.values.map((value) => rewrite(value, source)) }];
+    }
+    default: {
+      const simple = mapTerms(
+        { ...step, origin },
+        (term) => rewrite(term, source),
+        (term) => rewriteTarget(term, source),
+      );
+      return simple.kind === 'update' && isConstant(simple.value, 0) ? [] : [simple];
+    }
+  }
+}
+
+/** A steady local is replaced by its value if that is free, or is computed at most once anyway. */
+function hold(written: Local, value: Term, origin: Origin, source: Source, body: () => Steps): Steps {
+  const { base } = splitOffset(value);
+  const isFree = !base || base.kind === 'local';
+  const isReadOnce = (source.evaluations.get(written) ?? 0) <= 1 && !written.isNew;
+  if (isFree || (isReadOnce && value.size <= MAX_SUBSTITUTED_SIZE)) {
+    source.values.set(written, value);
+    return body();
+  }
+  const local = renew(written, source);
+  return source.facts.within(() => {
+    source.facts.hold(value, localTerm(local));
+    const steps = body();
+    return footprintOf(steps).uses.has(local)
+      ? [{ kind: 'bind', origin, local, value, steady: true, body: steps }]
+      : steps;
+  });
+}
+
+function simplifyIf(step: StepOf<'if'>, origin: Origin, source: Source): Steps {
+  const [entry, exit] = [rewrite(step.entry, source), rewrite(step.exit, source)];
+  if (entry.kind === 'constant' && exit.kind === 'constant' && !entry.value === !exit.value) {
+    return block(entry.value ? step.then : step.else, source);
+  }
+  const arm = (steps: Steps, condition: Term) =>
+    source.facts.within(() => {
+      // With another exit condition, the branch can be entered backward whatever this one says.
+      if (same(step.entry, step.exit) && isSteady(step.entry, footprintOf(steps)))
+        source.facts.assume(condition);
+      return block(steps, source);
+    });
+  const [then, otherwise] = [arm(step.then, entry), arm(step.else, not(entry))];
+  return then.length + otherwise.length === 0
+    ? []
+    : [{ ...step, origin, entry, exit, then, else: otherwise }];
+}
+
+function simplifyCount(step: StepOf<'count'>, origin: Origin, source: Source): Steps {
+  const { facts } = source;
+  const bounded = { ...step, origin, first: rewrite(step.first, source), end: rewrite(step.end, source) };
+  const local = renew(step.local, source);
+  const body = facts.within(() => {
+    const last = plus(bounded.end, -Math.abs(step.stride));
+    if (step.ordered) facts.limit(localTerm(local), [facts.range(bounded.first)[0], facts.range(last)[1]]);
+    return block(step.body, { ...source, rounds: source.rounds * roundsOf(bounded) });
+  });
+  return body.length === 0 && step.ordered ? [] : [{ ...bounded, local, body }];
+}
+
+function simplifyCall(step: StepOf<'call'>, origin: Origin, source: Source): Steps {
+  const { procedure, reversed } = step;
+  const args = step.args.map((argument, index) =>
+    (procedure.changesParameter[index] ? rewriteTarget : rewrite)(argument, source),
+  );
+  const call = { ...step, origin, args };
+  const body = source.inliner?.(call, source.rounds);
+  if (!body) return [call];
+
+  const inner: Source = {
+    ...source,
+    values: new Map(),
+    evaluations: countEvaluations(body),
+    originOf: inlinedAt({ at: origin, reversed }),
+    inliner: undefined,
+  };
+  const bindFrom = (index: number): Steps =>
+    index < args.length
+      ? hold(procedure.parameters[index]!, args[index]!, origin, inner, () => bindFrom(index + 1))
+      : block(reversed ? invert(body) : body, inner);
+  return bindFrom(0);
+}
+
+/** Puts a call beneath the origins of a body. Equal origins and calls stay the same objects. */
+function inlinedAt(call: NonNullable<Origin['inlined']>): (origin: Origin) => Origin {
+  const origins = new Map<Origin, Origin>();
+  const calls = new Map<Origin['inlined'], Origin['inlined']>([[undefined, call]]);
+  return function move(origin): Origin {
+    const { inlined } = origin;
+    if (inlined && !calls.has(inlined)) calls.set(inlined, { ...inlined, at: move(inlined.at) });
+    if (!origins.has(origin)) origins.set(origin, { ...origin, inlined: calls.get(inlined) });
+    return origins.get(origin)!;
+  };
+}

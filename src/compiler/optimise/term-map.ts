@@ -1,0 +1,26 @@
+import { same } from '../ir/terms.js';
+import type { Term } from '../ir/types.js';
+
+/** A map whose keys are terms, compared by structure. A later entry hides an earlier one. */
+export class TermMap<Value> {
+  readonly #buckets = new Map<number, { term: Term; value: Value }[]>();
+  readonly #hashes: number[] = [];
+
+  get(term: Term): Value | undefined {
+    return this.#buckets.get(term.hash)?.findLast((entry) => same(entry.term, term))?.value;
+  }
+
+  set(term: Term, value: Value): void {
+    if (!this.#buckets.get(term.hash)?.push({ term, value })) this.#buckets.set(term.hash, [{ term, value }]);
+    this.#hashes.push(term.hash);
+  }
+
+  get size(): number {
+    return this.#hashes.length;
+  }
+
+  /** Forgets the latest entries. */
+  shrinkTo(size: number): void {
+    while (this.#hashes.length > size) this.#buckets.get(this.#hashes.pop()!)!.pop();
+  }
+}

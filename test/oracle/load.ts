@@ -1,7 +1,6 @@
 /** Gathers a program's definitions, from its includes too, and gives its static data their addresses. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, normalize } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { constantValue, parseExpression } from './parse-expression.js';
 import { extended, isDefinition, keywordOf, parseBlock } from './parse-statement.js';
 import { type Datum, itemOf, type List, Malformed, readForms } from './reader.js';
@@ -18,7 +17,7 @@ export interface LoadedProgram {
 /** Wider than the compiler's spacing, so that a stray pointer lands on nothing and is noticed. */
 const GAP = 1 << 12;
 
-const LIBRARY_FOLDER = fileURLToPath(new URL('../../src/compiler/library', import.meta.url));
+const LIBRARY_FOLDER = 'src/compiler/library';
 
 export const LIBRARY_FILES = readdirSync(LIBRARY_FOLDER)
   .filter((name) => name.endsWith('.r') && name !== 'runtime.r')

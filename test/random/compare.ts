@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import type { Engine } from '../../simulator/machine.js';
 import { compile } from '../../src/compiler/compile.js';
+import type { Program } from '../../src/compiler/program.js';
 import { CompileError } from '../../src/text/diagnostic.js';
 import { observe } from '../conformance/observe.js';
 import type { Sample } from './programs.js';
@@ -37,12 +38,22 @@ export function disagreement(sample: Sample, setting: Setting): Disagreement | u
   }
 }
 
+let latest: { text: string; optimise: boolean; program: Program } | undefined;
+
+/** Compiling takes most of the time, so the engines share a program. */
+function compiled(text: string, optimise: boolean): Program {
+  if (latest?.text !== text || latest.optimise !== optimise) {
+    latest = { text, optimise, program: compile(text, { optimise }) };
+  }
+  return latest.program;
+}
+
 function compareRuns(
   { text, input, expected }: Sample,
   { optimise, engine }: Setting,
 ): Disagreement | undefined {
   const maxCycles = CYCLES_PER_STEP * (expected.steps + 50);
-  const seen = observe(compile(text, { optimise }), { engine, input, maxCycles });
+  const seen = observe(compiled(text, optimise), { engine, input, maxCycles });
   const [ending, line] = expected.status === 'violation' ? [expected.code, expected.line] : [expected.status];
   const place = `the oracle stops at line ${line ?? '(none)'}, the machine at line ${seen.line ?? '(none)'}`;
   if (seen.ending !== ending) return { kind: `${seen.ending} instead of ${ending}`, detail: place };

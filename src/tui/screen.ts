@@ -1,4 +1,4 @@
-/** Turns the state of the UI into plain data: boxes of styled lines, each of exactly its size. */
+/** Turns the state of the UI into plain data: boxes of styled lines, each cut to its size. */
 import { arrange, type Layout } from './layout.js';
 import { assemblyPane } from './panes/assembly.js';
 import { footer } from './panes/footer.js';
@@ -15,10 +15,16 @@ import type { Size } from './state/options.js';
 import type { Picker } from './state/picker.js';
 import { type Page, type PaneName, PANES } from './state/view.js';
 import type { Workbench } from './state/workbench.js';
-import { fit, type Line, lineWidth, styled } from './text/line.js';
+import { fit, type Line, lineWidth, styled, trimEnd } from './text/line.js';
 import { clamp } from './text/numbers.js';
 
-export type Screen = Layout<readonly Line[]>;
+export interface Panel {
+  readonly lines: readonly Line[];
+  /** Whether a line runs down its left side, below its first row. */
+  readonly hasEdge: boolean;
+}
+
+export type Screen = Layout<Panel>;
 
 const SMALLEST: Size = { width: 39, height: 11 };
 
@@ -40,16 +46,16 @@ interface Slot extends Size {
   readonly corner: Corner;
 }
 
-const box = (lines: readonly Line[], { width, height }: Size): Screen => ({
-  width,
-  height,
-  leaf: Array.from({ length: height }, (_, row) => fit(lines[row] ?? [], width)),
-});
+/** Ink's time for a frame grows with every character, so the blanks that end a row are left out. */
+function box(lines: readonly Line[], { width, height }: Size, hasEdge = false): Screen {
+  const fitted = lines.slice(0, height).map((line, row) => trimEnd(fit(line, width - Number(hasEdge && row > 0))));
+  return { width, height, leaf: { lines: fitted, hasEdge } };
+}
 
 function framed(title: Line, slot: Slot, isFocused: boolean, draw: (area: Area) => PaneContent): Screen {
-  const edge = slot.corner === '─' ? [] : [styled('│', 'faint')];
+  const hasEdge = slot.corner !== '─';
   const { detail, lines } = draw({
-    width: slot.width - edge.length,
+    width: slot.width - Number(hasEdge),
     height: slot.height - 1,
     isFocused,
   });
@@ -59,8 +65,8 @@ function framed(title: Line, slot: Slot, isFocused: boolean, draw: (area: Area) 
     isFocused ? 'number' : 'faint',
   );
 
-  const body = Array.from({ length: slot.height - 1 }, (_, row) => [...edge, ...(lines[row] ?? [])]);
-  return box([[...heading, rule], ...body], slot);
+  
+  return box([[...heading, rule], ...lines], slot, hasEdge);
 }
 
 function drawPanes(bench: Workbench, layout: Layout<PaneName>, corner: Corner = '─'): Screen {

@@ -31,7 +31,7 @@ export function folderWith(t: ExecutionContext, files: Record<string, string | U
   return (name: string) => join(folder, name);
 }
 
-const leavesOf = (screen: Screen) => ('parts' in screen ? screen.parts.flatMap(leavesOf) : [screen.leaf]);
+const leavesOf = (screen: Screen) => ('parts' in screen ? screen.parts.flatMap(leavesOf) : [screen.leaf.lines]);
 
 export function openUi(t: ExecutionContext, options: UiOptions, size = { width: 100, height: 30 }) {
   const host = { runCommand: commandRunner(['dist/bin/pendulum.js']), quit() {}, suspend() {}, repaint() {} };
@@ -59,7 +59,7 @@ export function openUi(t: ExecutionContext, options: UiOptions, size = { width: 
         line
           .map(({ text }) => text)
           .join('')
-          .replace(/^│/, '')
+          
           .trimEnd();
       const rows = leavesOf(store.screen())
         .map((lines) => lines.map(textOf))

@@ -16,6 +16,7 @@ const isSame = ({ line: before }: Props, { line }: Props) =>
 export const Row = memo(function Row({ line, colour }: Props) {
   return (
     <Text wrap="truncate">
+      {line.length === 0 && ' '}
       {line.map(({ text, style }, index) =>
         style ? (
           <Text key={index} {...lookOf(style, colour)}>

@@ -2,7 +2,7 @@ import type { NamedValue } from '../../debug/values.js';
 import type { Cursor } from '../state/cursor.js';
 import type { Size } from '../state/options.js';
 import type { Workbench } from '../state/workbench.js';
-import { fit, type Line, lineWidth, type Segment, styled } from '../text/line.js';
+import { fit, type Line, lineWidth, type Segment, styled, trimEnd } from '../text/line.js';
 import { formatWord } from '../text/numbers.js';
 
 export interface PaneContent {
@@ -68,10 +68,6 @@ export function grid(
   )
     .map((line) => fit(line, width + 1))
     .map(trimEnd);
-}
-
-function trimEnd(line: Line): Line {
-  return line.slice(0, line.findLastIndex(({ text }) => text.trim() !== '') + 1);
 }
 
 const HEAT_BARS = '▏▎▍▌▋▊▉█';

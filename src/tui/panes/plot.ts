@@ -13,7 +13,7 @@ function chart({ run }: Workbench, plot: Plot, { width, height }: Size): Line[] 
   plot.scale = { low: Math.min(plot.scale.low, ...columns), high: Math.max(plot.scale.high, ...columns) };
   const margin = ' '.repeat(Math.max(1, (width - columns.length) >> 1));
   return barChart(columns, plot.scale, height).map((row) =>
-    fit([styled(margin + row, timeStyle(run.direction))], width),
+    fit([styled(margin), styled(row.trimEnd(), timeStyle(run.direction))], width),
   );
 }
 

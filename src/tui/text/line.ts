@@ -62,6 +62,11 @@ function withEllipsis(kept: Segment[], room: number): Line {
   return [...kept, styled('…'.padEnd(room), 'faint')];
 }
 
+/** Drops the plain blanks that end a line. */
+export function trimEnd(line: Line): Line {
+  return line.slice(0, line.findLastIndex(({ text, style }) => style !== undefined || text.trim() !== '') + 1);
+}
+
 /** `left` and `right` at the two ends of `width` cells. `left` gives way. */
 export function spread(left: Line, right: Line, width: number): Line {
   return [...fit(left, Math.max(0, width - lineWidth(right))), ...right];

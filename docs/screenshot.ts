@@ -21,7 +21,10 @@ const SHAPES: Record<string, number[][]> = {
     [0, 8 * THIN, 1, THIN],
     [0.5, 8 * THIN, 1 / CELL_WIDTH, 9 * THIN],
   ],
-  '├': [[0.5, 0, 1 / CELL_WIDTH, 1], [0.5, 8 * THIN, 0.5, THIN]],
+  '├': [
+    [0.5, 0, 1 / CELL_WIDTH, 1],
+    [0.5, 8 * THIN, 0.5, THIN],
+  ],
   '▔': [[0, 0, 1, 1 / 8]],
   '▀': [[0, 0, 1, 1 / 2]],
   ...Object.fromEntries([...'▏▎▍▌▋▊▉'].map((bar, index) => [bar, [[0, 0, (index + 1) / 8, 1]]])),
@@ -91,7 +94,7 @@ await terminal.type(':plot density real\r', /cycles\/s/);
 await terminal.type(':goto end\r', 'finished');
 await terminal.type(':break show if time = 100\rC', 'breakpoint 1');
 await terminal.type(':break 37 if i = 36\rC', 'breakpoint 2');
-await terminal.type('SSSS', 'stepped');
+await terminal.type(':rs 2\r', 'stepped');
 const { active } = terminal.emulator.buffer;
 const cells = Array.from({ length: ROWS }, (_, row) =>
   Array.from({ length: COLUMNS }, (_, column) => active.getLine(row)!.getCell(column)!),

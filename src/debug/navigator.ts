@@ -104,31 +104,22 @@ export class Navigator {
     return failure;
   }
 
-  #once(motion: Motion, direction: Direction): Run {
-    switch (motion) {
-      case 'instruction':
-      case 'statement':
-      case 'over':
-        return this.#step(motion, direction);
-      case 'out':
-        return this.guide.out(this.#journey(direction));
-      case 'continue':
-        return this.#journey(direction).travel({});
-    }
-  }
-
-  *#step(motion: 'instruction' | 'statement' | 'over', direction: Direction): Run {
-    const { machine, statements } = this.guide;
-    const from = machine.cycle;
-    const stops = this.stopList.current;
+  *#once(motion: Motion, direction: Direction): Run {
+    if (motion === 'continue') return yield* this.#journey(direction).travel({});
+    const { machine } = this.guide;
+    const [from, stops] = [machine.cycle, this.stopList.current];
     const mirrored = this.#trail.retrace(motion, direction, from);
     const journey = this.#journey(direction, mirrored?.stops === stops ? NO_STOPS : undefined);
     if (mirrored) return yield* journey.travel({ cycles: Math.abs(mirrored.from - from) });
-    const halt = yield* motion === 'over'
-      ? this.guide.over(journey)
-      : journey.travel(statements && motion === 'statement' ? { probes: statements } : { cycles: 1 });
+    const halt = yield* this.#step(motion, journey);
     this.#trail.record({ motion, from, to: machine.cycle, stops });
     return halt;
+  }
+
+  #step(motion: Exclude<Motion, 'continue'>, journey: Journey): Run {
+    if (motion === 'over' || motion === 'out') return this.guide[motion](journey);
+    const probes = motion === 'statement' ? this.guide.statements : undefined;
+    return journey.travel(probes ? { probes } : { cycles: 1 });
   }
 
   #journey(direction: Direction, stops?: Stops): Journey {

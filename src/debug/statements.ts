@@ -4,7 +4,8 @@ import { expressionsOf, forEachStatement, operandsOf, placesIn } from '../compil
 import type { Span } from '../text/source.js';
 
 /** The places that a statement itself names, its target first. */
-export const placesOf = (statement: Statement): Place[] => expressionsOf(statement).flatMap((each) => placesIn(each));
+export const placesOf = (statement: Statement): Place[] =>
+  expressionsOf(statement).flatMap((each) => placesIn(each));
 
 interface RoutineIndex {
   readonly statements: Map<number, Statement>;
@@ -32,4 +33,5 @@ export const statementAt = (routine: Routine, span: Span): Statement | undefined
   span.source === routine.span.source ? indexOf(routine).statements.get(span.start) : undefined;
 
 /** Whether the routine reaches memory through this variable. */
-export const isPointer = (routine: Routine, variable: Variable): boolean => indexOf(routine).pointers.has(variable);
+export const isPointer = (routine: Routine, variable: Variable): boolean =>
+  indexOf(routine).pointers.has(variable);

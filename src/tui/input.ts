@@ -26,8 +26,7 @@ function pressAtPrompt(bench: Workbench, key: string): void {
 function pressInPicker(bench: Workbench, picker: Picker, key: string): void {
   if (key === 'escape' && picker.filter !== '') picker.filter = '';
   else if (isCancel(key) && bench.document) bench.picker = undefined;
-  else if (isCancel(key) || (key === 'enter' && !picker.chosen && /^:?q(uit)?$/.test(picker.filter)))
-    bench.host.quit();
+  else if (isCancel(key) || (key === 'q' && !picker.couldBeTyping(key))) bench.host.quit();
   // What matches no listed file is taken for a path.
   else if (key === 'enter') runCommand(bench, `open ${picker.chosen?.path ?? picker.filter}`);
   else picker.press(key);

@@ -48,7 +48,9 @@ interface Slot extends Size {
 
 /** Ink's time for a frame grows with every character, so the blanks that end a row are left out. */
 function box(lines: readonly Line[], { width, height }: Size, hasEdge = false): Screen {
-  const fitted = lines.slice(0, height).map((line, row) => trimEnd(fit(line, width - Number(hasEdge && row > 0))));
+  const fitted = lines
+    .slice(0, height)
+    .map((line, row) => trimEnd(fit(line, width - Number(hasEdge && row > 0))));
   return { width, height, leaf: { lines: fitted, hasEdge } };
 }
 
@@ -65,7 +67,6 @@ function framed(title: Line, slot: Slot, isFocused: boolean, draw: (area: Area) 
     isFocused ? 'number' : 'faint',
   );
 
-  
   return box([[...heading, rule], ...lines], slot, hasEdge);
 }
 

@@ -56,7 +56,11 @@ export class Store {
 
   #reloadIfSaved(): void {
     if (!this.#bench.document?.isStale()) return;
-    this.#bench.reload();
+    try {
+      this.#bench.reload();
+    } catch (error) {
+      this.#bench.refuse(error);
+    }
     this.#changed();
   }
 }

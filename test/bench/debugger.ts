@@ -58,7 +58,9 @@ export async function benchDebugger(): Promise<void> {
   for (const cycles of [CYCLES / 10, CYCLES, CYCLES * 10]) {
     const { forward, backward, memory } = roundTrip(new DebugSession(program), cycles);
     const speeds = `forward ${forward.toFixed(0)}, back ${backward.toFixed(0)}`;
-    console.log(`  ${grouped(cycles).padStart(14)} cycles: ${speeds}; resident ${memory} MiB at the far end, ${megabytes()} MiB after`);
+    console.log(
+      `  ${grouped(cycles).padStart(14)} cycles: ${speeds}; resident ${memory} MiB at the far end, ${megabytes()} MiB after`,
+    );
   }
 
   // Each trip has a new machine, since one does not check the same cycles twice.

@@ -28,7 +28,10 @@ function lengthOf(session: DebugSession): number {
   return session.machine.cycle;
 }
 
-const steps = fc.array(fc.constantFrom('instruction', 'statement', 'over'), { minLength: 1, maxLength: 8 });
+const steps = fc.array(fc.constantFrom('instruction', 'statement', 'over', 'out'), {
+  minLength: 1,
+  maxLength: 8,
+});
 
 for (const optimise of [false, true]) {
   const check = <Values extends [unknown, ...unknown[]]>(property: fc.IProperty<Values>) =>

@@ -31,7 +31,9 @@ export function folderWith(t: ExecutionContext, files: Record<string, string | U
   return (name: string) => join(folder, name);
 }
 
-const leavesOf = (screen: Screen) => ('parts' in screen ? screen.parts.flatMap(leavesOf) : [screen.leaf.lines]);
+export const panelsOf = (screen: Screen) => ('parts' in screen ? screen.parts.flatMap(panelsOf) : [screen]);
+
+const leavesOf = (screen: Screen) => panelsOf(screen).map(({ leaf }) => leaf.lines);
 
 export function openUi(t: ExecutionContext, options: UiOptions, size = { width: 100, height: 30 }) {
   const host = { runCommand: commandRunner(['dist/bin/pendulum.js']), quit() {}, suspend() {}, repaint() {} };
@@ -59,7 +61,7 @@ export function openUi(t: ExecutionContext, options: UiOptions, size = { width: 
         line
           .map(({ text }) => text)
           .join('')
-          
+
           .trimEnd();
       const rows = leavesOf(store.screen())
         .map((lines) => lines.map(textOf))

@@ -20,7 +20,7 @@ test('the picker narrows down the samples and opens one', async (t) => {
 test('each key with Shift undoes the key', async (t) => {
   const ui = openText(t, TOUR);
   const start = cycleOn(await ui.type(':until 8\rii', 'stepped'));
-  for (const key of 'isn') {
+  for (const key of 'isnf') {
     t.true(cycleOn(await ui.type(key.repeat(3))) > start);
     t.is(cycleOn(await ui.type(key.toUpperCase().repeat(3))), start);
   }

@@ -5,7 +5,12 @@ import { PanelRows } from './panel-rows.js';
 export function Boxes({ screen, colour }: { readonly screen: Screen; readonly colour: boolean }) {
   const { width, height } = screen;
   return (
-    <Box width={width} height={height} flexShrink={0} flexDirection={'flow' in screen ? screen.flow : 'column'}>
+    <Box
+      width={width}
+      height={height}
+      flexShrink={0}
+      flexDirection={'flow' in screen ? screen.flow : 'column'}
+    >
       {'parts' in screen ? (
         screen.parts.map((part, index) => <Boxes key={index} screen={part} colour={colour} />)
       ) : (

@@ -7,7 +7,6 @@ import { timeStyle } from '../text/theme.js';
 import { messageMark, messageRows, messagesAt, withMessages } from './annotations.js';
 import { heatCell, marginFor, type Pane, scrolled } from './pane.js';
 
-
 /** In a narrower pane the heat gutter would hide the operands. */
 const WIDTH_FOR_HEAT = 34;
 

@@ -10,8 +10,6 @@ import { type Style, timeStyle } from '../text/theme.js';
 import { messageMark, messageRows, messagesAt, withMessages } from './annotations.js';
 import { heatCell, marginFor, type Pane, scrolled } from './pane.js';
 
-
-
 interface Current {
   readonly span: Span;
   readonly arrow: Segment;

@@ -30,7 +30,11 @@ export class Cursor {
     const isFar = this.index < this.#top - 1 || this.index > this.#top + height;
     if (isFar) this.#top = this.index - Math.floor((height - 1) / 2);
     const kept = Math.min(margin, (height - 1) >> 1);
-    this.#top = clamp(clamp(this.#top, this.index + kept - height + 1, this.index - kept), 0, length - height);
+    this.#top = clamp(
+      clamp(this.#top, this.index + kept - height + 1, this.index - kept),
+      0,
+      length - height,
+    );
     return this.#top;
   }
 

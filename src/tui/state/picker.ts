@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
+import { basename, join, relative, resolve } from 'node:path';
 import { fileKey, isPal, readSource, samplesFolder } from '../../io/sources.js';
 import { UsageError } from '../../io/usage-error.js';
 import { SourceFile } from '../../text/source.js';
@@ -80,6 +80,13 @@ export class Picker {
     if (path === undefined) return undefined;
     if (this.#previewed?.name !== path) this.#previewed = new SourceFile(path, textOrCause(path));
     return this.#previewed;
+  }
+
+  /** Whether a letter could be part of a name: one has been begun, or a file's starts with it. */
+  couldBeTyping(letter: string): boolean {
+    return (
+      this.filter !== '' || this.#all.some(({ path }) => basename(path).toLowerCase().startsWith(letter))
+    );
   }
 
   press(key: string): void {

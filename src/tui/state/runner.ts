@@ -39,11 +39,10 @@ export class Runner {
     let drawn = performance.now();
     while (tasks.length > 0) {
       const wait = this.#burst(tasks);
-      if (wait !== undefined || tasks.length === 0 || performance.now() - drawn > PROGRESS_MS) {
-        this.draw();
-        drawn = performance.now();
-      }
+      const isDue = wait !== undefined || tasks.length === 0 || performance.now() - drawn > PROGRESS_MS;
+      if (isDue) this.draw();
       await (wait === undefined ? nextTurn() : sleep(wait));
+      if (isDue) drawn = performance.now();
     }
   }
 

@@ -64,7 +64,10 @@ function withEllipsis(kept: Segment[], room: number): Line {
 
 /** Drops the plain blanks that end a line. */
 export function trimEnd(line: Line): Line {
-  return line.slice(0, line.findLastIndex(({ text, style }) => style !== undefined || text.trim() !== '') + 1);
+  return line.slice(
+    0,
+    line.findLastIndex(({ text, style }) => style !== undefined || text.trim() !== '') + 1,
+  );
 }
 
 /** `left` and `right` at the two ends of `width` cells. `left` gives way. */

@@ -1,4 +1,5 @@
 import { NO_REGISTER } from './instructions.js';
+import { foundMark, marks, quietMark } from './marks.js';
 import { CODE_MARK, isNear } from './memory.js';
 import { operations } from './operations.js';
 import type { Direction } from './probe.js';
@@ -13,19 +14,14 @@ export function nextAddress({ pc, br, dir }: Pick<State, 'pc' | 'br' | 'dir'>, t
 }
 
 export interface Observer {
-  /** The interpreter pauses on arriving at an address whose byte here has one of `pauseBits`. */
-  readonly pauses: Uint8Array;
-  readonly pauseBits: number;
+  /** The `marks` of each address. */
+  readonly addressMarks: Uint16Array;
+  /** The interpreter pauses on arriving at an address that has one of these marks. */
+  readonly pauseMarks: number;
+  /** Whether to leave marks for the translator, and to pause after leaps. */
+  readonly profiling: boolean;
   readonly counts: Float64Array | undefined;
-  /** If given, it gets an `exchangeMark` for each `EXCH`, and the interpreter pauses after every leap. */
-  readonly exchanges: Uint8Array | undefined;
 }
-
-/** One bit for each direction in which an `EXCH` can run, and for whether the word that it found was 0. */
-export const exchangeMark = (dir: number, word: number): number => (word === 0 ? 1 : 2) << (dir > 0 ? 0 : 2);
-
-/** The mark of an `EXCH` that has reached beyond any window. */
-export const FAR_EXCHANGE = 16;
 
 /**
  * The reference engine. It runs up to `cycles` cycles in the direction `time`, and stops early at a
@@ -37,7 +33,7 @@ export function interpret(
   state: State,
   time: Direction,
   cycles: number,
-  { pauses, pauseBits, counts, exchanges }: Observer,
+  { addressMarks, pauseMarks, profiling, counts }: Observer,
 ): FaultCode | undefined {
   const { registers, memory } = state;
   const { code, size } = state.image;
@@ -70,8 +66,11 @@ export function interpret(
         break;
       }
       case 'branch':
-        if (compute === undefined || operand !== 0)
+        if (compute === undefined || operand !== 0) {
           br = (br + Math.imul(instruction.label - address, time)) | 0;
+        } else if (profiling) {
+          addressMarks[address]! |= marks.passed;
+        }
         break;
       case 'exchange': {
         const { window } = memory;
@@ -83,10 +82,10 @@ export function interpret(
           word = memory.read(operand);
           fault = memory.write(operand, registers[changed]!);
           if (fault) break running;
-          if (exchanges !== undefined && !isNear(operand)) exchanges[address]! |= FAR_EXCHANGE;
+          if (!isNear(operand)) addressMarks[address]! |= marks.far;
         }
         registers[changed] = word;
-        if (exchanges !== undefined) exchanges[address]! |= exchangeMark(dir * time, word);
+        if (profiling) addressMarks[address]! |= foundMark(dir * time, word);
         break;
       }
       case 'negate':
@@ -127,8 +126,8 @@ export function interpret(
     if (counts !== undefined) counts[address]!++;
     done++;
     pc = time > 0 ? (address + (br || dir)) | 0 : address;
-    if (pc >= 0 && pc < size && (pauses[pc]! & pauseBits) !== 0) break;
-    if (exchanges !== undefined && br !== 0) break;
+    if (pc >= 0 && pc < size && (addressMarks[pc]! & pauseMarks) !== 0) break;
+    if (profiling && br !== 0 && (addressMarks[address]! & quietMark(dir * time)) === 0) break;
   }
 
   state.cycle += time * done;

@@ -3,6 +3,7 @@ import type { MachineState, Monitor } from './formula.js';
 import { instructionAt } from './image.js';
 import { halts } from './instructions.js';
 import { interpret } from './interpreter.js';
+import { marks } from './marks.js';
 import { ProbeSet, type Firing } from './probe-set.js';
 import type { Direction, Probe } from './probe.js';
 import type { State } from './state.js';
@@ -30,10 +31,6 @@ const INTERPRETER_SLICE = 1 << 16;
 
 const REMEMBERED_BREAKPOINT_SETS = 4;
 
-/** The bits of `pauses`. */
-const CHECK = 1;
-const BREAKPOINT = 2;
-
 /** Moves a state through time with either engine, and makes the checks and finds the breakpoints on the way. */
 export class Runner {
   /** How many of the cycles so far, in either direction, ran as WebAssembly. */
@@ -48,7 +45,7 @@ export class Runner {
   #violation: Firing | undefined;
   /** The set in use comes first. Translated code belongs to a set, so equal ones must be the same one. */
   #breakpointSets = [new ProbeSet([])];
-  readonly #pauses: Uint8Array;
+  readonly #marks: Uint16Array;
   #interpretedCycles = 0;
   #accelerator: Accelerator | undefined;
 
@@ -57,11 +54,11 @@ export class Runner {
     this.#state = state;
     this.#view = { registers: state.registers, readMemory: (address) => state.memory.read(address | 0) };
     this.#engine = engine;
-    this.#pauses = new Uint8Array(size);
+    this.#marks = new Uint16Array(size);
     if (!checking || !checks) return;
     this.#checks = new ProbeSet(checks.probes);
     this.#monitor = checks.createMonitor(this.#view);
-    for (const address of this.#checks.addresses) this.#pauses[address] = CHECK;
+    for (const address of this.#checks.addresses) this.#marks[address] = marks.check;
   }
 
   /** `onProgress` is called between stretches of the run. */
@@ -85,8 +82,8 @@ export class Runner {
     const sets = this.#breakpointSets;
     const set = sets.find((known) => known.equals(probes)) ?? new ProbeSet(probes);
     if (set === sets[0]) return;
-    for (const address of sets[0]!.addresses) this.#pauses[address]! &= ~BREAKPOINT;
-    for (const address of set.addresses) this.#pauses[address]! |= BREAKPOINT;
+    for (const address of sets[0]!.addresses) this.#marks[address]! &= ~marks.breakpoint;
+    for (const address of set.addresses) this.#marks[address]! |= marks.breakpoint;
     this.#breakpointSets = [set, ...sets.filter((known) => known !== set)].slice(
       0,
       REMEMBERED_BREAKPOINT_SETS,
@@ -128,10 +125,10 @@ export class Runner {
     }
 
     const code = interpret(state, time, Math.min(cycles, INTERPRETER_SLICE), {
-      pauses: this.#pauses,
-      pauseBits: checks ? CHECK | BREAKPOINT : BREAKPOINT,
+      addressMarks: this.#marks,
+      pauseMarks: (checks ? marks.check : 0) | marks.breakpoint | marks.frontier,
+      profiling: accelerator !== undefined,
       counts,
-      exchanges: accelerator?.profile(time).exchanges,
     });
     this.#interpretedCycles += Math.abs(state.cycle - before);
     accelerator?.noteInterpreted(Math.abs(state.cycle - before));
@@ -141,7 +138,7 @@ export class Runner {
   #readyAccelerator(): Accelerator | undefined {
     const eager = this.#engine === 'wasm';
     if (eager || (this.#engine === 'auto' && this.#interpretedCycles >= AUTO_DELAY)) {
-      this.#accelerator ??= new Accelerator(this.#state, this.#monitor, eager);
+      this.#accelerator ??= new Accelerator(this.#state, this.#monitor, this.#marks, eager);
     }
     return this.#accelerator?.isAvailable ? this.#accelerator : undefined;
   }

@@ -26,8 +26,11 @@ function costOf(step: Step): number {
   }
 }
 
-const costOfArms = (arms: readonly Step[][]): number =>
-  arms.flat().reduce((sum, step) => sum + costOf(step), 0);
+function costOfArms(arms: readonly Step[][]): number {
+  let cost = 0;
+  for (const arm of arms) for (const step of arm) cost += costOf(step);
+  return cost;
+}
 
 /** Joins straight runs into single blocks, and turns short conditionals into `choice` steps. */
 export function condense(entry: Block): void {

@@ -68,7 +68,9 @@ const section = (id: number, entries: number[][]): number[] => [id].concat(sized
 /** A module that imports `host.memory` and the host's functions, and exports `run`, which gives a word. */
 function moduleOf(body: number[], imports: readonly Import[]): Uint8Array<ArrayBuffer> {
   const [hostType, runType] = [0, 1];
-  const bytes = MAGIC_AND_VERSION.concat(
+  // The body is nearly all of the module, so it is copied only once.
+  const bodyPrefix = pushUnsigned([1], body.length);
+  const head = MAGIC_AND_VERSION.concat(
     section(sections.type, [
       [FUNCTION_TYPE, 3, I32, I32, I32, 1, I32],
       [FUNCTION_TYPE, 0, 1, I32],
@@ -79,9 +81,13 @@ function moduleOf(body: number[], imports: readonly Import[]): Uint8Array<ArrayB
     ]),
     section(sections.function, [[runType]]),
     section(sections.export, [[...name('run'), externals.function, imports.length]]),
-    section(sections.code, [sized(body)]),
+    pushUnsigned([sections.code], bodyPrefix.length + body.length),
+    bodyPrefix,
   );
-  return new Uint8Array(bytes);
+  const bytes = new Uint8Array(head.length + body.length);
+  bytes.set(head);
+  bytes.set(body, head.length);
+  return bytes;
 }
 
 /** The stretch of code in which a variable is needed. Variables whose stretches are apart share a local. */

@@ -6,6 +6,8 @@ import { isCall, isLoop, moved, origin, reversed, turned, type Place } from './p
 
 /** V8 takes too long to optimise a larger function. */
 const MAX_PLACES = 3000;
+/** From here on, a region ends at the first place where all its paths have met. */
+const ENOUGH_PLACES = 2000;
 const MAX_RETURNS = 16;
 const MAX_ATTEMPTS = 8;
 
@@ -40,6 +42,7 @@ class Explorer {
   readonly #frames: Frames;
   readonly #queue: Node[] = [];
   readonly #returning: Node[] = [];
+  #expanded = 0;
 
   constructor(job: Job, frames: Frames) {
     this.#job = job;
@@ -50,8 +53,8 @@ class Explorer {
     // The entry's probes have been made already, so it has a block of its own without them.
     const entry = newBlock(this.#job.entry);
     this.#queue.push({ block: entry, frame: this.#frames.root });
-    for (let done = 0; done < this.#queue.length;) {
-      while (done < this.#queue.length) this.#expand(this.#queue[done++]!);
+    while (this.#expanded < this.#queue.length) {
+      while (this.#expanded < this.#queue.length) this.#expand(this.#queue[this.#expanded++]!);
       // Calls found since may have given a routine more places to return to.
       for (const node of this.#returning) for (const way of this.#returns(node)) this.#blockAt(way);
     }
@@ -59,11 +62,12 @@ class Explorer {
     return { entry, size: this.#queue.length };
   }
 
-  #blockAt({ to: at, frame }: Way): Block {
+  #blockAt(way: Way): Block {
+    const { to: at, frame } = way;
     const known = frame.blocks.get(at);
     if (known) return known;
     const block = frame.blocks.set(at, newBlock(at));
-    const cause = this.#reasonToLeave(at, frame);
+    const cause = this.#reasonToLeave(way);
     if (cause) {
       block.steps.push({ kind: 'leave', at, checked: false, cause });
       return block;
@@ -76,10 +80,14 @@ class Explorer {
     return block;
   }
 
-  #reasonToLeave(at: Place, frame: Frame): ExitCause | undefined {
-    const { image, entry } = this.#job;
-    if (this.#queue.length >= MAX_PLACES) return 'frontier';
-    if (frame !== this.#frames.root || at.pc === entry.pc || !isLoop(image, at)) return undefined;
+  #reasonToLeave({ to: at, frame, test }: Way): ExitCause | undefined {
+    const { image, entry, endsAt } = this.#job;
+    const size = this.#queue.length;
+    if (size >= MAX_PLACES) return 'frontier';
+    if (frame !== this.#frames.root || at.pc === entry.pc) return undefined;
+    const pathsHaveMet = this.#expanded === size && !test && at.br === 0;
+    if ((size >= ENOUGH_PLACES && pathsHaveMet) || endsAt(at)) return 'frontier';
+    if (!isLoop(image, at)) return undefined;
     // A loop around the entry is better translated from its own head.
     const start = isCall(image, entry) ? origin(entry) : entry.pc;
     return (start - at.pc) * (start - origin(at)) <= 0 ? 'plain' : undefined;

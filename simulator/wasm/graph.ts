@@ -23,6 +23,8 @@ export interface Job extends Variant {
   readonly image: Image;
   readonly profile: Profile;
   readonly entry: Place;
+  /** Whether another region takes over at a place. */
+  readonly endsAt: (place: Place) => boolean;
   /** A bit for each register that may be taken to be 0 on entry. */
   readonly zeroRegisters: number;
   /** The words of the memory window below address 0, and in all. */

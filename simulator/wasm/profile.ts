@@ -1,18 +1,17 @@
 import { instructionAt, type Image } from '../image.js';
-import { exchangeMark, FAR_EXCHANGE } from '../interpreter.js';
+import { foundMark, marks, quietMark } from '../marks.js';
 import { origin, PlaceMap, type Place } from './place.js';
 
 /** What the interpreter has seen a program do, in one direction of time. It guides guesses and proves nothing. */
 export class Profile {
-  /** The interpreter's `exchangeMark`s, by address. */
-  readonly exchanges: Uint8Array;
+  readonly #marks: Uint16Array;
   readonly #image: Image;
   readonly #landings = new PlaceMap<true>();
   readonly #returns = new Map<number, Place[]>();
 
-  constructor(image: Image) {
+  constructor(image: Image, addressMarks: Uint16Array) {
     this.#image = image;
-    this.exchanges = new Uint8Array(image.size);
+    this.#marks = addressMarks;
   }
 
   /** Notes a place that was reached with `BR` not 0. */
@@ -26,7 +25,13 @@ export class Profile {
   }
 
   hasLanded(place: Place): boolean {
-    return this.#landings.get(place) === true;
+    if (this.#landings.get(place)) return true;
+    // A quiet leap is not reported again, even for the other direction of time.
+    const from = origin(place);
+    return (
+      (this.#marks[from]! & quietMark(place.dir)) !== 0 &&
+      instructionAt(this.#image, from)?.label === place.pc
+    );
   }
 
   /** Where the `SWAPBR` at a place has gone. */
@@ -35,12 +40,11 @@ export class Profile {
   }
 
   reachesFar({ pc }: Place): boolean {
-    return (this.exchanges[pc]! & FAR_EXCHANGE) !== 0;
+    return (this.#marks[pc]! & marks.far) !== 0;
   }
 
   /** Whether the `EXCH` at a place has only found zeros, as one does that pushes or puts a word back. */
   findsOnlyZero({ pc, dir }: Place): boolean {
-    const marks = this.exchanges[pc]!;
-    return (marks & exchangeMark(dir, 0)) !== 0 && (marks & exchangeMark(dir, 1)) === 0;
+    return (this.#marks[pc]! & (foundMark(dir, 0) | foundMark(dir, 1))) === foundMark(dir, 0);
   }
 }

@@ -68,9 +68,16 @@ test('the engines agree on checks, on breakpoints and on what the monitor is ask
   );
 });
 
+function newProfile(image) {
+  const addressMarks = new Uint16Array(image.size);
+  return { addressMarks, profile: new Profile(image, addressMarks) };
+}
+
+const unprobed = { breakpoints: new ProbeSet([]), endsAt: () => false };
+
 /** Interprets one cycle at a time, and tells the profile what happens. */
-function walk(state, time, cycles, profile = new Profile(state.image)) {
-  const observer = { pauses: new Uint8Array(state.image.size), pauseBits: 0, exchanges: profile.exchanges };
+function walk(state, time, cycles, { profile, addressMarks } = newProfile(state.image)) {
+  const observer = { addressMarks, pauseMarks: 0, profiling: true };
   for (let left = cycles; left > 0 && (time > 0 || state.cycle > 0); left--) {
     interpret(state, time, 1, observer);
     if (state.br !== 0) profile.land(turned(state, time));
@@ -89,10 +96,10 @@ test('a region that starts at any cycle of any code does what the interpreter do
   const cases = [fc.oneof(tangledPal, tangledPal, structuredPal), fc.nat(), fc.constantFrom(1, -1)];
   const property = fc.property(...cases, (pal, seed, time) => {
     const image = assemble(pal);
-    const profile = new Profile(image);
-    const rehearsal = walk(loadState(image, input), 1, 400, time > 0 ? profile : undefined);
+    const seen = newProfile(image);
+    const rehearsal = walk(loadState(image, input), 1, 400, time > 0 ? seen : undefined);
     const start = seed % (rehearsal.cycle + 1);
-    if (time < 0) walk(rehearsal, -1, 400, profile);
+    if (time < 0) walk(rehearsal, -1, 400, seen);
 
     const [state, reference] = [0, 1].map(() => walk(loadState(image, input), 1, start));
     const host = new Host(state, undefined);
@@ -101,7 +108,7 @@ test('a region that starts at any cycle of any code does what the interpreter do
       0,
     );
     const entry = turned(state, time);
-    const region = host.compile({ time, entry, profile, zeroRegisters, breakpoints: new ProbeSet([]) });
+    const region = host.compile({ ...unprobed, ...seen, time, entry, zeroRegisters });
     const fuel = (time > 0 ? 300 : start) - region.overrun;
     if (fuel < 0) return;
     host.run(region, fuel, undefined);
@@ -123,8 +130,8 @@ test('translated formulas give what `evaluate` gives', (t) => {
     const answers = [];
     const host = new Host(state, (query, value) => Number(!answers.push(value)));
     const checks = new ProbeSet([{ address: 1, test: { kind: 'ask', query: 0, left: given, right: given } }]);
-    const job = { time: 1, entry: turned(state, 1), profile: new Profile(state.image), zeroRegisters: 0 };
-    host.run(host.compile({ ...job, checks, breakpoints: new ProbeSet([]) }), 10, undefined);
+    const job = { time: 1, entry: turned(state, 1), ...newProfile(state.image), zeroRegisters: 0 };
+    host.run(host.compile({ ...unprobed, ...job, checks }), 10, undefined);
     const view = { registers: state.registers, readMemory: (address) => state.memory.read(address) };
     assert.deepEqual(answers, [evaluate(given, view)]);
   });

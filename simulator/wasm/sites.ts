@@ -6,12 +6,12 @@ import { isCall, isLoop, origin, type Place } from './place.js';
  * Effort is the work done outside translated code, in interpreted cycles. A place is translated when the
  * effort that this would have saved comes near to what it costs.
  */
-const HOT = Number(process.env.HOT ?? 100_000);
+const HOT = 80_000;
 const EFFORT_PER_VISIT = 20;
 const EFFORT_PER_TRANSLATED_PLACE = 300;
 
 /** However long the rounds, a place is visited about this often first. */
-const MIN_VISITS = Number(process.env.MV ?? 6);
+const MIN_VISITS = 6;
 
 /** When eager, the first translation comes this soon, and each makes the next wait so many times longer. */
 const EAGER_HOT = 40;

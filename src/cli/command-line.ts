@@ -24,26 +24,25 @@ function asUsageError({ code, message }: CommanderError, command: string | undef
   return usageError(problem, guess?.replace(/^\(D(.*)\)$/, 'd$1') ?? help);
 }
 
+function failure(error: unknown, command: string | undefined, args: readonly string[]): Outcome {
+  const outcome = outcomeOfError(error instanceof CommanderError ? asUsageError(error, command) : error);
+  if (command !== 'run' && command !== 'call' && command !== 'profile') return outcome;
+  return { ...outcome, fields: { ...NO_RUN, restored: args.includes('--round-trip') ? false : undefined } };
+}
+
 /** Runs the command that the arguments name, and gives the exit status. Nothing is thrown. */
 export async function commandLine(args: readonly string[]): Promise<number> {
   const terminal = new Terminal();
-  // Read before parsing, so that a usage error is JSON too.
-  const json = args.includes('--json');
-  let result: Outcome | number = { status: 'finished', diagnostics: [] };
+  let result: Outcome | number = 0;
   const program = defineCommands(terminal, (outcome) => (result = outcome));
   const command = program.commands.find((each) => each.name() === args[0])?.name();
   try {
     checkLevels(args);
     await program.parseAsync(command === 'call' ? withDecimalNegatives(args) : args, { from: 'user' });
   } catch (error) {
-    const isCommanders = error instanceof CommanderError;
-    if (!isCommanders || error.exitCode !== 0) {
-      const isRun = command === 'run' || command === 'call' || command === 'profile';
-      const fields = isRun ? { ...NO_RUN, restored: args.includes('--round-trip') ? false : undefined } : {};
-      result = { ...outcomeOfError(isCommanders ? asUsageError(error, command) : error), fields };
-    } else {
-      return conclude({ status: 'finished', diagnostics: [] }, false, terminal);
-    }
+    const showedHelp = error instanceof CommanderError && error.exitCode === 0;
+    if (!showedHelp) result = failure(error, command, args);
   }
-  return typeof result === 'number' ? result : conclude(result, json, terminal);
+  // The arguments are asked and not the parsed options, so that a usage error is JSON too.
+  return typeof result === 'number' ? result : conclude(result, args.includes('--json'), terminal);
 }

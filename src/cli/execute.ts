@@ -4,7 +4,7 @@ import { Machine } from '../../simulator/machine.js';
 import type { Stop } from '../../simulator/stop.js';
 import { diagnosticAtMachine, explain, runForward, type Executable } from '../run/executable.js';
 import { findGarbage } from '../run/garbage.js';
-import { runBackAndCompare, snapshot } from '../run/round-trip.js';
+import { runBackAndCompare, snapshot, type Snapshot } from '../run/round-trip.js';
 import type { Task } from '../run/task.js';
 import { counted } from '../text/counted.js';
 import type { Diagnostic } from '../text/diagnostic.js';
@@ -27,7 +27,9 @@ export interface Execution {
   finish?(machine: Machine): Diagnostic | undefined;
 }
 
-export type Executed = Outcome & { readonly fields: ReturnType<typeof stateFields> };
+export type Executed = Outcome & {
+  readonly fields: { readonly cycles: number; readonly restored?: boolean };
+};
 
 /** The fields that scripts expect of a run, for one that never began. */
 export const NO_RUN = { cycles: 0, pc: 0, br: 0, registers: Array<number>(32).fill(0), output: '' };
@@ -97,16 +99,38 @@ function wordsNote({ unknownHeader }: Machine): string[] {
   ];
 }
 
+/** Where the program's output goes: to the terminal as it comes, or into the JSON object. */
+function outputSink({ json }: Options, terminal: Terminal) {
+  const kept: Uint8Array[] = [];
+  let keptBytes = 0;
+  return {
+    take(bytes: Uint8Array): void {
+      if (!json) return terminal.write(bytes);
+      kept.push(bytes);
+      keptBytes += bytes.length;
+    },
+    isFull: () => terminal.isClosed || keptBytes > MAX_JSON_OUTPUT,
+    text: () => Buffer.concat(kept).toString('utf8', 0, MAX_JSON_OUTPUT),
+  };
+}
+
+/** Gives the reason if the machine does not come back to `start`. */
+async function roundTrip(
+  executable: Executable,
+  machine: Machine,
+  start: Snapshot,
+  terminal: Terminal,
+): Promise<Diagnostic | undefined> {
+  const difference = await driveOrInterrupt(runBackAndCompare(executable, machine, start), terminal);
+  if (difference instanceof Interrupted) return difference.diagnostic;
+  return difference ? diagnosticAtMachine(executable, machine, 'not-restored', difference) : undefined;
+}
+
 export async function execute(execution: Execution, options: Options, terminal: Terminal): Promise<Executed> {
   const { executable, counts, silent } = execution;
   const { engine, checks, maxCycles, output: outputMode } = options;
-  const kept: Uint8Array[] = [];
-  let keptBytes = 0;
-  const keep = (bytes: Uint8Array) => {
-    kept.push(bytes);
-    keptBytes += bytes.length;
-  };
-  const onOutput = silent ? undefined : options.json ? keep : (bytes: Uint8Array) => terminal.write(bytes);
+  const sink = outputSink(options, terminal);
+  const onOutput = silent ? undefined : sink.take;
   const input = loadInput(options);
   const machine = new Machine(executable, { engine, checks, input, outputMode, onOutput, keepOutput: false });
   execution.prepare?.(machine);
@@ -114,28 +138,33 @@ export async function execute(execution: Execution, options: Options, terminal: 
 
   const started = process.hrtime.bigint();
   const forward = runForward(executable, machine, { maxCycles, counts });
-  const hasNoRoom = () => terminal.isClosed || keptBytes > MAX_JSON_OUTPUT;
-  const stop = await driveOrInterrupt(until(hasNoRoom, forward), terminal);
+  const stop = await driveOrInterrupt(until(sink.isFull, forward), terminal);
   const milliseconds = Number(process.hrtime.bigint() - started) / 1e6;
-  if (!stop && terminal.isClosed)
-    return { status: 'finished', diagnostics: [], fields: stateFields(machine) };
+  const state = stateFields(machine);
+  if (!stop && terminal.isClosed) return { status: 'finished', diagnostics: [], fields: state };
 
   const { status, diagnostics: problems } = judge(execution, machine, stop);
   const diagnostics = problems.map((problem) => withInputAdvice(problem, options));
   const stats = options.stats || options.json ? statistics(machine, milliseconds) : undefined;
-  const output = silent ? undefined : Buffer.concat(kept).toString('utf8', 0, MAX_JSON_OUTPUT);
-  const fields = { ...stateFields(machine), output, ...stats?.fields };
   const remarks = [...wordsNote(machine), ...(options.stats ? stats!.remarks : [])];
-  const outcome = { status, diagnostics, fields, remarks };
-  if (!start) return outcome;
+  const fields = {
+    ...state,
+    output: silent ? undefined : sink.text(),
+    ...stats?.fields,
+    restored: start && false,
+  };
+  if (!start || stop instanceof Interrupted) return { status, diagnostics, fields, remarks };
 
-  const back = stop instanceof Interrupted ? undefined : runBackAndCompare(executable, machine, start);
-  const difference = back && (await driveOrInterrupt(back, terminal));
-  const restored = back !== undefined && difference === undefined;
-  if (restored && !options.json)
-    remarks.push(`round trip: undid ${counted(fields.cycles, 'cycle')} and restored the loaded state`);
-  if (difference instanceof Interrupted) diagnostics.push(difference.diagnostic);
-  else if (difference) diagnostics.push(diagnosticAtMachine(executable, machine, 'not-restored', difference));
-  const tripFields = { ...fields, restored };
-  return { ...outcome, status: restored || status !== 'finished' ? status : 'fault', fields: tripFields };
+  const mishap = await roundTrip(executable, machine, start, terminal);
+  if (mishap) {
+    return {
+      status: status === 'finished' ? 'fault' : status,
+      diagnostics: [...diagnostics, mishap],
+      fields,
+      remarks,
+    };
+  }
+  if (!options.json)
+    remarks.push(`round trip: undid ${counted(state.cycles, 'cycle')} and restored the loaded state`);
+  return { status, diagnostics, fields: { ...fields, restored: true }, remarks };
 }

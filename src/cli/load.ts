@@ -19,8 +19,7 @@ export function compileSource(
 }
 
 /** An R file whose subroutines or tests are wanted, so that it needs no `defmain`. */
-export function loadRoutines(path: string, options: Options): Program {
-  const source = readSource(path);
+export function loadRoutines(source: Source, options: Options): Program {
   if (isPal(source.file, source.text)) {
     const message = 'this is assembly, which has no subroutines or tests by name';
     throw new UsageError(unplaced(source.file, 'usage', message, 'to call it from R, use `defextern`'));

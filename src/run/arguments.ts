@@ -1,6 +1,8 @@
+import { foldCase } from '../../grammar/lexer.js';
 import { analyseExpression } from '../compiler/analyse.js';
 import type { CheckedProgram, Expression, Routine, StaticData } from '../compiler/tree.js';
 import { usageError } from '../io/usage-error.js';
+import { counted } from '../text/counted.js';
 import { CompileError } from '../text/diagnostic.js';
 import { parseInteger } from '../text/integer.js';
 import { didYouMean } from '../text/suggest.js';
@@ -37,7 +39,7 @@ const namesOf = (items: readonly { name: string }[]) => items.map(({ name }) => 
 
 /** Finds an item as R does, in any letter case. */
 export function findNamed<Item extends { name: string }>(items: readonly Item[], name: string) {
-  return items.find((item) => item.name.toLowerCase() === name.toLowerCase());
+  return items.find((item) => foldCase(item.name) === foldCase(name));
 }
 
 /** A close name if there is one, and otherwise the first few. */
@@ -97,7 +99,7 @@ export function passedWord(program: CheckedProgram, argument: Argument, paramete
 
 export function checkArity({ name, parameters }: Routine, count: number): void {
   if (count === parameters.length) return;
-  const wanted = `${parameters.length} argument${parameters.length === 1 ? '' : 's'}`;
+  const wanted = counted(parameters.length, 'argument');
   const list = parameters.length > 0 ? ` (${namesOf(parameters).join(' ')})` : '';
   throw usageError(`\`${name}\` takes ${wanted}${list}, but was given ${count}`);
 }

@@ -12,9 +12,9 @@ export interface Garbage {
 
 const LISTED = 4;
 
-/** Negative addresses come first, so the static data, which may be large, is mostly left unread. */
+/** Negative addresses come first, so the static data, which may be large, is mostly left out. */
 function stackWords(machine: Machine): ChangedWord[] {
-  for (let limit = 64; ; limit *= 8) {
+  for (let limit = 1024; ; limit *= 64) {
     const words = machine.changedWords(limit);
     if (words.length < limit || words.at(-1)!.address >= 0) {
       return words.filter(({ address }) => address < 0 && address >= -STACK_LIMIT);

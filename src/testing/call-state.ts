@@ -12,8 +12,8 @@ export interface CallState {
   readonly args: readonly number[];
   /** The words with fixed addresses that differ from the image. */
   readonly memory: Words;
-  /** The `DATA` words of linked assembly, in order. Absent if they are as loaded. */
-  readonly assemblyData?: readonly number[];
+  /** The `DATA` words of linked assembly, in order. */
+  readonly assemblyData: readonly number[];
 }
 
 function assemblyAddresses({ image, program, argumentAddresses }: Build): number[] {
@@ -22,6 +22,14 @@ function assemblyAddresses({ image, program, argumentAddresses }: Build): number
     if (!image.code[address] && !argumentAddresses.includes(address)) addresses.push(address);
   }
   return addresses;
+}
+
+export function firstState(build: Build, args: readonly number[], memory: Words): CallState {
+  return {
+    args,
+    memory,
+    assemblyData: assemblyAddresses(build).map((address) => build.image.data[address]!),
+  };
 }
 
 export function stateOf(machine: Machine, build: Build): CallState {
@@ -41,7 +49,7 @@ export function loadState(machine: Machine, build: Build, { args, memory, assemb
   writeWords(machine, memory);
   writeArguments(machine, build, args);
   const movable = assemblyAddresses(build);
-  assemblyData?.forEach((value, index) => machine.writeMemory(movable[index]!, value));
+  assemblyData.forEach((value, index) => machine.writeMemory(movable[index]!, value));
 }
 
 export function firstDifference(
@@ -59,6 +67,6 @@ export function firstDifference(
     if (valueIn(expected) === valueIn(found)) continue;
     return `${describeAddress(build.program, address)} is ${valueIn(found)}, but was ${valueIn(expected)}`;
   }
-  const isSame = expected.assemblyData?.every((value, each) => value === found.assemblyData?.[each]);
-  return isSame === false ? 'a `DATA` word of the linked assembly has changed' : undefined;
+  const isSame = expected.assemblyData.every((value, each) => value === found.assemblyData[each]);
+  return isSame ? undefined : 'a `DATA` word of the linked assembly has changed';
 }

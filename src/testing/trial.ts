@@ -15,7 +15,7 @@ import type { Words } from '../run/statics.js';
 import type { Task } from '../run/task.js';
 import { counted } from '../text/counted.js';
 import { diagnosticAt, type Diagnostic } from '../text/diagnostic.js';
-import { firstDifference, loadState, stateOf, type CallState } from './call-state.js';
+import { firstDifference, firstState, loadState, stateOf, type CallState } from './call-state.js';
 
 export type Check = 'violation' | 'garbage' | 'rcall-after-call' | 'call-after-rcall' | 'run-back';
 
@@ -69,11 +69,10 @@ interface Leg {
   readonly cycles: number;
 }
 
-function* runLeg(call: Call, state: CallState, options: TrialOptions): Task<Leg | Setback> {
+function* runLeg(call: Call, before: CallState, options: TrialOptions): Task<Leg | Setback> {
   const { build } = call;
   const machine = new Machine(build, options);
-  loadState(machine, build, state);
-  const before = stateOf(machine, build);
+  loadState(machine, build, before);
   let leg: Leg | undefined;
   const setback = yield* thereAndBack(executableOf(build), machine, options.maxCycles, () => {
     leg = { kind: 'finished', before, after: stateOf(machine, build), cycles: machine.cycle };
@@ -113,7 +112,8 @@ export function* tryCall(
   memory: Words,
   options: TrialOptions,
 ): Task<Setback | undefined> {
-  const called = yield* runLeg(call, { args: call.words.map(({ value }) => value), memory }, options);
+  const args = call.words.map(({ value }) => value);
+  const called = yield* runLeg(call, firstState(call.build, args, memory), options);
   if (called.kind !== 'finished') return called;
   if (call.routine.effects.reads) return undefined;
 

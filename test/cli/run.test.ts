@@ -2,10 +2,11 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import test from 'ava';
+import { inTerminal } from '../tui/terminal.js';
 import { ARRAYS, BROKEN_LET, CHATTY, echoing, ENDLESS, FIB, HELLO, MISSPELT, pal } from './programs.js';
 import { resultOf, workspace } from './workspace.js';
 
-const { shell, json, start, write, read } = workspace({
+const { shell, json, start, write, read, path } = workspace({
   'hello.r': HELLO,
   'broken.r': BROKEN_LET,
   'typo.r': MISSPELT,
@@ -123,6 +124,15 @@ test('output comes as it is made, and Ctrl-C says where the run was', async (t) 
   const { stdout, stderr, status } = await resultOf(child);
   t.deepEqual([stdout, status], ['started\n', 130]);
   t.regex(stderr, /^endless\.r:4:\d+: error\[interrupted\][^]*at cycle \d+/);
+});
+
+test('a terminal shows the progress of a long run beside its output, and takes it away', async (t) => {
+  write('unfinished-line.r', ENDLESS.replace('println', 'print'));
+  const terminal = inTerminal(['run', 'unfinished-line.r'], { cwd: path('.') });
+  t.teardown(terminal.close);
+  await terminal.type('', /^started {2}running: cycle [\d,]+, \d+ s/);
+  t.is(await terminal.end({ signal: 'SIGINT' }), 130);
+  t.regex(terminal.screen(), /^started *\nunfinished-line\.r:4:\d+: error\[interrupted\]/);
 });
 
 test('a run waits for a slow reader', async (t) => {

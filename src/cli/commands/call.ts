@@ -1,4 +1,5 @@
 import type { Machine } from '../../../simulator/machine.js';
+import { readSource } from '../../io/sources.js';
 import { parseArgument, type Value } from '../../run/arguments.js';
 import { argumentsAfter, movedArray, passArguments, prepareCall } from '../../run/call.js';
 import { executableOf } from '../../run/executable.js';
@@ -15,7 +16,7 @@ export async function call(
   options: Options & { readonly reverse?: boolean },
   terminal: Terminal,
 ): Promise<Outcome> {
-  const program = loadRoutines(path, options);
+  const program = loadRoutines(readSource(path), options);
   const args = texts.map((text) => parseArgument(program.checked, text));
   const prepared = prepareCall(program, name, args, options.reverse ?? false);
   let results: (readonly [string, Value])[] | undefined;

@@ -1,5 +1,5 @@
-import { expandFolder, fileKey } from '../../io/sources.js';
 import { displayName } from '../../io/files.js';
+import { expandFolder, fileKey, readSource, type Source } from '../../io/sources.js';
 import { unplaced, usageError } from '../../io/usage-error.js';
 import { pauseAt, type Task } from '../../run/task.js';
 import { runTest, type TestResult } from '../../testing/run-test.js';
@@ -13,15 +13,16 @@ import { readableReport, tapReport } from '../test-report.js';
 
 /** A file that does not compile counts as one failed test, and the other files still run. */
 function* testFiles(
-  files: readonly string[],
+  sources: readonly Source[],
+  input: ArrayLike<number>,
   options: Options,
   record: (result: TestResult) => void,
 ): Task<void> {
-  const testOptions = { engine: options.engine, maxCycles: options.maxCycles, input: loadInput(options) };
+  const testOptions = { engine: options.engine, maxCycles: options.maxCycles, input };
   const seen = new Set<string>();
-  for (const path of files) {
+  for (const source of sources) {
     try {
-      const program = loadRoutines(path, options);
+      const program = loadRoutines(source, options);
       for (const test of program.checked.tests) {
         // A test in an included file runs once, however many files include it.
         const identity = `${test.span.start}:${fileKey(test.span.source.name)}`;
@@ -33,7 +34,7 @@ function* testFiles(
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       const { diagnostics } = error;
-      const place = { file: displayName(path), line: 1 };
+      const place = { file: source.file, line: 1 };
       record({ name: '(does not compile)', ...place, passed: false, cycles: 0, output: '', diagnostics });
     }
   }
@@ -46,7 +47,9 @@ export async function test(
 ): Promise<Outcome> {
   if (!options.checks)
     throw usageError('with `--no-checks` no `assert` could fail, so tests always make the checks');
-  const files = paths.flatMap(expandFolder);
+  // Read first: Ctrl-C could not end a wait for standard input once the tests are being driven.
+  const sources = paths.flatMap(expandFolder).map(readSource);
+  const input = loadInput(options);
   const report = options.tap ? tapReport() : readableReport(wantsColour(process.stdout));
   const tests: TestResult[] = [];
   const record = (result: TestResult) => {
@@ -55,7 +58,7 @@ export async function test(
   };
   let interruption: Interrupted | undefined;
   try {
-    await drive(testFiles(files, options, record), terminal);
+    await drive(testFiles(sources, input, options, record), terminal);
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
     interruption = error;

@@ -28,8 +28,8 @@ export function parseCount(text: string): number {
 
 /** Commander has no notation for `-O0`, nor for a short flag that is stored under another name. */
 function level(flag: string, optimise: boolean, description: string): Option {
-  const option = new Option('--optimise', description).preset(optimise);
-  return Object.assign(option, { flags: flag, short: flag, long: undefined, name: () => 'optimise' });
+  const option = new Option('-O', description).preset(optimise);
+  return Object.assign(option, { flags: flag, short: flag, attributeName: () => 'optimise' });
 }
 
 export const optimisation = (byDefault: boolean) => [

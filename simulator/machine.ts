@@ -86,7 +86,7 @@ export class Machine {
     return this.#decoder.unknownHeader;
   }
 
-  /** How many of the cycles so far, in either direction, ran as WebAssembly. */
+  /** @internal How many of the cycles so far, in either direction, ran as WebAssembly. */
   get translatedCycles(): number {
     return this.#runner.translatedCycles;
   }

@@ -23,6 +23,19 @@ export const isNegation = (value: Value): boolean => value.op === '=' && isNumbe
 const isChoiceOfConstants = ({ op, operands }: Value): boolean =>
   op === 'select' && isConstant(operands[1]!) && isConstant(operands[2]!);
 
+const isMasked = (value: Value): boolean => value.op === '&' && isConstant(rightOf(value));
+
+const isNegative = (value: Value): boolean => value.op === '-' && isNumber(leftOf(value), 0);
+
+/** The operation by which `after` is `before` with one more term, if it is. */
+function updateBetween(before: Value, after: Value): '+' | '^' | undefined {
+  if (isConstant(before)) return undefined;
+  if (after.op === '^' && after.operands.includes(before)) return '^';
+  const [old, sum] = [baseOf(before)!, baseOf(after)];
+  const added = sum === old || (sum?.op === '+' && sum.operands.includes(old));
+  return added || (sum?.op === '-' && leftOf(sum) === old) ? '+' : undefined;
+}
+
 /**
  * Makes values in their simplest form. Reversible code takes back each intermediate result by computing
  * it again, so the rules that matter most are those that cancel a term: with them, uncomputing costs nothing.
@@ -81,7 +94,20 @@ export class Algebra extends ValueTable {
     if (isNegation(condition)) return this.select(leftOf(condition), no, yes);
     if (isNumber(yes, 0) && isNumber(no, 1)) return this.not(condition);
     if (isNumber(yes, 1) && isNumber(no, 0)) return this.not(this.not(condition));
-    return this.intern('select', [condition, yes, no]);
+
+    // Choosing the change and not the result keeps a chain of conditional updates short, and lets them cancel.
+    const base = updateBetween(no, yes) ? no : yes;
+    const update = updateBetween(base, base === no ? yes : no);
+    if (!update) return this.intern('select', [condition, yes, no]);
+    const change = (value: Value): Value => this.apply(update === '+' ? '-' : '^', value, base);
+    return this.apply(update, base, this.#chooseChange(condition, change(yes), change(no)));
+  }
+
+  /** One of the two changes is 0. */
+  #chooseChange(condition: Value, yes: Value, no: Value): Value {
+    if (!isNegative(yes) && !isNegative(no)) return this.intern('select', [condition, yes, no]);
+    const negated = [yes, no].map((change) => this.#sum(this.zero, change, -1));
+    return this.#sum(this.zero, this.intern('select', [condition, ...negated]), -1);
   }
 
   /** A constant operand of a commutative operation is `b`. */
@@ -97,6 +123,11 @@ export class Algebra extends ValueTable {
       case '=':
         return this.#equal(a, b);
       case '<':
+        if (b === this.zero && a.op === 'rotl' && isConstant(rightOf(a))) {
+          const bit = this.constant(operations.rotr(1 << 31, rightOf(a).number));
+          return this.not(this.not(this.apply('&', leftOf(a), bit)));
+        }
+        return a === b ? this.zero : undefined;
       case 'unsigned<':
         return a === b ? this.zero : undefined;
       case 'rotl':
@@ -125,6 +156,9 @@ export class Algebra extends ValueTable {
     if (isNumber(b, 1) && isBoolean(a)) return this.not(a);
     if (isConstant(b) && a.op === '^' && isConstant(rightOf(a))) {
       return this.apply('^', leftOf(a), this.constant(rightOf(a).number ^ b.number));
+    }
+    if (isMasked(a) && isMasked(b) && leftOf(a) === leftOf(b)) {
+      return this.apply('&', leftOf(a), this.constant(rightOf(a).number ^ rightOf(b).number));
     }
     return this.#withoutXor(a, b, SEARCH_DEPTH) ?? this.#withoutXor(b, a, SEARCH_DEPTH);
   }

@@ -84,6 +84,7 @@ export function analyse(job: Job, items: readonly Item[]): Flow {
       learnEquality(path, fork.test, fork.outcome);
     if (fork) path.assume(fork.condition, fork.outcome);
     runToEnd(path, block.steps);
+    path.payCycles();
 
     const test = block.fork?.test;
     const condition = test ? conditionOf(path, test) : algebra.constant(1);

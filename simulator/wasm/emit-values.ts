@@ -70,6 +70,8 @@ export class ValueEmitter {
       if (value.op === 'select') {
         for (const operand of [second, third, first]) this.push(operand);
         this.#out.op(op.select);
+      } else if (value.op === 'ones') {
+        this.push(first).op(op.ones);
       } else {
         this.push(first);
         emitOperation(this.push(second), value.op as Primitive);

@@ -18,7 +18,7 @@ export const op = {
   store: 0x36,
   constant: 0x41,
   unreachable: 0x00,
-  eqz: 0x45,
+
   '=': 0x46,
   '!=': 0x47,
   '<': 0x48,
@@ -27,6 +27,7 @@ export const op = {
   '<=': 0x4c,
   '>=': 0x4e,
   'unsigned>=': 0x4f,
+  ones: 0x69,
   '+': 0x6a,
   '-': 0x6b,
   '*': 0x6c,

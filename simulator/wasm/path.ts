@@ -1,5 +1,6 @@
 import type { Algebra } from './algebra.js';
 import { assuming, resolved, truthOf, type Facts } from './facts.js';
+import { Bill } from './fuel.js';
 import { FUEL, type Job } from './graph.js';
 import type { Exit, Statement, Trail } from './statements.js';
 import type { Value } from './values.js';
@@ -40,7 +41,7 @@ export class Path implements Knowledge {
   ended = false;
   /** In an arm of a choice nothing can exit: this gathers the reasons why the whole choice must not be made. */
   objection: Value | undefined;
-  #unpaidCycles = 0;
+  readonly bill: Bill;
 
   constructor(analysis: Analysis, { registers, facts, words }: Knowledge) {
     this.analysis = analysis;
@@ -48,6 +49,7 @@ export class Path implements Knowledge {
     this.registers = [...registers];
     this.facts = facts;
     this.words = words;
+    this.bill = new Bill(analysis.algebra);
   }
 
   read(register: number): Value {
@@ -56,14 +58,13 @@ export class Path implements Knowledge {
   }
 
   spendCycle(address: number): void {
-    this.#unpaidCycles++;
+    this.bill.add(1);
     if (this.analysis.job.counting) this.trail = { address, older: this.trail };
   }
 
   /** Brings `FUEL` up to date. */
   payCycles(): void {
-    this.registers[FUEL] = this.algebra.plus(this.registers[FUEL]!, -this.#unpaidCycles);
-    this.#unpaidCycles = 0;
+    this.registers[FUEL] = this.algebra.apply('-', this.registers[FUEL]!, this.bill.settle());
   }
 
   assume(condition: Value, holds: boolean): void {

@@ -8,7 +8,7 @@ import { Path } from './path.js';
 import type { Place } from './place.js';
 import { runProbes } from './probes.js';
 import type { Statement } from './statements.js';
-import { isConstant, offsetOf, type Value } from './values.js';
+import { isConstant, type Value } from './values.js';
 
 function operandOf(path: Path, { left, right, number, operation }: Instruction): Value {
   const operand = right === NO_REGISTER ? path.algebra.constant(number) : path.read(right);
@@ -98,12 +98,10 @@ function choose(path: Path, { fork, arms }: Step & { kind: 'choice' }): void {
   const truth = truthOf(path.facts, condition);
   if (truth !== undefined) return runSteps(path, arms[truth ? 0 : 1]);
 
-  path.payCycles();
   const [yes, no] = arms.map((steps, index) => {
     const arm = new Path(path.analysis, path);
     arm.objection = algebra.zero;
     arm.assume(condition, index === 0);
-    arm.registers[FUEL] = algebra.zero;
     runToEnd(arm, steps);
     return arm;
   }) as [Path, Path];
@@ -116,11 +114,7 @@ function choose(path: Path, { fork, arms }: Step & { kind: 'choice' }): void {
       continue;
     registers[register] = algebra.select(condition, yes.read(register), no.read(register));
   }
-  // The cycles that both arms take join the running constant; only the difference is chosen.
-  const [yesFuel, noFuel] = [yes.registers[FUEL]!, no.registers[FUEL]!];
-  const shared = Math.max(offsetOf(yesFuel), offsetOf(noFuel));
-  const extra = algebra.select(condition, algebra.plus(yesFuel, -shared), algebra.plus(noFuel, -shared));
-  registers[FUEL] = algebra.plus(algebra.apply('+', registers[FUEL]!, extra), shared);
+  path.bill.addEither(condition, yes.bill.settle(), no.bill.settle());
 
   const countsOf = (arm: Path, taken: (amount: Value) => Value): Statement[] =>
     arm.statements.map((count) =>
@@ -167,10 +161,9 @@ function runSteps(path: Path, steps: readonly Step[]): void {
   for (const step of steps) if (!path.ended) runStep(path, step);
 }
 
-/** Runs a whole block or arm, and settles its fuel and its counter. */
+/** Runs a whole block or arm, and counts it for the profiler. */
 export function runToEnd(path: Path, steps: readonly Step[]): void {
   runSteps(path, steps);
-  path.payCycles();
   if (path.trail && !path.ended) {
     path.statements.push({ kind: 'count', trail: path.trail, amount: path.algebra.constant(1) });
   }

@@ -9,8 +9,8 @@ export type Primitive = Exclude<Operation, '!=' | '<=' | '>' | '>=' | 'unsigned>
  */
 export interface Value {
   readonly id: number;
-  readonly op: Primitive | 'constant' | 'opaque' | 'select';
-  /** Two for a primitive; for `select`, the condition, the value if it is not 0, and the value if it is. */
+  readonly op: Primitive | 'constant' | 'opaque' | 'select' | 'ones';
+  /** Two for a primitive, one for `ones`; for `select`, the condition, the value if it is not 0, and the value if it is. */
   readonly operands: readonly Value[];
   /** 0 unless it is a constant. */
   readonly number: number;
@@ -50,7 +50,12 @@ export class ValueTable {
     return this.#create('opaque', [], 0);
   }
 
-  protected intern(op: Primitive | 'select', operands: readonly Value[]): Value {
+  /** The number of bits that are set. */
+  countOnes(value: Value): Value {
+    return this.intern('ones', [value]);
+  }
+
+  protected intern(op: Value['op'], operands: readonly Value[]): Value {
     let newest = operands[0]!;
     for (const operand of operands) {
       if (!isConstant(operand) && (isConstant(newest) || operand.id > newest.id)) newest = operand;

@@ -79,6 +79,10 @@ const { statements } = fc.letrec((tie) => {
       shape('with', { lines: fc.array(update, { maxLength: 3 }), body }),
       shape('if', { register, bit: fc.nat(4), then: body, otherwise: fc.option(body, { freq: 2 }) }),
       shape('pair', { condition, body }),
+      shape('bits', {
+        register,
+        tests: fc.array(fc.tuple(fc.nat(2), fc.array(update, { maxLength: 2 })), { maxLength: 5 }),
+      }),
       shape('loop', { rounds: fc.integer({ min: 1, max: 5 }), body }),
       shape('save', { register, body }),
       shape('borrow', {
@@ -124,6 +128,14 @@ function write(list, newLabel) {
           ...body,
           `${bottom}: ${statement.condition} ${top}`,
         ];
+      case 'bits':
+        return statement.tests.flatMap(([turn, lines]) => {
+          const [test, body] = [`BGEZ ${statement.register}`, lines.map((line) => ({ kind: 'line', line }))];
+          return [
+            `RL ${statement.register} ${turn}`,
+            ...write([{ kind: 'pair', condition: test, body }], newLabel),
+          ];
+        });
       case 'if': {
         const test = `ANDIX $9 ${statement.register} ${1 << statement.bit}`;
         const branches = statement.otherwise

@@ -1,5 +1,7 @@
+import { truncateSync } from 'node:fs';
 import test from 'ava';
 import { assemble, compile, CompileError, Machine, RunError } from '../../src/index.js';
+import { MAX_FILE_BYTES, readNamedFile } from '../../src/io/files.js';
 import { parseInput } from '../../src/io/input.js';
 import { isPal } from '../../src/io/sources.js';
 import { ARRAYS, FIB, HELLO, MISSPELT } from '../cli/programs.js';
@@ -115,6 +117,14 @@ test('input that is not what its format says is refused with the cause', (t) => 
   t.throws(() => words('4294967296'), { message: /does not fit in a word/ });
   t.throws(() => words([0, 1, 2, 0, 0]), { message: /binary file.*--input-format bytes/ });
   t.throws(() => words([1, 2, 3], 'binary'), { message: /four bytes to a word/ });
+});
+
+test('a file may be as large as the limit, and no larger', (t) => {
+  const large = workspace({ large: '' }).path('large');
+  truncateSync(large, MAX_FILE_BYTES);
+  t.is(readNamedFile(large).length, MAX_FILE_BYTES);
+  truncateSync(large, MAX_FILE_BYTES + 1);
+  t.throws(() => readNamedFile(large), { message: /larger than the limit of 64 MiB/ });
 });
 
 test('PAL is known by its extension or its header', (t) => {

@@ -8,7 +8,9 @@ import { MEMORY_LIMIT, NEAR_WORDS, PAGE_WORDS } from './limits.js';
 export const CODE_MARK = 0x6b1d_c0de;
 
 const FIRST_MARGIN = 256;
+/** Each growth costs new translations, but every word of the window must be searched for changes. */
 const GROWTH = 16;
+const MAX_SPARE_WORDS = 1 << 20;
 const MAX_PAGES = (MEMORY_LIMIT - 2 * NEAR_WORDS) / PAGE_WORDS;
 
 const pageStart = (address: number): number => address & -PAGE_WORDS;
@@ -16,8 +18,14 @@ const pageStart = (address: number): number => address & -PAGE_WORDS;
 /** Whether the window can grow to take in an address. */
 export const isNear = (address: number): boolean => address >= -NEAR_WORDS && address < NEAR_WORDS;
 
+/** A window is millions of words and nearly all zeros, so they are tested eight at a time. */
 function nextNonZero(words: Int32Array, from: number): number {
   let index = from;
+  for (const last = words.length - 8; index <= last; index += 8) {
+    const low = words[index]! | words[index + 1]! | words[index + 2]! | words[index + 3]!;
+    const high = words[index + 4]! | words[index + 5]! | words[index + 6]! | words[index + 7]!;
+    if ((low | high) !== 0) break;
+  }
   while (index < words.length && words[index] === 0) index++;
   return index;
 }
@@ -100,7 +108,11 @@ export class Memory {
         const value = window[below + address]!;
         if (value !== data[address] && !code[address]) note(address, data[address]!, value);
       }
-      for (let index = nextNonZero(words, 0); index < words.length; index = nextNonZero(words, index + 1)) {
+      for (
+        let index = nextNonZero(words, 0);
+        index < words.length && changes.length < limit;
+        index = nextNonZero(words, index + 1)
+      ) {
         note(start + index, 0, words[index]!);
       }
     }
@@ -122,7 +134,7 @@ export class Memory {
 
   #growTo(address: number): void {
     const grown = (side: number): number =>
-      Math.min(NEAR_WORDS, Math.max(side * GROWTH, 2 * Math.abs(address)));
+      Math.min(NEAR_WORDS, Math.max(Math.min(side * GROWTH, MAX_SPARE_WORDS), 2 * Math.abs(address)));
     if (address < 0) this.#resize(grown(this.below), this.#above);
     else this.#resize(this.below, grown(this.#above));
   }

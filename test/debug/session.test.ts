@@ -127,15 +127,25 @@ test('a search for a change that finds none leaves the machine where it was', (t
   t.is(session.machine.cycle, cycle);
 });
 
-for (const optimise of [false, true]) {
-  test(`from a violation, the last change is its cause (optimise: ${optimise})`, (t) => {
-    const session = debugSample('planted-bug', { optimise });
-    t.like(session.forward('continue'), { reason: 'violation', diagnostic: { code: 'not-zero', line: 30 } });
-    t.is(session.forward('statement').reason, 'violation');
-    t.like(session.lastChange('price'), { change: { before: 220, after: 223, line: 17 } });
-    t.is(session.position?.text, '(price += 3)');
-  });
-}
+test('from a violation, the last change is its cause', (t) => {
+  const session = debugSample('planted-bug');
+  t.like(session.forward('continue'), { reason: 'violation', diagnostic: { code: 'not-zero', line: 30 } });
+  t.is(session.forward('statement').reason, 'violation');
+  t.like(session.lastChange('price'), { change: { before: 220, after: 223, line: 17 } });
+  t.deepEqual([session.position?.text, session.evaluate('day')], ['(price += 3)', 45]);
+});
+
+test('optimised code keeps its lines and the frames of inlined calls', (t) => {
+  const session = debugSample('planted-bug', { optimise: true });
+  t.like(session.forward('continue'), { reason: 'violation', diagnostic: { line: 30 } });
+  session.addBreakpoint(12);
+  session.backward('continue');
+  t.deepEqual(
+    session.stack.map(({ routine, line }) => `${routine}:${line}`),
+    ['sell:12', 'trade:23', 'shop:28'],
+  );
+  t.is(session.evaluate('day', 2), 365);
+});
 
 test('a local that breaks a rule as it ends is still in view, and its last change is found', (t) => {
   const session = debug('(defmain m\n(scope x\n(println 1)\n(x += 2))\n(println 3))');

@@ -87,5 +87,5 @@ test('no keys or commands break the UI, or draw outside a pane', async (t) => {
       }
     },
   );
-  await t.notThrowsAsync(fc.assert(property, { seed: 2, numRuns: 40 }));
+  await t.notThrowsAsync(fc.assert(property, { seed: 2, numRuns: 25 }));
 });

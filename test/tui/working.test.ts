@@ -19,11 +19,16 @@ test('the picker narrows down the samples and opens one', async (t) => {
 
 test('each key with Shift undoes the key', async (t) => {
   const ui = openText(t, TOUR);
-  const start = cycleOn(await ui.type(':until 8\rii', 'stepped'));
+  const start = cycleOn(await ui.type(':break 8 if n = 1\rc:delete\rii', 'stepped'));
   for (const key of 'isnf') {
     t.true(cycleOn(await ui.type(key.repeat(3))) > start);
     t.is(cycleOn(await ui.type(key.toUpperCase().repeat(3))), start);
   }
+});
+
+test('with -O, a search that finds no change says that it may have missed one', async (t) => {
+  const ui = openText(t, TOUR, { optimise: true });
+  t.regex(await ui.type('c:rch squares _ 0\r', 'optimised code can hide a change'), /main\.r · optimised/);
 });
 
 test('t and T run to the cursor, or stay put if the run is never there', async (t) => {

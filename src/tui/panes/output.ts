@@ -12,7 +12,11 @@ const WORDS_ALREADY_READ = 3;
 /** The input tape, with the next word to be read marked. */
 function inputRow({ run, view, options: { input = [] } }: Workbench, width: number): Line {
   const next = run.session.machine.inputPosition;
-  const words = rowsFrom(Math.max(0, next - WORDS_ALREADY_READ), input.length, width / 2, (index) => [
+  // Long words leave no room for those already read.
+  const isShort = (index: number) => formatWord(input[index]! | 0, view.format).length < width / 8;
+  let first = next;
+  while (first > 0 && next - first < WORDS_ALREADY_READ && isShort(first - 1)) first--;
+  const words = rowsFrom(first, input.length, width / 2, (index) => [
     styled(' '),
     styled(
       formatWord(input[index]! | 0, view.format),

@@ -86,11 +86,13 @@ export function reasonOf(bench: Workbench): Segment {
     }
     case 'change':
       return styled(describeChange(bench, halt.change), 'changed');
-    case 'unchanged':
+    case 'unchanged': {
+      const doubt = bench.options.optimise ? ', but optimised code can hide a change: try without -O' : '';
       return styled(
-        `nothing changes \`${halt.name}\` ${direction > 0 ? 'after' : 'before'} this cycle`,
+        `nothing changes \`${halt.name}\` ${direction > 0 ? 'after' : 'before'} this cycle${doubt}`,
         'warning',
       );
+    }
     case 'unreached':
       return styled(`the run is not there at any ${direction > 0 ? 'later' : 'earlier'} cycle`, 'warning');
     case 'interval':

@@ -21,6 +21,8 @@ export function casesIn(folder: string): Case[] {
 
 /** Every conformance case that compiles: it either finishes or stops at its `; error:` line. */
 export function runnableCases(): Case[] {
-  const folders = ['core', 'additions', 'violations'].map((name) => `test/conformance/${name}`);
+  const folders = ['core', 'additions', 'violations', 'regressions'].map(
+    (name) => `test/conformance/${name}`,
+  );
   return [...folders, 'test/bench/programs'].flatMap(casesIn);
 }

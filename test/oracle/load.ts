@@ -43,8 +43,10 @@ function pathAt(form: List, index: number): string {
 function definitionsIn(data: readonly Datum[], included: Set<string>): List[] {
   return data.flatMap((datum) => {
     if (datum.kind !== 'list') return [];
-    if (keywordOf(datum) === 'include') {
-      const file = pathAt(datum, 1);
+    const keyword = keywordOf(datum);
+    if (keyword === 'include' || keyword === 'defextern') {
+      // The oracle runs no assembly: it takes the routine from an R file of the same name.
+      const file = pathAt(datum, -1).replace(/\.pal$/, '.r');
       return included.has(file) ? [] : definitionsIn(readFile(file), included.add(file));
     }
     const nested = definitionsIn(datum.items, included);
@@ -93,7 +95,6 @@ function link(definitions: readonly List[], fallback: Globals | undefined): Load
         name,
         once(() => constant(itemOf(form, 2))),
       );
-    else if (keyword === 'defextern') throw new Malformed('the oracle does not run assembly', form.at);
     else
       data.set(
         name,

@@ -1,9 +1,7 @@
 /** Holds the compiler to the oracle, and cuts a program on which they differ down to size. */
 import fc from 'fast-check';
 import type { Engine } from '../../simulator/machine.js';
-import { compile } from '../../src/compiler/compile.js';
-import type { Program } from '../../src/compiler/program.js';
-import { CompileError } from '../../src/text/diagnostic.js';
+import { compile, CompileError, type Program } from '../../src/index.js';
 import { observe } from '../conformance/observe.js';
 import type { Sample } from './programs.js';
 
@@ -43,7 +41,7 @@ let latest: { text: string; optimise: boolean; program: Program } | undefined;
 /** Compiling takes most of the time, so the engines share a program. */
 function compiled(text: string, optimise: boolean): Program {
   if (latest?.text !== text || latest.optimise !== optimise) {
-    latest = { text, optimise, program: compile(text, { optimise }) };
+    latest = { text, optimise, program: compile(text, { file: 'program.r', optimise }) };
   }
   return latest.program;
 }

@@ -1,5 +1,5 @@
 import { changing, expression, type Form, statement } from '../form.js';
-import { body, changeableVariable, type Context, invertible, keeping, repeating } from './context.js';
+import { body, changeableVariable, type Context, invertible, keeping, nameOf, repeating } from './context.js';
 import type { Choices } from './dice.js';
 import { condition, number, value } from './expressions.js';
 import { computeAndUse } from './scopes.js';
@@ -60,6 +60,42 @@ function movingCondition(context: Context): Form | undefined {
   );
 }
 
+/** The condition tells the compiler something about a variable, in one branch or the other. */
+function narrowingIf(context: Context): Form | undefined {
+  const { dice } = context;
+  const variable = dice.pickRecent(context.variables);
+  if (!variable) return undefined;
+  const name = nameOf(variable.name);
+  const low = dice.pick([0, 0, 1, -1, -4]);
+  const high = low + dice.pick([0, 1, 3, 7]);
+  const variables = context.variables.map((each) =>
+    each === variable ? { ...each, range: [low, high] as const } : each,
+  );
+  const [inside, outside] = [{ ...context, variables }, context].map((each) =>
+    body(keeping(each, name.touches)),
+  );
+  return dice.pick([
+    statement`(if ((${name} >= ${low}) && (${name} <= ${high})) then ${inside!} else ${outside!})`,
+    statement`(if ((${low} > ${name}) || (${name} > ${high})) then ${outside!} else ${inside!})`,
+    statement`(if (${name} > ${low - 1}) then ${statement`(if (${name} < ${high + 1}) ${inside!})`} else ${outside!})`,
+    statement`(if (${name} = ${high}) then ${inside!} else ${outside!})`,
+  ]);
+}
+
+/** The second condition is the first one's exit test, or its opposite. */
+function chainedIfs(context: Context): Form | undefined {
+  const name = changeableVariable(context);
+  if (!name) return undefined;
+  const arm = (move: string) => [body(keeping(context, [name])), statement`(${name} ${move} 1)`];
+  const [entry, exit] = context.dice.pick([
+    ['<', '!='],
+    ['>=', '='],
+  ]);
+  const first = statement`(if (${name} & 1) then ${arm('>=>')} else ${arm('>=>')} fi (${name} < 0))`;
+  const second = statement`(if (${name} ${entry} 0) then ${arm('<=<')} else ${arm('<=<')} fi ((${name} & 1) ${exit} 0))`;
+  return changing(statement`(${first} ${second})`, name);
+}
+
 /** A flag remembers the branch, which is then free to change what it tested. */
 function flaggedIf(context: Context): Form {
   const flag = context.freshName('t');
@@ -71,6 +107,8 @@ function flaggedIf(context: Context): Form {
 
 export const BRANCHES: Choices<Context, Form> = {
   if: [14, plainIf],
+  'if that narrows a range': [4, narrowingIf],
+  'chained ifs': [1, chainedIfs],
   'adjacent ifs': [3, adjacentIfs],
   'if with a moving condition': [3, movingCondition],
   'if with a flag': [2, flaggedIf],

@@ -14,15 +14,17 @@ import { computeAndUse } from './scopes.js';
 
 const MAX_COST = 2500;
 
-function libraryRoutine(name: string, ...uses: Parameter['use'][]): Routine {
+/** A routine of the standard library or of externs.pal. */
+function providedRoutine(name: string, ...uses: Parameter['use'][]): Routine {
   const parameters = uses.map((use) => ({ name: '', use, length: 0 }));
   return { name, parameters, readsInput: false, touches: new Set(), changes: new Set(), cost: 20 };
 }
 
-export const LIBRARY = [
-  libraryRoutine('smf', 'read', 'read', 'changed'),
-  libraryRoutine('mult', 'read', 'read', 'changed'),
-  libraryRoutine('divmod', 'read', 'read', 'changed', 'changed'),
+const PROVIDED = [
+  providedRoutine('stir', 'changed', 'changed'),
+  providedRoutine('smf', 'read', 'read', 'changed'),
+  providedRoutine('mult', 'read', 'read', 'changed'),
+  providedRoutine('divmod', 'read', 'read', 'changed', 'changed'),
 ];
 
 export const tied = (form: Form, { name }: Parameter): Form => ({
@@ -33,7 +35,7 @@ export const tied = (form: Form, { name }: Parameter): Form => ({
 export function call(context: Context): Form | undefined {
   const { dice } = context;
   const affordable = context.routines.filter(({ cost }) => cost * context.repeats < MAX_COST);
-  const routine = dice.chance(0.12) ? dice.pick(LIBRARY) : dice.pickRecent(affordable);
+  const routine = dice.chance(0.12) ? dice.pick(PROVIDED) : dice.pickRecent(affordable);
   return routine && callOf(context, routine);
 }
 

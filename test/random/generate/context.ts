@@ -16,6 +16,11 @@ export interface View {
   readonly length: number;
 }
 
+export interface Target {
+  readonly form: Form;
+  readonly owner: string;
+}
+
 export interface Parameter {
   readonly name: string;
   /** `restored` may change for a while; `depth` counts a recursion down. */
@@ -60,6 +65,8 @@ export interface Context {
   readonly hidden: ReadonlySet<string>;
   /** Expressions to use again. */
   readonly common: readonly Form[];
+  /** Elements to change again. */
+  readonly commonTargets: readonly Target[];
   /** How often this code runs in one call of its routine. */
   readonly repeats: number;
   readonly nesting: number;

@@ -1,5 +1,15 @@
+import { BINARY } from '../../oracle/arithmetic.js';
 import { expression, type Form, touching } from '../form.js';
-import { changeableVariable, type Context, dares, hiding, mayChange, nameOf, type View } from './context.js';
+import {
+  changeableVariable,
+  type Context,
+  dares,
+  hiding,
+  mayChange,
+  nameOf,
+  type Target,
+  type View,
+} from './context.js';
 import type { Choices, Dice } from './dice.js';
 
 export const MIN = -(2 ** 31);
@@ -52,6 +62,13 @@ const INDICES: Choices<{ context: Context; length: number }, Form> = {
     3,
     ({ context, length }) => expression`(${value(context, 1)} & ${2 ** Math.floor(Math.log2(length)) - 1})`,
   ],
+  'index on a ring': [
+    2,
+    ({ context, length }) => {
+      const turned = expression`(${value(context, 0)} + ${context.dice.pick([0, 1, -1, 2, length])})`;
+      return expression`(${turned} & ${2 ** Math.floor(Math.log2(length)) - 1})`;
+    },
+  ],
   'remainder as index': [1, ({ context, length }) => expression`((${value(context, 1)} >> 1) % ${length})`],
 };
 
@@ -64,14 +81,11 @@ export function element(context: Context, { base, owner, length }: View): Form {
   return touching(dice.chance(0.3) ? expression`(* ${base})` : expression`(* (${base} + ${index}))`, owner);
 }
 
-export interface Target {
-  readonly form: Form;
-  readonly owner: string;
-}
-
 /** A place that may be changed here. */
 export function target(context: Context): Target | undefined {
   const { dice } = context;
+  const again = dice.chance(0.5) ? dice.pickRecent(context.commonTargets) : undefined;
+  if (again && mayChange(context, again.owner) && !isHidden(context, again.form)) return again;
   const name = changeableVariable(context);
   const view = dice.pickRecent(context.views.filter(({ owner }) => mayChange(context, owner)));
   if (view && (name === undefined || dice.chance(0.35))) {
@@ -123,6 +137,20 @@ function infix(...operators: [string, ...string[]]) {
 
 const CONDITIONS: Choices<Request, Form> = {
   relation: [6, infix(...RELATIONS)],
+  'relation at the edge of a range': [
+    3,
+    ({ context: { dice, variables, hidden } }) => {
+      const counter = dice.pickRecent(variables.filter(({ name, range }) => range && !hidden.has(name)));
+      if (!counter?.range) return undefined;
+      const [operator, operand] = [
+        dice.pick(['+', '-', '*', '/', '%', '<<', '>>', 'asr', '&', '|', '^']),
+        dice.between(1, 4),
+      ];
+      const result = BINARY.get(operator)!(dice.pick(counter.range), operand);
+      const edge = (result + dice.between(-1, 1)) | 0;
+      return expression`((${nameOf(counter.name)} ${operator} ${operand}) ${dice.pick(RELATIONS)} ${edge})`;
+    },
+  ],
   'relation with 0': [2, ({ context, part }) => expression`(${part()} ${context.dice.pick(RELATIONS)} 0)`],
   'bit test': [
     2,
@@ -179,9 +207,14 @@ const OPERATIONS: Choices<Request, Form> = {
   'truth value': [3, (request) => request.context.dice.choose(CONDITIONS, request)],
 };
 
-function commonExpression({ dice, common, hidden }: Context): Form | undefined {
+function isHidden({ hidden }: Context, { touches }: Form): boolean {
+  return [...touches].some((name) => hidden.has(name));
+}
+
+function commonExpression(context: Context): Form | undefined {
+  const { dice, common } = context;
   if (common.length === 0 || dice.chance(0.6)) return undefined;
-  return dice.pickRecent(common.filter(({ touches }) => ![...touches].some((name) => hidden.has(name))));
+  return dice.pickRecent(common.filter((form) => !isHidden(context, form)));
 }
 
 export function value(context: Context, depth = context.dice.pick([0, 1, 1, 2, 2, 3])): Form {

@@ -79,6 +79,10 @@ function countingFrom({ context, counter, rounds, inside }: Loop): Form {
     () => [statement`(from (${counter} <= 0) loop ${up} ${part()} until (${counter} >= ${end}))`, clear],
     () => [statement`(from (! ${counter}) do ${part()} ${up} until (${counter} > ${end}))`, down, clear],
     () => [
+      statement`(from (${counter} = 0) do ${part()} ${up} until (${counter} = ${rounds}))`,
+      statement`(${counter} -> ${rounds})`,
+    ],
+    () => [
       statement`(${counter} <- ${end})`,
       statement`(from (${counter} = ${end}) do ${part()} loop ${down} ${part()} until (${counter} = 0))`,
     ],

@@ -7,6 +7,7 @@ import { below, condition, value } from './expressions.js';
 interface Pointer {
   readonly context: Context;
   readonly name: string;
+  readonly view: View;
   readonly address: Form;
   /** Another array, at least as long. */
   readonly other: View;
@@ -45,11 +46,15 @@ const KINDS: Choices<Pointer, Form> = {
   ],
   'disguised pointer': [
     1,
-    ({ context, name, address, other, through }) => {
+    ({ context, name, view, address, through }) => {
       const key = value(context, 1);
+      const twin = context.dice.pick(
+        context.views.filter(({ owner, length }) => owner === view.owner && length === view.length),
+      )!;
       const disguised = context.dice.pick([
         expression`((${address} ^ ${key}) ^ ${key})`,
-        expression`(${other.base} + (${address} - ${other.base}))`,
+        expression`(${view.base} + (${address} - ${twin.base}))`,
+        expression`(~ (~ ${address}))`,
         expression`(- (- ${address}))`,
         expression`((${address} << 1) >> 1)`,
       ]);
@@ -70,5 +75,5 @@ export function pointer(context: Context): Form | undefined {
     const inner = viewing(context, { base: expression`${base}`, owner: view.owner, length });
     return body(keeping(inner, ...[address, ...needed].map(({ touches }) => touches)));
   };
-  return dice.choose(KINDS, { context, name: context.freshName('p'), address, other, through });
+  return dice.choose(KINDS, { context, name: context.freshName('p'), view, address, other, through });
 }

@@ -127,6 +127,11 @@ function subroutine(
   return made;
 }
 
+/** The steps run once, but a compiler must expect many rounds, and so inlines and unrolls them. */
+function seeminglyHot(steps: Form[]): Form[] {
+  return ['h1', 'h2', 'h3'].reduce((inner, name) => [statement`(for ${name} = 1 to one ${inner})`], steps);
+}
+
 export function program(dice: Dice, { daring, fault }: Plan): Form {
   const { variables, views, strings, definitions, report } = staticData(dice);
   const size = dice.pick([4, 10, 20, 40]);
@@ -141,7 +146,15 @@ export function program(dice: Dice, { daring, fault }: Plan): Form {
   let names = 0;
   const main: Context = {
     ...{ dice, daring, variables, views, strings, routines },
-    ...{ kept: new Set(), fixed: new Set(), hidden: new Set(), common: [], repeats: 1, nesting: 0 },
+    ...{
+      kept: new Set(),
+      fixed: new Set(),
+      hidden: new Set(),
+      common: [],
+      commonTargets: [],
+      repeats: 1,
+      nesting: 0,
+    },
     freshName: (prefix) => `${prefix}${++names}`,
     define: (made) => definitions.push(made),
     progress: progressOf(routineCount),
@@ -159,5 +172,5 @@ export function program(dice: Dice, { daring, fault }: Plan): Form {
   });
   const steps = [...body(main), ...routines.flatMap((routine) => callOf(main, routine) ?? []), ...body(main)];
   const input = definition`; input: ${dice.several(12, 12, () => number(dice))}`;
-  return fragment`${input} ${definitions} ${subroutines} ${definition`(defmain main ${steps} ${report} ${statement`(println)`})`}`;
+  return fragment`${input} ${definitions} ${subroutines} ${definition`(defmain main ${dice.chance(0.6) ? seeminglyHot(steps) : steps} ${report} ${statement`(println)`})`}`;
 }

@@ -8,11 +8,12 @@ import {
   hiding,
   invertible,
   keeping,
+  mayChange,
   nameOf,
   repeating,
 } from './context.js';
 import type { Choices } from './dice.js';
-import { below, operation, target, value } from './expressions.js';
+import { below, element, operation, target, value } from './expressions.js';
 import { update } from './simple.js';
 
 const freshNames = (context: Context, low: number, high: number) =>
@@ -100,7 +101,7 @@ function shadowing(context: Context): Form | undefined {
   const { name } = word;
   const variables = context.variables.map((each) => (each === word ? { name } : each));
   const views = context.views.filter(({ owner }) => owner !== name);
-  const inner = keeping({ ...context, variables, views, common: [] }, [name]);
+  const inner = keeping({ ...context, variables, views, common: [], commonTargets: [] }, [name]);
   return statement`(let (${name} <- (${nameOf(name)} + 1)) ${statement`(register ${name})`} ${body(inner)})`;
 }
 
@@ -152,6 +153,18 @@ function sharedExpression(context: Context): Form {
   return statement`(${uses} ${body(context.dice.chance(0.5) ? keeping(inner, shared.touches) : inner)})`;
 }
 
+function sharedElement(context: Context): Form | undefined {
+  const view = context.dice.pick(context.views.filter(({ owner }) => mayChange(context, owner)));
+  if (!view) return undefined;
+  const shared = { form: element(hiding(context, [view.owner]), view), owner: view.owner };
+  const inner = {
+    ...context,
+    common: [...context.common, shared.form],
+    commonTargets: [...context.commonTargets, shared],
+  };
+  return statement`(${update(inner) ?? []} ${body(inner)} ${update(inner) ?? []})`;
+}
+
 /** The same statements run forward and backward, with or without others between. */
 function doAndUndo(context: Context): Form {
   const steps = body(repeating(invertible(context), 2));
@@ -179,5 +192,6 @@ export const SCOPES: Choices<Context, Form> = {
   undo: [4, (context) => statement`(undo ${body(invertible(context))})`],
   'do and undo': [2, doAndUndo],
   'local over a static word': [1, shadowing],
+  'shared element': [5, sharedElement],
   'shared expression': [5, sharedExpression],
 };

@@ -22,7 +22,7 @@ function swap(context: Context): Form | undefined {
   // An index may not read either variable, but both sides may lie in one array.
   const isIndex = (name: string) => name !== left.owner && left.form.touches.has(name);
   const variables = context.variables.filter(({ name }) => name !== left.owner && !isIndex(name));
-  const right = target({ ...context, variables, common: [] });
+  const right = target({ ...context, variables, common: [], commonTargets: [] });
   return right && changing(statement`(${left.form} <-> ${right.form})`, left.owner, right.owner);
 }
 

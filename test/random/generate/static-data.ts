@@ -23,6 +23,8 @@ export function staticData(dice: Dice) {
     ...strings.map(
       (name) => definition`(defstring ${name} "${dice.pick(['', 'abc', 'four', 'größer als'])}")`,
     ),
+    definition`(defword one 1)`,
+    definition`(defextern stir (a b) "test/random/externs.pal")`,
     definition`(defconst k (${number(dice)} + (length a0)))`,
   ];
   if (dice.chance(0.05)) {

@@ -93,8 +93,7 @@ await terminal.type('', 'at the start');
 await terminal.type(':plot density real\r', /cycles\/s/);
 await terminal.type(':goto end\r', 'finished');
 await terminal.type(':break show if time = 100\rC', 'breakpoint 1');
-await terminal.type(':break 37 if i = 36\rC', 'breakpoint 2');
-await terminal.type(':rs 2\r', 'stepped');
+await terminal.type(':delete\r:find (with\r:break if i = 36\r:rc 2\r', /breakpoint \d at .* if i = 36/);
 const { active } = terminal.emulator.buffer;
 const cells = Array.from({ length: ROWS }, (_, row) =>
   Array.from({ length: COLUMNS }, (_, column) => active.getLine(row)!.getCell(column)!),

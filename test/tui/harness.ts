@@ -23,6 +23,8 @@ export const KEY = {
   escape: '\x1B',
 };
 
+const AT_REST = /^(?![^]*running:)/;
+
 /** Saves files in a new folder, and gives a function from their names to their paths. */
 export function folderWith(t: ExecutionContext, files: Record<string, string | Uint8Array>) {
   const folder = mkdtempSync(join(tmpdir(), 'pendulum ui '));
@@ -49,7 +51,7 @@ export function openUi(t: ExecutionContext, options: UiOptions, size = { width: 
     store,
     screen,
     /** Types the keys, and gives the screen once it shows `wanted`. */
-    async type(keys: string, wanted: string | RegExp = '') {
+    async type(keys: string, wanted: string | RegExp = AT_REST) {
       await nextTurn();
       ink.stdin.write(keys);
       for (let turn = 0; turn < 3; turn++) await nextTurn();

@@ -82,6 +82,10 @@ function countingFrom({ context, counter, rounds, inside }: Loop): Form {
       statement`(from (${counter} = 0) do ${part()} ${up} until (${counter} = ${rounds}))`,
       statement`(${counter} -> ${rounds})`,
     ],
+    () => {
+      const loop = statement`(from (${counter} = 0) do ${part()} ${up} until (${counter} = ${counter}-end))`;
+      return [statement`(let (${counter}-end <- (${end} + 1)) ${loop})`, down, clear];
+    },
     () => [
       statement`(${counter} <- ${end})`,
       statement`(from (${counter} = ${end}) do ${part()} loop ${down} ${part()} until (${counter} = 0))`,

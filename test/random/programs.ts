@@ -1,7 +1,7 @@
 /** fast-check arbitraries of R programs, each with what the oracle makes of it. */
 import fc from 'fast-check';
 import { annotationsOf } from '../oracle/annotations.js';
-import { VIOLATION_CODES } from '../oracle/halt.js';
+import { VIOLATION_CODES, type ViolationCode } from '../oracle/halt.js';
 import { interpret, type Outcome } from '../oracle/oracle.js';
 import { Malformed } from '../oracle/reader.js';
 import { type Form, type Layout, layOut, rewritten } from './form.js';
@@ -92,6 +92,13 @@ export const validPrograms = new Programs('finished', (dice) =>
 function withoutOneStatement(dice: Dice, sample: Sample | undefined): Sample | undefined {
   const nested = sample?.statementsAt.flatMap((within) => within.slice(1).slice(-1)) ?? [];
   return sample && without(sample, dice.pick(nested));
+}
+
+export function programsBreaking(code: ViolationCode): fc.Arbitrary<Sample> {
+  return new Programs('violation', (dice) => {
+    const sample = repaired(draft(dice, { daring: 0, fault: code }));
+    return sample?.expected.status === 'violation' && sample.expected.code === code ? sample : undefined;
+  });
 }
 
 /** A rule is broken on purpose, or by a generator that takes chances, or by leaving a statement out. */

@@ -1,35 +1,43 @@
-import test from 'ava';
+import test, { type ExecutionContext } from 'ava';
+import type fc from 'fast-check';
 import { VIOLATION_CODES } from '../oracle/halt.js';
 import { asCase, disagreement, sampleAt, SETTINGS, smallestFailure } from './compare.js';
-import { brokenPrograms, validPrograms } from './programs.js';
+import { brokenPrograms, programsBreaking, type Sample, validPrograms } from './programs.js';
 
-const drawn = (programs: typeof validPrograms, count: number) =>
-  Array.from({ length: count }, (_, seed) => sampleAt(programs, seed));
+const VALID_COUNT = 70;
 
-const valid = drawn(validPrograms, 100);
-const broken = drawn(brokenPrograms, 100);
-
-for (const [claim, programs, samples] of [
-  ['valid programs print what the oracle prints, and leave no garbage', validPrograms, valid],
-  ['programs that break a rule stop where the oracle stops', brokenPrograms, broken],
-] as const) {
-  for (const [name, setting] of Object.entries(SETTINGS)) {
-    test(`${claim} (${name})`, (t) => {
-      for (const [seed, sample] of samples.entries()) {
-        const found = disagreement(sample, setting);
-        const smallest = found && asCase(smallestFailure(programs, seed, setting, found.kind), setting);
-        t.is(found, undefined, smallest);
-      }
-    });
+/** Compares the programs of the first `count` seeds under every setting. `npm run fuzz` goes much further. */
+function agreeOn(t: ExecutionContext, programs: fc.Arbitrary<Sample>, count: number) {
+  for (let seed = 0; seed < count; seed++) {
+    const sample = sampleAt(programs, seed);
+    for (const [name, setting] of Object.entries(SETTINGS)) {
+      const found = disagreement(sample, setting);
+      const smallest = found && asCase(smallestFailure(programs, seed, setting, found.kind), setting);
+      t.is(found, undefined, `seed ${seed}, ${name}:\n${smallest}`);
+    }
   }
 }
 
-test('the broken programs break every rule', (t) => {
-  const codes = new Set(broken.map(({ expected }) => expected.status === 'violation' && expected.code));
-  t.deepEqual(codes, new Set(VIOLATION_CODES));
-});
+test(
+  'valid programs print what the oracle prints, and leave no garbage',
+  agreeOn,
+  validPrograms,
+  VALID_COUNT,
+);
+
+test('programs that go wrong in any way stop where the oracle stops', agreeOn, brokenPrograms, 20);
+
+for (const code of VIOLATION_CODES) {
+  test(
+    `${code} is reported at the oracle's line`,
+    agreeOn,
+    programsBreaking(code),
+    code === 'alias' ? 12 : 3,
+  );
+}
 
 test('the valid programs use every operator and statement', (t) => {
+  const valid = Array.from({ length: VALID_COUNT }, (_, seed) => sampleAt(validPrograms, seed));
   const words = new Set(valid.flatMap(({ text }) => text.split(/[\s()]+/)));
   const operators =
     '+ - * / % & | ^ ~ << >> asr = != < <= > >= && || ! */ _ += -= ++ -- ^= <=< >=> <-> <- ->';
@@ -42,7 +50,7 @@ test('the valid programs use every operator and statement', (t) => {
 });
 
 test('a wrong verdict is noticed', (t) => {
-  const [sample, faulty] = [valid[0]!, broken[0]!];
+  const [sample, faulty] = [sampleAt(validPrograms, 0), sampleAt(brokenPrograms, 0)];
   const misprinted = { ...sample, expected: { ...sample.expected, output: 'something else' } };
   t.is(disagreement(misprinted, SETTINGS.plain)?.kind, 'wrong output');
   t.regex(

@@ -23,7 +23,7 @@ const decrypt = filter('decrypt');
 const files = {
   'a picture': readFileSync('samples/data/pendulum.txt'),
   'a page of UTF-8': readFileSync('docs/tutorial.md'),
-  'a binary file': gzipSync(readFileSync('package-lock.json')),
+  'a binary file': gzipSync(readFileSync('docs/language.md')),
   'an empty file': Buffer.alloc(0),
   'one zero byte': Buffer.alloc(1),
   'every byte': Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)),

@@ -1,4 +1,5 @@
 /** Merges each new instruction with an earlier one that it can be moved up to. */
+import { instructions } from '../../../simulator/instructions.js';
 import { inverseMnemonic } from '../generate/code.js';
 import { STACK_POINTER, type InstructionLine, type Line } from './lines.js';
 
@@ -26,6 +27,12 @@ function merged(first: InstructionLine, second: InstructionLine): InstructionLin
   return a === b ? [] : undefined;
 }
 
+/** Whether two updates of one register can be made in either order. */
+function commute(first: InstructionLine, second: InstructionLine): boolean {
+  const [a, b] = [first, second].map(({ mnemonic }) => instructions[mnemonic].update?.replace('-', '+'));
+  return a !== undefined && a === b;
+}
+
 function canPass(line: InstructionLine, earlier: Line, passesMarks: boolean): boolean {
   const changed = line.changed!;
   if (earlier.kind === 'mark') {
@@ -39,7 +46,7 @@ function canPass(line: InstructionLine, earlier: Line, passesMarks: boolean): bo
   }
   return (
     earlier.kind === 'instruction' &&
-    earlier.changed !== changed &&
+    (earlier.changed !== changed || commute(earlier, line)) &&
     !earlier.sources.includes(changed) &&
     !line.sources.some((source) => source === earlier.changed) &&
     !(line.mnemonic === 'EXCH' && earlier.mnemonic === 'EXCH')

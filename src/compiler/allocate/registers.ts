@@ -16,6 +16,7 @@ export class Registers {
   #holders = new Array<Cell | undefined>(REGISTER_COUNT).fill(undefined);
   #biases = new Array<number>(REGISTER_COUNT).fill(0);
   readonly #lastData: (StaticData | undefined)[] = [];
+  readonly #lastRegisters = new Map<Cell, number>();
   readonly #slotsTaken: boolean[] = [];
   #lowestFreeSlot = 0;
   #placement: Placement | undefined;
@@ -64,17 +65,23 @@ export class Registers {
   adjust(register: number, bias: number, data = this.#lastData[register]): void {
     const change = (bias - this.bias(register)) | 0;
     if (change === 0) return;
-    this.emit('ADDI', register, [], change, data?.address === Math.abs(change) ? data : undefined);
+    const isAddress = data?.address === Math.abs(change) && (bias === 0 || bias === change);
+    this.emit('ADDI', register, [], change, isAddress ? data : undefined);
     this.rebias(register, change);
     this.#lastData[register] = bias === 0 ? undefined : data;
   }
 
   #set(register: number, cell: Cell | undefined, bias: number): void {
     [this.#holders[register], this.#biases[register], this.#placement] = [cell, bias, undefined];
-    if (cell) this.used |= 1 << register;
+    if (!cell) return;
+    this.used |= 1 << register;
+    this.#lastRegisters.set(cell, register);
   }
 
   #cheapestFree(cell: Cell): number | undefined {
+    // The state that a branch's partner expects most likely has the cell where it last was.
+    const last = this.#lastRegisters.get(cell);
+    if (last !== undefined && !this.#holders[last]) return last;
     let [best, lowestCost]: [number | undefined, number] = [undefined, Infinity];
     for (let register = FIRST_FREE; register < REGISTER_COUNT; register++) {
       const cost = this.#holders[register] ? Infinity : this.lifetimes.cost(cell, register, this.position);

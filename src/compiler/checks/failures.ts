@@ -1,6 +1,7 @@
 /** What each run-time check says when it fails, in the program's own words. */
 import { STACK_LIMIT } from '../../../simulator/limits.js';
-import { spanLine, spanText, type Span } from '../../text/source.js';
+import { quote } from '../../text/report.js';
+import { spanLine, type Span } from '../../text/source.js';
 import type { Routine, StaticData } from '../tree.js';
 import { arrayAt, DIRTY_STACK } from './monitor.js';
 
@@ -30,13 +31,6 @@ export interface Failure {
 export interface LoanSite {
   readonly call: Span;
   readonly argument: Span;
-}
-
-const MAX_QUOTED = 48;
-
-function quote(span: Span): string {
-  const text = spanText(span).replace(/\s+/g, ' ');
-  return `\`${text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED - 1)}…` : text}\``;
 }
 
 const truthName = (holds: boolean): string => (holds ? 'true' : 'false');
@@ -133,11 +127,13 @@ export const loanBroken = (use: Span) =>
   failure('alias', use, ({ values: [address], result, statics, loans }) => {
     const { call, argument } = loans[result - 1]!;
     const place = use.source === call.source ? 'line ' : `${use.source.name}:`;
+    const word = wordName(statics, address);
+    const subject = word === quote(argument) ? word : `${quote(argument)}, which is ${word},`;
     return {
       span: call,
       message:
-        `the argument ${quote(argument)} is ${wordName(statics, address)}, which this call changes and also reaches ` +
-        `another way (seen at ${quote(use)}, ${place}${spanLine(use)})`,
+        `this call changes its argument ${subject} and also reaches it another way ` +
+        `(found at ${quote(use)}, ${place}${spanLine(use)})`,
       suggestion: 'a word that a call changes must be reached through one argument only',
     };
   });

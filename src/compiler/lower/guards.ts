@@ -1,5 +1,6 @@
 /** The checks that evaluating expressions and changing places call for, in the order that they apply. */
-import { spanText, type Span } from '../../text/source.js';
+import { quote } from '../../text/report.js';
+import type { Span } from '../../text/source.js';
 import * as failures from '../checks/failures.js';
 import type { Origin } from '../debug-info/types.js';
 import { mayAlias } from '../ir/aliasing.js';
@@ -8,9 +9,9 @@ import { overlap } from '../ir/regions.js';
 import { ask, isConstant, one, outside } from '../ir/terms.js';
 import type { Guard, Load, Step, Steps, Term } from '../ir/types.js';
 import { isPlace, type Expression, type Place } from '../tree.js';
+import { operandsOf, placesIn } from '../walk.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { partsOf } from './uses.js';
 
 interface Word {
   readonly place: Place;
@@ -57,7 +58,7 @@ export function evaluationGuards(
       evaluate(expression.right, binary('&&', when, expression.operator === '&&' ? left : not(left)));
       return;
     }
-    for (const part of partsOf(expression)) evaluate(part, when);
+    for (const part of operandsOf(expression)) evaluate(part, when);
     if (expression.kind === 'element') {
       const [base, index] = [lower(expression.base), lower(expression.index)];
       const test = outside(context.pointers.targetsOf(expression.base), base, index);
@@ -104,28 +105,22 @@ interface Evaluation {
 
 const MAX_PLACES_SHOWN = 4;
 
-/** A guard on a condition, whose message shows the values of the places that the condition always reads. */
+/** A guard on a condition, whose message shows the values of the places in it. */
 export function conditionGuards(
   condition: Expression,
   expected: boolean,
   failure: (places: readonly Span[]) => failures.Failure,
   context: Context,
 ): Guard[] {
-  const places = new Map<string, Place>();
-  const collect = (expression: Expression, conditional: boolean) => {
-    if (
-      isPlace(expression) &&
-      (!conditional || partsOf(expression).length === 0) &&
-      places.size < MAX_PLACES_SHOWN
-    ) {
-      places.set(spanText(expression.span).toLowerCase(), expression);
-    }
-    const skips =
-      expression.kind === 'binary' && (expression.operator === '&&' || expression.operator === '||');
-    partsOf(expression).forEach((part, index) => collect(part, conditional || (skips && index > 0)));
-  };
-  collect(condition, false);
-  const shown = [...places.values()];
+  const places = placesIn(condition);
+  const arrays = new Set(places.map((place) => place.kind === 'element' && place.base));
+  const distinct = new Map(
+    places
+      .filter((place) => !arrays.has(place))
+      .slice(0, 2 * MAX_PLACES_SHOWN)
+      .map((place) => [quote(place.span).toLowerCase(), place]),
+  );
+  const shown = [...distinct.values()].slice(0, MAX_PLACES_SHOWN);
   const test = lowerExpression(condition, context);
   return [
     ...evaluationGuards(context, { values: [condition] }),

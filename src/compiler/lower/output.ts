@@ -6,12 +6,12 @@ import { only, overlap } from '../ir/regions.js';
 import { ask, constant } from '../ir/terms.js';
 import type { Step, Steps, Term } from '../ir/types.js';
 import type { Padding, PrintItem } from '../tree.js';
+import { expressionsOf } from '../walk.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { checks, evaluationGuards, guard } from './guards.js';
 import { Snapshots } from './snapshots.js';
 import type { StatementOf } from './statements.js';
-import { expressionsOf } from './uses.js';
 
 const numberHeaders = { signed: 0x0000, unsigned: 0x0001, hex: 0x0010 };
 const STRING = 0x0100;

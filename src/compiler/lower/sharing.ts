@@ -7,9 +7,10 @@ import { alwaysDiffer } from '../ir/aliasing.js';
 import { isNowhere, nowhere, only, overlap, union } from '../ir/regions.js';
 import type { Local, Regions, Term } from '../ir/types.js';
 import { isPlace, type Expression, type Routine, type Variable } from '../tree.js';
+import { expressionsOf, placesIn } from '../walk.js';
 import { lowerExpression } from './expressions.js';
 import { analysePointers, type Pointers } from './pointers.js';
-import { collectUses, expressionsOf, partsOf, placesChanged, settle, type Call, type Uses } from './uses.js';
+import { collectUses, placesChanged, settle, type Call, type Uses } from './uses.js';
 
 export interface MemoryUse {
   /** What the routine reaches other than through its parameters, itself or through calls. */
@@ -34,13 +35,10 @@ function reachesMemory({ extern }: Routine): boolean {
 function ownUse(routine: Routine, uses: Uses, pointers: Pointers): MemoryUse {
   const initial = reachesMemory(routine) ? 'anywhere' : nowhere;
   const use: MemoryUse = { reads: initial, writes: initial, lent: nowhere };
-  const read = (expression: Expression) => {
-    if (isPlace(expression) && expression.kind !== 'variable')
-      use.reads = union(use.reads, pointers.homeOf(expression));
-    partsOf(expression).forEach(read);
-  };
   for (const statement of uses.get(routine)!.statements) {
-    expressionsOf(statement).forEach(read);
+    for (const place of expressionsOf(statement).flatMap((expression) => placesIn(expression))) {
+      if (place.kind !== 'variable') use.reads = union(use.reads, pointers.homeOf(place));
+    }
     for (const place of placesChanged(statement)) {
       if (place.kind !== 'variable') use.writes = union(use.writes, pointers.homeOf(place));
     }

@@ -8,7 +8,7 @@ import { mapParts, not, plus } from '../ir/fold.js';
 import { footprintOf, isSteady } from '../ir/footprint.js';
 import { invert } from '../ir/invert.js';
 import { mapTerms } from '../ir/steps.js';
-import { isConstant, load, localTerm, same, splitOffset } from '../ir/terms.js';
+import { isConstant, load, localTerm, same, splitOffset, zero } from '../ir/terms.js';
 import type { Local, Step, StepOf, Steps, Term } from '../ir/types.js';
 import type { StaticData } from '../tree.js';
 import { countEvaluations } from './evaluations.js';
@@ -71,10 +71,8 @@ function block(steps: Steps, source: Source): Steps {
 function simplifyStep(step: Step, source: Source): Steps {
   const origin = source.originOf(step.origin);
   switch (step.kind) {
-    case 'scope': {
-      const locals = step.locals.map((local) => renew(local, source));
-      return [{ ...step, origin, locals, body: block(step.body, source) }];
-    }
+    case 'scope':
+      return simplifyScope(step, origin, source);
     case 'bind': {
       const footprint = footprintOf(step.body);
       const steady = step.steady || (!footprint.changes.has(step.local) && isSteady(step.value, footprint));
@@ -109,6 +107,28 @@ function simplifyStep(step: Step, source: Source): Steps {
       return simple.kind === 'update' && isConstant(simple.value, 0) ? [] : [simple];
     }
   }
+}
+
+/** The place that a scope's only local is swapped with at both ends, as by `(let (v <-> p) …)`. */
+function borrowedPlace({ locals, body }: StepOf<'scope'>): Term | undefined {
+  const [first, last] = [body[0], body.at(-1)];
+  if (body.length < 2 || first?.kind !== 'swap' || last?.kind !== 'swap') return undefined;
+  const isBorrow = first.left.kind === 'local' && first.left.local === locals[0];
+  return isBorrow && same(first.left, last.left) && same(first.right, last.right) ? first.right : undefined;
+}
+
+function simplifyScope(step: StepOf<'scope'>, origin: Origin, source: Source): Steps {
+  const locals = step.locals.map((local) => renew(local, source));
+  const place = borrowedPlace(step);
+  const inner = step.body.slice(1, -1);
+  if (!place || !isSteady(place, footprintOf(inner)))
+    return [{ ...step, origin, locals, body: block(step.body, source) }];
+  const body = source.facts.within(() => {
+    source.facts.hold(rewriteTarget(place, source), zero);
+    return block(inner, source);
+  });
+  const [first, last] = [step.body[0]!, step.body.at(-1)!].map((swap) => simplifyStep(swap, source));
+  return [{ ...step, origin, locals, body: [...first!, ...body, ...last!] }];
 }
 
 /** A steady local is replaced by its value if that is free, or is computed at most once anyway. */

@@ -5,6 +5,7 @@ import { BRANCHES } from './branches.js';
 import { call, callOf, tied } from './calls.js';
 import { body, type Context, keeping, nameOf, type Parameter, type Routine } from './context.js';
 import type { Choices, Dice } from './dice.js';
+import { operatorAtItsEdges } from './edges.js';
 import { number } from './expressions.js';
 import { FAULTS } from './faults.js';
 import { loop } from './loops.js';
@@ -28,6 +29,7 @@ const STATEMENTS: Choices<Context, Form> = {
   ...SCOPES,
   ...BRANCHES,
   pointer: [5, pointer],
+  'operator at its edges': [5, operatorAtItsEdges],
   loop: [22, loop],
   call: [26, call],
 };

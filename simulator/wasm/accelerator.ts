@@ -71,7 +71,7 @@ export class Accelerator {
     const before = state.cycle;
     const slice = Math.min(MAX_SLICE, Math.max(MIN_SLICE, site.cyclesRun / 8)) | 0;
     const outcome = this.#host!.run(region, Math.min(slice, cycles - region.overrun), counts);
-    site.cyclesRun += Math.abs(state.cycle - before);
+    this.#thermostat.noteRun(site, Math.abs(state.cycle - before));
     site.stale ||= outcome.cause === 'surprise';
     this.#mustInterpret = outcome.checked;
     if (outcome.cause === 'frontier') {

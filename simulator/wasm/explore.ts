@@ -27,6 +27,7 @@ interface Way {
 /**
  * Finds the region that starts at the job's entry: a graph with a block for each place. `BR` and `DIR` are
  * constants at every place, so a pair of branches is only an edge, and a call is only an edge into a copy.
+ * It runs on into the loops around the entry, so one translation can serve a whole nest.
  */
 export function explore(job: Job): { entry: Block; size: number } {
   const shared = new Set<number>();
@@ -67,9 +68,8 @@ class Explorer {
     const known = frame.blocks.get(at);
     if (known) return known;
     const block = frame.blocks.set(at, newBlock(at));
-    const cause = this.#reasonToLeave(way);
-    if (cause) {
-      block.steps.push({ kind: 'leave', at, checked: false, cause });
+    if (this.#isFrontier(way)) {
+      block.steps.push({ kind: 'leave', at, checked: false, cause: 'frontier' });
       return block;
     }
     const position = turned(at, this.#job.time);
@@ -80,17 +80,13 @@ class Explorer {
     return block;
   }
 
-  #reasonToLeave({ to: at, frame, test }: Way): ExitCause | undefined {
-    const { image, entry, endsAt } = this.#job;
+  #isFrontier({ to: at, frame, test }: Way): boolean {
+    const { entry, endsAt } = this.#job;
     const size = this.#queue.length;
-    if (size >= MAX_PLACES) return 'frontier';
-    if (frame !== this.#frames.root || at.pc === entry.pc) return undefined;
+    if (size >= MAX_PLACES) return true;
+    if (frame !== this.#frames.root || at.pc === entry.pc) return false;
     const pathsHaveMet = this.#expanded === size && !test && at.br === 0;
-    if ((size >= ENOUGH_PLACES && pathsHaveMet) || endsAt(at)) return 'frontier';
-    if (!isLoop(image, at)) return undefined;
-    // A loop around the entry is better translated from its own head.
-    const start = isCall(image, entry) ? origin(entry) : entry.pc;
-    return (start - at.pc) * (start - origin(at)) <= 0 ? 'plain' : undefined;
+    return (size >= ENOUGH_PLACES && pathsHaveMet) || endsAt(at);
   }
 
   #expand(node: Node): void {

@@ -54,6 +54,10 @@ export function load(path: Path, address: Value, at: Place, checked: boolean, gu
   return value;
 }
 
+/** Whether a word was reached a moment ago, as it is by the second `EXCH` of a pair. */
+export const isFamiliar = (path: Path, address: Value): boolean =>
+  knownWord(path.words, address) !== undefined;
+
 /** Stores to a word that has been loaded. Borrowing a word and putting it straight back stores nothing. */
 export function store(path: Path, address: Value, value: Value): void {
   const { lastStore, statements } = path;

@@ -6,7 +6,10 @@ import { isCall, isLoop, origin, type Place } from './place.js';
  * Effort is the work done outside translated code, in interpreted cycles. A place is translated when the
  * effort that this would have saved comes near to what it costs.
  */
-const HOT = 80_000;
+const HOT = 60_000;
+/** While translated code is doing nearly all the work, there is less hurry: this much, at most. */
+const MAX_HOT = 800_000;
+const TRANSLATED_CYCLES_PER_EFFORT = 100;
 const EFFORT_PER_VISIT = 20;
 const EFFORT_PER_TRANSLATED_PLACE = 300;
 
@@ -58,6 +61,7 @@ export class Thermostat {
   #spent = 0;
   /** Heat from before this much effort is forgotten: the last translation may have cured its cause. */
   #lastTranslation = -1;
+  #translatedSince = 0;
 
   constructor(eager: boolean) {
     this.#hot = eager ? EAGER_HOT : HOT;
@@ -79,6 +83,15 @@ export class Thermostat {
     };
   }
 
+  get #threshold(): number {
+    return Math.max(this.#hot, Math.min(MAX_HOT, this.#translatedSince / TRANSLATED_CYCLES_PER_EFFORT));
+  }
+
+  noteRun(site: Site, cycles: number): void {
+    site.cyclesRun += cycles;
+    this.#translatedSince += cycles;
+  }
+
   noteInterpreted(cycles: number): void {
     this.#effort += cycles;
   }
@@ -91,16 +104,15 @@ export class Thermostat {
     const remembered = site.kind === 'frontier' || site.lastVisit > this.#lastTranslation;
     site.heat = remembered && (!site.region || site.stale) ? site.heat + round : 0;
     site.lastVisit = this.#effort;
-    // Nested loops warm up at one rate. A head start for long rounds lets the outer one go first.
-    return (
-      site.heat > 0 && site.heat + 2 * round >= this.#hot * site.reluctance && this.#effort >= this.#spent
-    );
+
+    return site.heat >= this.#threshold * site.reluctance && this.#effort >= this.#spent;
   }
 
   noteTranslated(site: Site, region: Region): void {
     Object.assign(site, { region, stale: false, heat: 0, cyclesRun: 0 });
     site.reluctance *= RELUCTANCE_GROWTH;
     this.#lastTranslation = this.#effort;
+    this.#translatedSince = 0;
     if (this.#hot === HOT) this.#spent += region.size * EFFORT_PER_TRANSLATED_PLACE;
     this.#hot = Math.min(HOT, this.#hot * EAGER_GROWTH);
   }

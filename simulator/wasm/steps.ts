@@ -3,12 +3,15 @@ import { inverseOf } from '../operations.js';
 import { truthOf } from './facts.js';
 import { FUEL, ROUTE, type Step, type Test } from './graph.js';
 import type { Effect } from './layout.js';
-import { load, store } from './memory-access.js';
+import { isFamiliar, load, store } from './memory-access.js';
 import { Path } from './path.js';
 import type { Place } from './place.js';
 import { runProbes } from './probes.js';
 import type { Statement } from './statements.js';
 import { isConstant, type Value } from './values.js';
+
+/** Only by convention, so it serves only for a guess. */
+const STACK_POINTER = 1;
 
 function operandOf(path: Path, { left, right, number, operation }: Instruction): Value {
   const operand = right === NO_REGISTER ? path.algebra.constant(number) : path.read(right);
@@ -72,7 +75,12 @@ function execute(path: Path, at: Place, instruction: Instruction): void {
         path.words = [];
         break;
       }
-      const word = load(path, address, at, true, job.profile.findsOnlyZero(at));
+      // An element that is taken into an empty register may have been 0 only because its array was new.
+      const borrows =
+        path.read(changed) === algebra.zero &&
+        instruction.right !== STACK_POINTER &&
+        !isFamiliar(path, address);
+      const word = load(path, address, at, true, !borrows && job.profile.findsOnlyZero(at));
       if (!path.ended) store(path, address, path.read(changed));
       registers[changed] = word;
       break;

@@ -6,13 +6,14 @@ import { allocate } from './allocate/allocate.js';
 import type { LoanSite } from './checks/failures.js';
 import { createMonitor } from './checks/monitor.js';
 import { Recorder } from './debug-info/recorder.js';
-import type { CallSite, CheckSite, Site } from './debug-info/sites.js';
-import type { DebugInfo, Point } from './debug-info/types.js';
+import type { CallSite, CheckSite } from './debug-info/sites.js';
+import type { DebugInfo } from './debug-info/types.js';
 import { emit } from './emit/emit.js';
 import { generate } from './generate/generate.js';
 import { printProcedures } from './ir/print.js';
 import { Lowering } from './lower/lower.js';
 import { Optimiser } from './optimise/optimise.js';
+import { tooDeep } from './too-large.js';
 import type { CheckedProgram, Routine, StaticData } from './tree.js';
 
 export interface BuildOptions {
@@ -32,7 +33,6 @@ export interface Build {
   readonly argumentAddresses: readonly number[];
   /** What `callStack` and `explainStop` work from. */
   readonly sites: {
-    readonly points: ReadonlyMap<Point, Site>;
     readonly calls: ReadonlyMap<number, CallSite>;
     readonly checks: readonly CheckSite[];
     readonly loans: readonly LoanSite[];
@@ -40,7 +40,17 @@ export interface Build {
   irText(): string;
 }
 
-export function build(
+/** Throws a `CompileError` if the program is too large or too deep. */
+export function build(program: CheckedProgram, options: BuildOptions): Build {
+  try {
+    return runPasses(program, options);
+  } catch (error) {
+    const ranOutOfStack = error instanceof RangeError && error.message.includes('call stack');
+    throw ranOutOfStack ? tooDeep(options.entry.routine.span) : error;
+  }
+}
+
+function runPasses(
   program: CheckedProgram,
   { entry: { routine, reversed = false }, optimise }: BuildOptions,
 ): Build {
@@ -53,8 +63,9 @@ export function build(
   const isCalled = routine.kind === 'sub' || routine.kind === 'extern';
   const entry = isCalled ? lowering.harness(routine, reversed, argumentAddresses) : lowering.entry(routine);
   if (optimise) optimiser.optimise(entry);
-  const units = generate(entry, (name) => optimiser.optimise(lowering.runtime(name)), optimise);
-  const allocated = allocate(entry, units, optimise);
+  const runtime = (name: string) => optimiser.optimise(lowering.runtime(name));
+  const allocated = allocate(entry, generate(entry, runtime, optimise), optimise);
+  const procedures = allocated.map(({ layout }) => layout.procedure);
   const { listing, origins } = emit(program, allocated, argumentAddresses.length, recorder);
 
   const { probes, sites: checks } = recorder.checks();
@@ -66,7 +77,7 @@ export function build(
     listing,
     debug: recorder.debugInfo(origins),
     argumentAddresses,
-    sites: { points: recorder.pointSites, calls: recorder.calls, checks, loans: lowering.loans },
-    irText: () => printProcedures([...units.keys()]),
+    sites: { calls: recorder.calls, checks, loans: lowering.loans },
+    irText: () => printProcedures(procedures),
   };
 }

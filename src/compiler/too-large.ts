@@ -7,3 +7,10 @@ export function tooLarge(span: Span): CompileError {
   const suggestion = 'move repeated code into a subroutine; the setup of a `with` is compiled twice';
   return new CompileError([diagnosticAt(span, 'limit', message, { suggestion })]);
 }
+
+/** A few forms take so many calls to compile that the stack runs out within the limit on parentheses. */
+export function tooDeep(span: Span): CompileError {
+  const message = 'this routine, or one that it calls, is nested too deeply to compile';
+  const suggestion = 'move the inner part into a subroutine';
+  return new CompileError([diagnosticAt(span, 'limit', message, { suggestion })]);
+}

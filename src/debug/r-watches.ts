@@ -1,6 +1,7 @@
 import type { Probe } from '../../simulator/probe.js';
 import type { Machine } from '../../simulator/machine.js';
 import type { Build } from '../compiler/build.js';
+import { siteOf } from '../compiler/debug-info/sites.js';
 import { callStack, stackAt } from '../compiler/debug-info/stack.js';
 import type { FrameVariable, Point } from '../compiler/debug-info/types.js';
 import type { Variable } from '../compiler/tree.js';
@@ -72,7 +73,7 @@ export function watchVariable(build: Build, map: StatementMap, machine: Machine,
   const key = homeKey(home);
   const read = (side: 'arriving' | 'leaving', maxFrames = NEAR_FRAMES): number | undefined => {
     const point = map.pointsHere(machine).at(side === 'arriving' ? 0 : -1);
-    const site = point && build.sites.points.get(point);
+    const site = point && siteOf(point);
     const { frames, omitted } = site
       ? stackAt(build, site, machine, maxFrames)
       : callStack(build, machine, maxFrames);

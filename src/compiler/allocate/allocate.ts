@@ -41,7 +41,7 @@ export function allocate(
         group,
         optimise || procedure.role === 'runtime',
       );
-      signatures.set(procedure, result.signature);
+      signatures.set(procedure, result.layout.signature);
       allocated.set(procedure, result);
     }
   }
@@ -90,7 +90,7 @@ function allocateUnit(
   group: ReadonlySet<Procedure>,
   optimise: boolean,
 ): Allocated {
-  const lifetimes = new Lifetimes(code, (callee) => signatures.get(callee)!);
+  const lifetimes = new Lifetimes(code, parameters, (callee) => signatures.get(callee)!);
   const registers = new Registers(lifetimes, optimise);
   const { lines } = registers;
   const fixed = signatures.get(procedure);
@@ -158,5 +158,5 @@ function allocateUnit(
     clobbers: clobbers | registers.used,
     usesStack: usesStack || registers.slots.size > 0,
   };
-  return { procedure, signature, lines, link, parameters, slots: registers.slots };
+  return { layout: { procedure, signature, link, parameters, slots: registers.slots }, lines };
 }

@@ -2,15 +2,15 @@
 import { REGISTER_COUNT } from '../../../simulator/instructions.js';
 import type { Cell, Op, OpOf } from '../generate/code.js';
 import type { Procedure } from '../ir/types.js';
-import type { Signature } from './lines.js';
+import { FIRST_FREE, type Placement, type Signature } from './lines.js';
 
 interface Lifetime {
   /** The positions of its uses still to come, the next one last. */
   readonly uses: number[];
   /** The position of its last mention. */
-  end: number;
+  readonly end: number;
   /** For each register, what the calls that take the cell as an argument save if it is there. */
-  savings?: Float64Array;
+  savings: Float64Array | undefined;
 }
 
 function cellsUsed(op: Op): readonly Cell[] {
@@ -35,14 +35,20 @@ export class Lifetimes {
   /** For the first branch of each pair, its partner. */
   readonly partners = new Map<number, OpOf<'branch'>>();
 
-  constructor(code: readonly Op[], signatureOf: (procedure: Procedure) => Signature) {
+  /** The `lasting` cells are open from the start to the end. */
+  constructor(
+    code: readonly Op[],
+    lasting: readonly Cell[],
+    signatureOf: (procedure: Procedure) => Signature,
+  ) {
     const unmatched = new Map<object, OpOf<'branch'>>();
     let costs = new Float64Array(REGISTER_COUNT);
     this.#costsFrom = new Array<Float64Array>(code.length + 1).fill(costs);
+    for (const cell of lasting) this.#mentioned(cell, code.length);
     for (let at = code.length - 1; at >= 0; at--) {
       const op = code[at]!;
-      for (const cell of cellsUsed(op)) this.#of(cell).uses.push(at);
-      if (op.kind === 'close' && this.#of(op.cell).end === code.length) this.#of(op.cell).end = at;
+      for (const cell of cellsUsed(op)) this.#mentioned(cell, at).uses.push(at);
+      if (op.kind === 'open' || op.kind === 'close') this.#mentioned(op.cell, at);
       if (op.kind === 'branch') {
         const partner = unmatched.get(op.pair);
         if (partner) this.partners.set(at, partner);
@@ -63,10 +69,14 @@ export class Lifetimes {
     }
   }
 
-  #of(cell: Cell): Lifetime {
+  #mentioned(cell: Cell, position: number): Lifetime {
     let lifetime = this.#cells.get(cell);
-    if (!lifetime) this.#cells.set(cell, (lifetime = { uses: [], end: this.#costsFrom.length - 1 }));
+    if (!lifetime) this.#cells.set(cell, (lifetime = { uses: [], end: position, savings: undefined }));
     return lifetime;
+  }
+
+  #of(cell: Cell): Lifetime {
+    return this.#mentioned(cell, this.#costsFrom.length - 1);
   }
 
   end(cell: Cell): number {
@@ -79,11 +89,18 @@ export class Lifetimes {
     return uses.at(-1) ?? Infinity;
   }
 
-  /** How much moving and saving around calls the cell would need in this register. */
-  cost(cell: Cell, register: number, position: number): number {
+  /** The free register in which the cell would need the least moving and saving around calls. */
+  cheapest(cell: Cell, holders: Placement['holders'], position: number): number | undefined {
     const { end, savings } = this.#of(cell);
-    return (
-      this.#costsFrom[position]![register]! - this.#costsFrom[end]![register]! - (savings?.[register] ?? 0)
-    );
+    const [fromHere, fromEnd] = [this.#costsFrom[position]!, this.#costsFrom[end]!];
+    let best: number | undefined;
+    let lowestCost = Infinity;
+    for (let register = FIRST_FREE; register < REGISTER_COUNT; register++) {
+      const cost = fromHere[register]! - fromEnd[register]! - (savings?.[register] ?? 0);
+      if (holders[register] || cost >= lowestCost) continue;
+      best = register;
+      lowestCost = cost;
+    }
+    return best;
   }
 }

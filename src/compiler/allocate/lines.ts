@@ -54,13 +54,18 @@ export type Line =
     }
   | { readonly kind: 'mark'; readonly op: OpOf<'check' | 'point'>; readonly placement: Placement };
 
-export interface Allocated {
+/** What stays true throughout one procedure. */
+export interface Layout {
   readonly procedure: Procedure;
   readonly signature: Signature;
-  readonly lines: readonly Line[];
   /** The cell that holds the call's address minus the entry's. */
   readonly link: Cell;
   readonly parameters: readonly Cell[];
   /** Slot `n` is the word at the frame's base minus `n + 1`. */
   readonly slots: ReadonlyMap<Cell, number>;
+}
+
+export interface Allocated {
+  readonly layout: Layout;
+  readonly lines: readonly Line[];
 }

@@ -14,7 +14,7 @@ function isIdle({ mnemonic, number }: InstructionLine): boolean {
 
 /** What two instructions on one register come to: one instruction, or none. */
 function merged(first: InstructionLine, second: InstructionLine): InstructionLine[] | undefined {
-  if (first.sources.join() !== second.sources.join()) return undefined;
+  if (first.sources[0] !== second.sources[0] || first.sources[1] !== second.sources[1]) return undefined;
   const [a, b] = [first.number ?? 0, second.number ?? 0];
   const withNumber = (number: number, mnemonic = first.mnemonic) =>
     [{ ...first, mnemonic, number, data: undefined }].filter((line) => !isIdle(line));

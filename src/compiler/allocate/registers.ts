@@ -6,6 +6,10 @@ import type { Lifetimes } from './lifetimes.js';
 import { FIRST_FREE, STACK_POINTER, type InstructionLine, type Line, type Placement } from './lines.js';
 import { append } from './peephole.js';
 
+function unchangedOr<Item>(last: readonly Item[], now: readonly Item[]): readonly Item[] {
+  return now.every((item, index) => item === last[index]) ? last : [...now];
+}
+
 export class Registers {
   readonly lines: Line[] = [];
   /** A cell gets a slot when it first needs one, and keeps it to its last mention. */
@@ -19,7 +23,7 @@ export class Registers {
   readonly #lastRegisters = new Map<Cell, number>();
   readonly #slotsTaken: boolean[] = [];
   #lowestFreeSlot = 0;
-  #placement: Placement | undefined;
+  #placement: Placement = { holders: [...this.#holders], biases: [...this.#biases] };
 
   constructor(
     readonly lifetimes: Lifetimes,
@@ -30,14 +34,21 @@ export class Registers {
     return this.#slotsTaken.length;
   }
 
-  /** The present state. It is shared until something changes, as there is one for each check and point. */
+  /** The present state. Every check and point keeps one, so what equals the last one is shared with it. */
   placement(): Placement {
-    return (this.#placement ??= { holders: [...this.#holders], biases: [...this.#biases] });
+    const last = this.#placement;
+    const [holders, biases] = [
+      unchangedOr(last.holders, this.#holders),
+      unchangedOr(last.biases, this.#biases),
+    ];
+    return holders === last.holders && biases === last.biases
+      ? last
+      : (this.#placement = { holders, biases });
   }
 
   /** Goes on from a branch's target, which no code falls into. */
   resume({ holders, biases }: Placement): void {
-    [this.#holders, this.#biases, this.#placement] = [[...holders], [...biases], undefined];
+    [this.#holders, this.#biases] = [[...holders], [...biases]];
   }
 
   emit(
@@ -72,7 +83,8 @@ export class Registers {
   }
 
   #set(register: number, cell: Cell | undefined, bias: number): void {
-    [this.#holders[register], this.#biases[register], this.#placement] = [cell, bias, undefined];
+    this.#holders[register] = cell;
+    this.#biases[register] = bias;
     if (!cell) return;
     this.used |= 1 << register;
     this.#lastRegisters.set(cell, register);
@@ -82,12 +94,7 @@ export class Registers {
     // The state that a branch's partner expects most likely has the cell where it last was.
     const last = this.#lastRegisters.get(cell);
     if (last !== undefined && !this.#holders[last]) return last;
-    let [best, lowestCost]: [number | undefined, number] = [undefined, Infinity];
-    for (let register = FIRST_FREE; register < REGISTER_COUNT; register++) {
-      const cost = this.#holders[register] ? Infinity : this.lifetimes.cost(cell, register, this.position);
-      if (cost < lowestCost) [best, lowestCost] = [register, cost];
-    }
-    return best;
+    return this.lifetimes.cheapest(cell, this.#holders, this.position);
   }
 
   open(cell: Cell, register = this.#cheapestFree(cell)): number | undefined {
@@ -102,8 +109,10 @@ export class Registers {
       this.adjust(register, 0);
       this.#set(register, undefined, 0);
     }
+    if (this.lifetimes.end(cell) !== this.position) return;
+    this.#lastRegisters.delete(cell);
     const slot = this.slots.get(cell);
-    if (slot === undefined || this.lifetimes.end(cell) !== this.position) return;
+    if (slot === undefined) return;
     this.#slotsTaken[slot] = false;
     this.#lowestFreeSlot = Math.min(this.#lowestFreeSlot, slot);
     while (this.#slotsTaken.at(-1) === false) this.#slotsTaken.pop();

@@ -1,6 +1,6 @@
 /** Terms and cells as formulas over the machine's state. */
 import type { Formula, Operator } from '../../../simulator/formula.js';
-import { STACK_POINTER, type Allocated, type Placement } from '../allocate/lines.js';
+import { STACK_POINTER, type Layout, type Placement } from '../allocate/lines.js';
 import { queries } from '../checks/monitor.js';
 import { ZERO, type Value } from '../generate/code.js';
 import { binary, isBoolean, plus, truth } from '../ir/fold.js';
@@ -28,7 +28,7 @@ const shifted = (formula: Formula, offset: number): Formula =>
 export const frameBaseFormula = ({ biases }: Placement, offset = 0): Formula =>
   shifted({ kind: 'register', index: STACK_POINTER }, offset - biases[STACK_POINTER]!);
 
-export function valueFormula({ cell, offset }: Value, placement: Placement, { slots }: Allocated): Formula {
+export function valueFormula({ cell, offset }: Value, placement: Placement, { slots }: Layout): Formula {
   if (cell === ZERO) return number(offset);
   const index = placement.holders.indexOf(cell);
   if (index >= 0) return shifted({ kind: 'register', index }, offset - placement.biases[index]!);

@@ -1,14 +1,15 @@
 /** Collects the checks and the debug information as the code gets its addresses. */
 import type { Formula } from '../../../simulator/formula.js';
 import type { Direction, Probe } from '../../../simulator/probe.js';
-import type { Allocated, Placement } from '../allocate/lines.js';
+import type { Layout, Placement } from '../allocate/lines.js';
 import { callChecks } from '../checks/calls.js';
 import type { Failure } from '../checks/failures.js';
 import type { OpOf, Spot } from '../generate/code.js';
+import { runsBackward } from '../generate/generate.js';
 import type { Local } from '../ir/types.js';
 import type { Routine } from '../tree.js';
-import { frameBaseFormula, number, termFormula, valueFormula } from './formulas.js';
-import { changeTargets, locationOf, scopesAt, type CallSite, type CheckSite, type Site } from './sites.js';
+import { number, termFormula, valueFormula } from './formulas.js';
+import { SitePoint, type CallSite, type CheckSite, type Site } from './sites.js';
 import type { Binding, CodeRange, DebugInfo, Origin, Point } from './types.js';
 
 type GrowingRange = Omit<CodeRange, 'end'> & { end: number };
@@ -20,15 +21,13 @@ const keyOf = (address: number, dir: Direction): number => address * 2 + Number(
 
 export class Recorder {
   readonly calls = new Map<number, CallSite>();
-  /** Points within an `extern` have no site. */
-  readonly pointSites = new Map<Point, Site>();
   readonly #ranges: CodeRange[] = [];
   readonly #points: Point[] = [];
   readonly #checks: { probe: Probe; site: CheckSite }[] = [];
   readonly #bindings: Binding[] = [];
-  #current: { unit: Allocated; code: CodeRange } | undefined;
+  #current: { unit: Layout; code: CodeRange } | undefined;
 
-  begin(unit: Allocated, start: number): GrowingRange {
+  begin(unit: Layout, start: number): GrowingRange {
     const code = this.beginExtern(unit.procedure.routine, start);
     this.#current = { unit, code: Object.assign(code, { inverted: unit.procedure.inverted ?? false }) };
     return code;
@@ -41,14 +40,14 @@ export class Recorder {
   }
 
   #site({ origin, scope }: Spot, placement: Placement): Site {
-    return { origin, scope, placement, ...this.#current! };
+    const { unit, code } = this.#current!;
+    return { origin, scope, placement, unit, code };
   }
 
   /** `next` is the address of the instruction after the spot. Code that never runs in reverse needs one side. */
   #arrival(next: number, forward: boolean): { address: number; dir: Direction } | undefined {
     if (forward) return { address: next, dir: 1 };
-    const { role, routine } = this.#current!.unit.procedure;
-    return role === 'routine' && !routine.effects.prints ? { address: next - 1, dir: -1 } : undefined;
+    return runsBackward(this.#current!.unit.procedure) ? { address: next - 1, dir: -1 } : undefined;
   }
 
   #check(
@@ -60,7 +59,11 @@ export class Recorder {
     values: CheckSite['values'],
   ): void {
     const arrival = this.#arrival(next, forward);
-    if (arrival) this.#checks.push({ probe: { ...arrival, test }, site: { ...site, failure, values } });
+    if (arrival)
+      this.#checks.push({
+        probe: { address: arrival.address, dir: arrival.dir, test },
+        site: { ...site, failure, values },
+      });
   }
 
   mark(next: number, op: OpOf<'check' | 'point'>, placement: Placement): void {
@@ -75,17 +78,7 @@ export class Recorder {
       );
       return;
     }
-    const point: Point = {
-      ...arrival,
-      kind: op.point,
-      origin: op.origin,
-      code: site.code,
-      frameBase: frameBaseFormula(placement),
-      variables: () => scopesAt(site).map((scope) => locationOf(scope, site)),
-      changes: () => changeTargets(op.targets(), site),
-    };
-    this.#points.push(point);
-    this.pointSites.set(point, site);
+    this.#points.push(new SitePoint(arrival.address, arrival.dir, op, site));
   }
 
   call(address: number, call: OpOf<'call'>, placement: Placement, recursive: boolean): void {
@@ -126,19 +119,15 @@ export class Recorder {
     return { probes: checks.map(({ probe }) => probe), sites: checks.map(({ site }) => site) };
   }
 
-  debugInfo(origins: ReadonlyMap<number, Origin>): DebugInfo {
+  debugInfo(origins: readonly (Origin | undefined)[]): DebugInfo {
     const points = inPassingOrder(this.#points, ({ dir }) => dir).sort((a, b) => a.address - b.address);
-    const byArrival = new Map<number, Point[]>();
-    for (const point of points) {
-      const key = keyOf(point.address, point.dir);
-      if (!byArrival.get(key)?.push(point)) byArrival.set(key, [point]);
-    }
+    let byArrival: Map<number, Point[]> | undefined;
     return {
       code: this.#ranges,
       points,
       bindings: this.#bindings,
-      originAt: (address) => origins.get(address),
-      pointsAt: (address, dir) => byArrival.get(keyOf(address, dir)) ?? [],
+      originAt: (address) => origins[address],
+      pointsAt: (address, dir) => (byArrival ??= indexPoints(points)).get(keyOf(address, dir)) ?? [],
     };
   }
 }
@@ -148,4 +137,13 @@ function inPassingOrder<Item>(items: readonly Item[], dirOf: (item: Item) => Dir
     ...items.filter((item) => dirOf(item) === 1),
     ...items.filter((item) => dirOf(item) !== 1).reverse(),
   ];
+}
+
+function indexPoints(points: readonly Point[]): Map<number, Point[]> {
+  const byArrival = new Map<number, Point[]>();
+  for (const point of points) {
+    const key = keyOf(point.address, point.dir);
+    if (!byArrival.get(key)?.push(point)) byArrival.set(key, [point]);
+  }
+  return byArrival;
 }

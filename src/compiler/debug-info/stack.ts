@@ -10,7 +10,7 @@ import type { Build } from '../build.js';
 import { valueIn, type Cell } from '../generate/code.js';
 import { number, valueFormula } from './formulas.js';
 import { EXTERN_FRAME_BASE } from './recorder.js';
-import { locationOf, scopesAt, type CallSite, type Site } from './sites.js';
+import { locationOf, scopesAt, siteOf, type CallSite, type Site } from './sites.js';
 import type { CallStack, Frame, FrameVariable, Origin } from './types.js';
 
 const DEFAULT_MAX_FRAMES = 1000;
@@ -162,7 +162,7 @@ function settledStack(build: Build, machine: Machine, maxFrames: number): CallSt
   const origin = build.debug.originAt(pc);
   for (;;) {
     const point = machine.br === 0 ? build.debug.pointsAt(machine.pc, machine.dir).at(-1) : undefined;
-    const site = point && build.sites.points.get(point);
+    const site = point && siteOf(point);
     if (site) return stackAt(build, site, machine, maxFrames);
     if (point) {
       const calls = [...build.sites.calls].filter(([, { call }]) => call.procedure.role === 'extern');

@@ -40,15 +40,14 @@ function operandsOf({ changed, sources, number, data }: InstructionLine, { dataL
 
 function emitBody(emitter: Emitter, unit: Allocated): void {
   const { writer, recorder, entryLabel } = emitter;
-  const { procedure } = unit;
+  const { procedure } = unit.layout;
   const awaited = new Map<object, [string, string]>();
   let origin: Origin = procedure.origin;
   let commented = sourceComment(origin.span);
   let lastOrigin = origin;
 
   function emitBranch({ pair, mnemonic, sources }: BranchLine): void {
-    const make = () => writer.labels.make(`L${writer.address}`);
-    const [own, partner] = awaited.get(pair) ?? [make(), writer.labels.make(`L${writer.address}`, 'x')];
+    const [own, partner] = awaited.get(pair) ?? writer.labels.pairAt(writer.address);
     if (!awaited.delete(pair)) awaited.set(pair, [partner, own]);
     writer.label(own);
     writer.instruction(origin, mnemonic, ...sources.map(register), labelled(partner));
@@ -60,9 +59,9 @@ function emitBody(emitter: Emitter, unit: Allocated): void {
       recorder.mark(writer.address, line.op, line.placement);
       continue;
     }
-    if (origin !== lastOrigin && origin !== procedure.origin && sourceComment(origin.span) !== commented) {
-      writer.comment((commented = sourceComment(origin.span)));
-    }
+    const comment =
+      origin === lastOrigin || origin === procedure.origin ? commented : sourceComment(origin.span);
+    if (comment !== commented) writer.comment((commented = comment));
     lastOrigin = origin;
     if (line.kind === 'instruction') writer.instruction(origin, line.mnemonic, ...operandsOf(line, emitter));
     else if (line.kind === 'branch') emitBranch(line);
@@ -75,9 +74,9 @@ function emitBody(emitter: Emitter, unit: Allocated): void {
 
 function emitUnit(emitter: Emitter, unit: Allocated): void {
   const { writer, recorder, entryLabel } = emitter;
-  const { procedure, signature } = unit;
+  const { procedure, signature } = unit.layout;
   const { origin, role, routine } = procedure;
-  const code = recorder.begin(unit, writer.address);
+  const code = recorder.begin(unit.layout, writer.address);
   writer.comment('');
   writer.comment(sourceComment(origin.span));
   if (role === 'entry' || role === 'harness') {
@@ -110,7 +109,7 @@ function emitUnit(emitter: Emitter, unit: Allocated): void {
 
 export interface Emitted {
   readonly listing: Listing;
-  readonly origins: ReadonlyMap<number, Origin>;
+  readonly origins: readonly (Origin | undefined)[];
 }
 
 /** The first unit is the entry. `spareWords` follow the static data, for a harness's arguments. */
@@ -123,7 +122,7 @@ export function emit(
   const writer = new Writer();
   const dataLabels = emitData(writer, program, spareWords);
   const entryLabels = new Map<Procedure, string>();
-  for (const { procedure } of units) {
+  for (const { procedure } of units.map(({ layout }) => layout)) {
     const name = procedure.role === 'harness' ? 'start' : procedure.routine.name;
     entryLabels.set(procedure, writer.labels.make(name, procedure.inverted ? '_inv' : ''));
   }
@@ -139,7 +138,7 @@ export function emit(
     if (writer.address > program.dataEnd + MAX_INSTRUCTIONS) throw tooLarge(origin.span);
   };
   for (const unit of units) {
-    const { procedure } = unit;
+    const { procedure } = unit.layout;
     const assembly = procedure.role === 'extern' ? procedure.routine.extern!.assembly : undefined;
     if (assembly) externs.set(assembly, [...(externs.get(assembly) ?? []), procedure]);
     else emitUnit(emitter, unit);
@@ -150,7 +149,7 @@ export function emit(
     checkSize(procedures[0]!);
   }
   return {
-    listing: { start: labelled(emitter.entryLabel(units[0]!.procedure)), items: writer.items },
+    listing: { start: labelled(emitter.entryLabel(units[0]!.layout.procedure)), items: writer.items },
     origins: writer.origins,
   };
 }

@@ -6,10 +6,15 @@ export class Labels {
   readonly #taken = new Set<string>();
   readonly #counts = new Map<string, number>();
 
+  /** For the branch at an address and its partner. */
+  pairAt(address: number): [string, string] {
+    return [`L${address}`, `L${address}x`];
+  }
+
   make(wanted: string, suffix = ''): string {
     const plain = wanted.normalize('NFD').replace(/\p{M}/gu, '').replace(/\W/g, '_');
-    // `R3` would be read as a register, and `3` as a number.
-    const stem = (/^(r\d+$|\d)/i.test(plain) ? `_${plain}` : plain).slice(0, MAX_LENGTH - suffix.length);
+    // `R3` would be read as a register, `3` as a number, and `L3` is a branch's.
+    const stem = (/^(r\d+$|l?\d)/i.test(plain) ? `_${plain}` : plain).slice(0, MAX_LENGTH - suffix.length);
     const key = (stem + suffix).toLowerCase();
     for (let count = this.#counts.get(key) ?? 1; ; count++) {
       const ending = count === 1 ? suffix : `${suffix}_${count}`;

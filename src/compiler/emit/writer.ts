@@ -1,10 +1,15 @@
-import type { Mnemonic } from '../../../simulator/instructions.js';
+import { REGISTER_COUNT, type Mnemonic } from '../../../simulator/instructions.js';
 import { itemSize } from '../../pal/link.js';
 import type { Item, Operand } from '../../pal/listing.js';
 import type { Origin } from '../debug-info/types.js';
 import { Labels } from './labels.js';
 
-export const register = (index: number): Operand => ({ kind: 'register', index });
+const registers = Array.from({ length: REGISTER_COUNT }, (_, index): Operand => ({
+  kind: 'register',
+  index,
+}));
+
+export const register = (index: number): Operand => registers[index]!;
 
 export const labelled = (name: string): Operand => ({ kind: 'label', name });
 
@@ -12,11 +17,12 @@ export const labelled = (name: string): Operand => ({ kind: 'label', name });
 export class Writer {
   readonly items: Item[] = [];
   readonly labels = new Labels();
-  readonly origins = new Map<number, Origin>();
+  /** By address. */
+  readonly origins: (Origin | undefined)[] = [];
   address = 0;
 
   add(item: Item, origin?: Origin): void {
-    if (origin && item.kind === 'instruction') this.origins.set(this.address, origin);
+    if (origin && item.kind === 'instruction') this.origins[this.address] = origin;
     this.items.push(item);
     this.address += itemSize(item);
   }

@@ -1,7 +1,7 @@
 /** Machine code over any number of virtual registers, called cells. */
 import type { Mnemonic } from '../../../simulator/instructions.js';
 import type { Origin, Point } from '../debug-info/types.js';
-import type { Local, Procedure, StepOf, Target } from '../ir/types.js';
+import type { Local, Procedure, StepOf, Steps } from '../ir/types.js';
 import type { StaticData, Variable } from '../tree.js';
 
 /** A cell is 0 whenever it is not open. Its identity is the object's. */
@@ -76,7 +76,8 @@ export type Op =
       readonly kind: 'point';
       readonly point: Point['kind'];
       readonly forward: boolean;
-      targets(): readonly Target[];
+      /** The steps of the statement that it is in. */
+      readonly statement: Steps;
     });
 
 export type OpOf<Kind extends Op['kind']> = Op & { kind: Kind };

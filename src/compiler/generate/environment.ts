@@ -33,6 +33,8 @@ export interface Environment {
   readonly optimise: boolean;
   /** Whether to mark the points at which a debugger can stop. */
   readonly hasPoints: boolean;
+  /** Whether the code can run with `DIR` = −1. */
+  readonly runsBackward: boolean;
   readonly values: Map<Local, Value>;
   /** The code so far. An inner list can still grow after later code is added. */
   readonly output: (readonly Op[])[];

@@ -15,7 +15,11 @@ export interface Unit {
 }
 
 /** An instruction takes a few ops at most, counting those that only mark something. */
-const MAX_OPS = 6 * MAX_INSTRUCTIONS;
+const MAX_OPS = 3 * MAX_INSTRUCTIONS;
+
+/** A routine that prints is reversed by an inverted copy, and the entry is never reversed. */
+export const runsBackward = ({ role, routine }: Procedure): boolean =>
+  role === 'routine' && !routine.effects.prints;
 
 function generateUnit(procedure: Procedure, linker: Linker, optimise: boolean): Unit {
   const parameters = procedure.parameters.map(cellFor);
@@ -23,6 +27,7 @@ function generateUnit(procedure: Procedure, linker: Linker, optimise: boolean): 
     linker,
     optimise: optimise || procedure.role === 'runtime',
     hasPoints: procedure.role === 'entry' || procedure.role === 'routine',
+    runsBackward: runsBackward(procedure),
     values: new Map(),
     output: [],
     origin: procedure.origin,

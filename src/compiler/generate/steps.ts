@@ -1,8 +1,8 @@
-import type { Origin, Point } from '../debug-info/types.js';
+import type { Point } from '../debug-info/types.js';
 import { footprintOf } from '../ir/footprint.js';
-import { blocksOf, localsOf, targetsOf, termsOf } from '../ir/steps.js';
-import { localTerm, visitTerm } from '../ir/terms.js';
-import type { Local, Step, StepOf, Steps, Target } from '../ir/types.js';
+import { termsOf } from '../ir/steps.js';
+import { visitTerm } from '../ir/terms.js';
+import type { Local, Step, StepOf, Steps } from '../ir/types.js';
 import { generateIf, generateLoop } from './branches.js';
 import { cellFor, close, instruction, mirror, open, valueIn, type Op, type Value } from './code.js';
 import { Computation } from './computation.js';
@@ -11,27 +11,15 @@ import { operandOf } from './expressions.js';
 import { generateCount, MAX_PRESSURE } from './loops.js';
 import { changeTarget, swap, updateCell } from './updates.js';
 
-/** What the steps of one statement change, without the statements inside it. */
-function ownTargets(steps: Steps, origin: Origin): Target[] {
-  return steps
-    .filter((step) => step.origin === origin)
-    .flatMap((step) => [
-      ...targetsOf(step),
-      ...localsOf(step).map(localTerm),
-      ...blocksOf(step).flatMap((block) => ownTargets(block, origin)),
-    ]);
-}
-
-function mark(environment: Environment, point: Point['kind'], forward: boolean, steps: Steps): void {
-  const { origin, scope, hasPoints, output } = environment;
-  if (hasPoints)
-    output.push([{ kind: 'point', point, forward, origin, scope, targets: () => ownTargets(steps, origin) }]);
+function mark(environment: Environment, point: Point['kind'], forward: boolean): void {
+  const { origin, scope, enclosing: statement, hasPoints, runsBackward, output } = environment;
+  if (hasPoints && (forward || runsBackward))
+    output.push([{ kind: 'point', point, forward, origin, scope, statement }]);
 }
 
 /** Generates steps, and marks where each statement starts and where the enclosing one resumes. */
 export function generateBlock(environment: Environment, steps: Steps): void {
   const isOwn = (index: number) => (steps[index]?.origin ?? environment.origin) === environment.origin;
-  const enclosing = environment.enclosing;
   for (let start = 0, end = 0; start < steps.length; start = end) {
     const { origin } = steps[start]!;
     while (steps[end]?.origin === origin) end++;
@@ -41,11 +29,11 @@ export function generateBlock(environment: Environment, steps: Steps): void {
       continue;
     }
     const inner = { ...environment, origin, enclosing: statement };
-    if (isOwn(start - 1)) mark(environment, 'resume', false, enclosing);
-    mark(inner, 'start', true, statement);
+    if (isOwn(start - 1)) mark(environment, 'resume', false);
+    mark(inner, 'start', true);
     for (const step of statement) generateStep(inner, step);
-    mark(inner, 'start', false, statement);
-    if (isOwn(end)) mark(environment, 'resume', true, enclosing);
+    mark(inner, 'start', false);
+    if (isOwn(end)) mark(environment, 'resume', true);
   }
 }
 
@@ -92,7 +80,7 @@ function generateStep(environment: Environment, step: Step): void {
     case 'show':
       return generateShow(environment, step);
     case 'check':
-      output.push([checkOp(environment, step)]);
+      if (step.forward || environment.runsBackward) output.push([checkOp(environment, step)]);
   }
 }
 
@@ -126,9 +114,9 @@ function generateCall(environment: Environment, step: StepOf<'call'>): void {
   const callee = needsCopy ? environment.linker.invertedCopy(procedure) : procedure;
   const isVisible = procedure.role !== 'runtime';
   environment.output.push(computation.code);
-  if (isVisible) mark(environment, 'resume', false, environment.enclosing);
+  if (isVisible) mark(environment, 'resume', false);
   environment.output.push([callOp(environment, callee, cells, reversed && !needsCopy)]);
-  if (isVisible) mark(environment, 'resume', true, environment.enclosing);
+  if (isVisible) mark(environment, 'resume', true);
   environment.output.push(mirror(computation.code));
 }
 

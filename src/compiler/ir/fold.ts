@@ -82,7 +82,8 @@ function logical(operator: '&&' | '||', left: Term, right: Term): Term {
 function sum(operator: '+' | '-', left: Term, right: Term): Term {
   const [a, b] = [splitOffset(left), splitOffset(right)];
   const value = operators[operator](a.offset.value, b.offset.value);
-  const subtractsAddress = operator === '-' && b.offset.data !== undefined;
+  // The difference of two addresses is a plain number.
+  const subtractsAddress = operator === '-' && (b.base !== undefined || b.offset.data !== undefined);
   const data =
     subtractsAddress || (a.offset.data && b.offset.data) ? undefined : (a.offset.data ?? b.offset.data);
   let base = a.base;

@@ -23,7 +23,8 @@ export interface Footprint {
 /** Beyond this many, accesses are merged and lose their addresses. */
 const MAX_ACCESSES = 48;
 
-const known = new WeakMap<Step | Steps, Footprint>();
+/** Blocks never change, so each keeps its footprint. A `WeakMap` of them slows the collector by a third. */
+const MEASURED = Symbol('footprint');
 
 const empty = (): Footprint => ({
   uses: new Set(),
@@ -61,10 +62,7 @@ function merge(into: Footprint, other: Footprint): void {
   into.steps += other.steps;
 }
 
-export function footprintOfStep(step: Step): Footprint {
-  const cached = known.get(step);
-  if (cached) return cached;
-  const footprint = empty();
+function addStep(footprint: Footprint, step: Step): Footprint {
   for (const block of blocksOf(step)) merge(footprint, footprintOf(block));
   for (const local of localsOf(step)) {
     footprint.uses.delete(local);
@@ -83,18 +81,16 @@ export function footprintOfStep(step: Step): Footprint {
     record(footprint.stores, { regions: writes });
     footprint.calls ||= role !== 'runtime';
   }
-  // Only compound steps are worth remembering: the others are quicker to measure again.
-  if (blocksOf(step).length > 0) known.set(step, footprint);
   return footprint;
 }
 
-export function footprintOf(steps: Steps): Footprint {
-  const cached = known.get(steps);
-  if (cached) return cached;
-  const footprint = empty();
-  for (const step of steps) merge(footprint, footprintOfStep(step));
-  known.set(steps, footprint);
-  return footprint;
+export const footprintOfStep = (step: Step): Footprint => addStep(empty(), step);
+
+const ofNothing = empty();
+
+export function footprintOf(steps: Steps & { [MEASURED]?: Footprint }): Footprint {
+  if (steps.length === 0) return ofNothing;
+  return (steps[MEASURED] ??= steps.reduce(addStep, empty()));
 }
 
 export function footprintOfTerms(terms: readonly Term[]): Footprint {

@@ -7,11 +7,20 @@ export function blocksOf(step: Step): readonly Steps[] {
   return 'body' in step ? [step.body] : [];
 }
 
+/** Gives the step itself if no block changes. */
 export function mapBlocks(step: Step, map: (block: Steps) => Steps): Step {
-  if (step.kind === 'if') return { ...step, then: map(step.then), else: map(step.else) };
-  if (step.kind === 'loop') return { ...step, do: map(step.do), loop: map(step.loop) };
-  return 'body' in step ? { ...step, body: map(step.body) } : step;
+  const blocks = blocksOf(step);
+  const mapped = blocks.map((block) => map(block));
+  if (mapped.every((block, index) => block === blocks[index])) return step;
+  const [first, second] = mapped as [Steps, Steps];
+  if (step.kind === 'if') return { ...step, then: first, else: second };
+  if (step.kind === 'loop') return { ...step, do: first, loop: second };
+  return 'body' in step ? { ...step, body: first } : step;
 }
+
+/** Gives `before` itself if the steps are the same, so that a pass shows whether it did anything. */
+export const unlessSame = (before: Steps, after: Steps): Steps =>
+  after.length === before.length && after.every((step, index) => step === before[index]) ? before : after;
 
 /** The locals that the step makes for its body. */
 export const localsOf = (step: Step): readonly Local[] =>

@@ -19,8 +19,8 @@ export interface Context extends Names {
   prefersAddresses(routine: Routine): boolean;
   procedureFor(routine: Routine, byAddress: readonly boolean[]): Procedure;
   runtime(name: string): Procedure;
-  /** Counts steps against the limit on a program's size. */
-  charge(steps: number, span: Span): void;
+  /** Counts an estimate of instructions against their limit, so that a huge program is refused early. */
+  charge(size: number, span: Span): void;
 }
 
 export const originOf = ({ span }: { span: Span }, { routine }: Context): Origin => ({ span, routine });

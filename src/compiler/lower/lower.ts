@@ -1,5 +1,4 @@
 /** Turns the routines that an entry point reaches into procedures of the intermediate form. */
-import type { Span } from '../../text/source.js';
 import type { LoanSite } from '../checks/failures.js';
 import { nowhere, union } from '../ir/regions.js';
 import { constant, load, localTerm } from '../ir/terms.js';
@@ -124,8 +123,8 @@ export class Lowering {
           ? this.#runtimeVersion(callee)
           : this.#procedure(callee, callee.extern ? 'extern' : 'routine', byAddress, sharing),
       runtime: (name) => this.#runtime(name),
-      charge: (steps: number, span: Span) => {
-        this.#size += steps;
+      charge: (size, span) => {
+        this.#size += size;
         if (this.#size > MAX_INSTRUCTIONS) throw tooLarge(span);
       },
     };

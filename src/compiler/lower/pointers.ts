@@ -1,10 +1,10 @@
 /**
  * Which static data each variable may point into, whatever the order of the statements. Adding to a
- * pointer is taken to stay in its array; anything else that is done to it may lead anywhere.
+ * pointer, or subtracting a plain number, is taken to stay in its array; all else may lead anywhere.
  */
 import { nowhere, only, union } from '../ir/regions.js';
 import type { Regions } from '../ir/types.js';
-import type { Expression, Place, Routine, Statement, Variable } from '../tree.js';
+import type { Expression, Place, Routine, Statement, StaticData, Variable } from '../tree.js';
 import { placesChanged, settle, type Uses } from './uses.js';
 
 export interface Pointers {
@@ -14,62 +14,97 @@ export interface Pointers {
   homeOf(place: Place): Regions;
 }
 
-function sumTargets(a: Regions, b: Regions): Regions {
-  return a === 'anywhere' ? b : b === 'anywhere' ? a : union(a, b);
+/** `number` is a value that no address went into. `nowhere` means that nothing is known yet. */
+type Pointing = Regions | 'number';
+
+const isPointer = (value: Pointing): value is ReadonlySet<StaticData> => typeof value !== 'string';
+
+const regionsOf = (value: Pointing): Regions => (value === 'number' ? 'anywhere' : value);
+
+function join(known: Pointing, more: Pointing): Pointing {
+  if (more === nowhere || known === more) return known;
+  return known === nowhere ? more : union(regionsOf(known), regionsOf(more));
 }
 
-const isPointer = (regions: Regions): boolean => regions !== 'anywhere' && regions.size > 0;
+function combine(operator: string, a: Pointing, b: Pointing): Pointing {
+  if (a === nowhere || b === nowhere) return nowhere;
+  if (a === 'number' && b === 'number') return 'number';
+  if (operator === '+' && isPointer(a) !== isPointer(b)) return isPointer(a) ? a : b;
+  return operator === '-' && b === 'number' ? a : 'anywhere';
+}
 
 export function analysePointers(root: Routine, uses: Uses): Pointers {
-  const targets = new Map<Variable, Regions>(root.parameters.map((parameter) => [parameter, 'anywhere']));
-  const homes = new Map<Variable, Regions>();
+  const values = new Map<Variable, Pointing>(root.parameters.map((parameter) => [parameter, 'anywhere']));
+  const homes = new Map<Variable, Pointing>();
 
-  function targetsOf(expression: Expression): Regions {
-    if (expression.kind === 'number') return expression.data ? only(expression.data) : 'anywhere';
-    if (expression.kind === 'variable') return targets.get(expression.variable) ?? nowhere;
-    if (expression.kind !== 'binary') return 'anywhere';
-    const { operator, left, right } = expression;
-    if (operator === '+') return sumTargets(targetsOf(left), targetsOf(right));
-    return operator === '-' && !isPointer(targetsOf(right)) ? targetsOf(left) : 'anywhere';
+  function valueOf(expression: Expression): Pointing {
+    switch (expression.kind) {
+      case 'number':
+        return expression.data ? only(expression.data) : 'number';
+      case 'variable':
+        return values.get(expression.variable) ?? nowhere;
+      case 'unary':
+        return combine('', valueOf(expression.operand), 'number');
+      case 'binary':
+        return combine(expression.operator, valueOf(expression.left), valueOf(expression.right));
+      default:
+        return 'anywhere';
+    }
   }
 
   function homeOf(place: Expression): Regions {
-    if (place.kind === 'variable') return homes.get(place.variable) ?? nowhere;
+    if (place.kind === 'variable') return regionsOf(homes.get(place.variable) ?? nowhere);
     if (place.kind === 'static') return only(place.data);
-    if (place.kind === 'dereference') return targetsOf(place.address);
-    return place.kind === 'element' ? sumTargets(targetsOf(place.base), targetsOf(place.index)) : nowhere;
+    if (place.kind === 'dereference') return regionsOf(valueOf(place.address));
+    return place.kind === 'element'
+      ? regionsOf(combine('+', valueOf(place.base), valueOf(place.index)))
+      : nowhere;
   }
 
   /** What the statement makes its routine's own variables point to. */
-  function assignments(statement: Statement): [Variable, Regions][] {
-    if (statement.kind === 'call') {
-      const { parameters, effects } = statement.routine;
-      return statement.args.flatMap((argument, index): [Variable, Regions][] => {
-        if (argument.kind !== 'variable' || !effects.changesParameter[index]) return [];
-        const result = statement.routine.extern ? 'anywhere' : targets.get(parameters[index]!);
-        return [[argument.variable, result ?? nowhere]];
-      });
+  function assignments(statement: Statement): [Variable, Pointing][] {
+    switch (statement.kind) {
+      case 'call': {
+        const { parameters, effects, extern } = statement.routine;
+        return statement.args.flatMap((argument, index): [Variable, Pointing][] => {
+          if (argument.kind !== 'variable' || !effects.changesParameter[index]) return [];
+          return [[argument.variable, extern ? 'anywhere' : (values.get(parameters[index]!) ?? nowhere)]];
+        });
+      }
+      case 'scope':
+        return statement.variables.map((variable) => [variable, 'number']);
+      case 'let':
+        return [
+          [
+            statement.variable,
+            combine(statement.operator === '-=' ? '-' : '+', 'number', valueOf(statement.value)),
+          ],
+        ];
+      case 'for':
+        return [[statement.variable, valueOf(statement.first)]];
+      case 'update': {
+        const { target, operator, value } = statement;
+        if (target.kind !== 'variable') return [];
+        // The statement may be undone, so its inverse counts too.
+        const [before, operand] = [valueOf(target), valueOf(value)];
+        const keepsPointer =
+          (operator === '+=' || operator === '-=') && isPointer(before) && operand === 'number';
+        return [[target.variable, keepsPointer ? before : combine('', before, operand)]];
+      }
+      default: {
+        const changed = placesChanged(statement).flatMap((place) =>
+          place.kind === 'variable' ? [place.variable] : [],
+        );
+        if (statement.kind === 'borrow') changed.push(statement.variable);
+        return changed.map((variable) => [variable, 'anywhere']);
+      }
     }
-    if (statement.kind === 'let') {
-      return [[statement.variable, statement.operator === '-=' ? 'anywhere' : targetsOf(statement.value)]];
-    }
-    if (statement.kind === 'for') return [[statement.variable, targetsOf(statement.first)]];
-    const steps = statement.kind === 'update' && (statement.operator === '+=' || statement.operator === '-=');
-    if (steps && !isPointer(targetsOf(statement.value))) return [];
-    const changed = placesChanged(statement).flatMap((place) =>
-      place.kind === 'variable' ? [place.variable] : [],
-    );
-    if (statement.kind === 'borrow') changed.push(statement.variable);
-    return (statement.kind === 'scope' ? statement.variables : changed).map((variable) => [
-      variable,
-      'anywhere',
-    ]);
   }
 
   settle(uses, (routine, again) => {
-    const widen = (table: Map<Variable, Regions>, owner: Routine, variable: Variable, more: Regions) => {
+    const widen = (table: Map<Variable, Pointing>, owner: Routine, variable: Variable, more: Pointing) => {
       const known = table.get(variable) ?? nowhere;
-      const all = union(known, more);
+      const all = join(known, more);
       if (all === known) return;
       table.set(variable, all);
       again(owner);
@@ -78,14 +113,14 @@ export function analysePointers(root: Routine, uses: Uses): Pointers {
     };
     const { statements, calls } = uses.get(routine)!;
     for (const statement of statements) {
-      for (const [variable, regions] of assignments(statement)) widen(targets, routine, variable, regions);
+      for (const [variable, regions] of assignments(statement)) widen(values, routine, variable, regions);
     }
     for (const { routine: callee, args } of calls) {
       args.forEach((argument, index) => {
-        widen(targets, callee, callee.parameters[index]!, targetsOf(argument));
+        widen(values, callee, callee.parameters[index]!, valueOf(argument));
         widen(homes, callee, callee.parameters[index]!, homeOf(argument));
       });
     }
   });
-  return { targetsOf, homeOf };
+  return { targetsOf: (expression) => regionsOf(valueOf(expression)), homeOf };
 }

@@ -2,9 +2,10 @@ import * as failures from '../checks/failures.js';
 import type { Origin } from '../debug-info/types.js';
 import { binary } from '../ir/fold.js';
 import { invert } from '../ir/invert.js';
-import { visitSteps } from '../ir/steps.js';
+import { ownSize } from '../ir/size.js';
+import { blocksOf } from '../ir/steps.js';
 import { localTerm, zero } from '../ir/terms.js';
-import type { Step, Steps } from '../ir/types.js';
+import type { Guard, Step, Steps } from '../ir/types.js';
 import type { Block, Statement } from '../tree.js';
 import { lowerCall } from './calls.js';
 import { originOf, type Context } from './context.js';
@@ -18,10 +19,24 @@ export type StatementOf<Kind extends Statement['kind']> = Extract<Statement, { k
 export function lowerBlock(block: Block, context: Context): Steps {
   const steps: Step[] = [];
   for (const statement of block) {
-    context.charge(1, statement.span);
-    for (const step of lowerStatement(statement, originOf(statement, context), context)) steps.push(step);
+    const origin = originOf(statement, context);
+    const lowered = lowerStatement(statement, origin, context);
+    charge(lowered, statement, context, origin);
+    for (const step of lowered) steps.push(step);
   }
   return steps;
+}
+
+/** A check takes no instruction, but it does take memory to compile, and a long one much. */
+const sizeOfCheck = ({ test }: Guard): number => Math.max(0.5, test.size - 50);
+
+/** Counts the steps against the limit on size: all of them, or those of one origin. */
+function charge(steps: Steps, statement: Statement, context: Context, origin?: Origin): void {
+  for (const step of steps) {
+    if (origin && step.origin !== origin) continue;
+    context.charge(step.kind === 'check' ? sizeOfCheck(step) : ownSize(step), statement.span);
+    for (const block of blocksOf(step)) charge(block, statement, context, origin);
+  }
 }
 
 function lowerStatement(statement: Statement, origin: Origin, context: Context): Steps {
@@ -46,7 +61,7 @@ function lowerStatement(statement: Statement, origin: Origin, context: Context):
     case 'with': {
       const setup = lowerBlock(statement.setup, context);
       // Each `with` in a setup doubles it, so the copy counts against the limit.
-      visitSteps(setup, (step) => context.charge(step.kind === 'check' ? 1 / 8 : 1, span));
+      charge(setup, statement, context);
       return [...setup, ...lowerBlock(statement.body, context), ...invert(setup)];
     }
     case 'scope':

@@ -1,6 +1,6 @@
 /** Takes out of each loop the values that it never changes, and the words that it alone uses. */
 import { footprintOfStep, footprintOfTerms, isSteady } from '../ir/footprint.js';
-import { blocksOf, mapBlocks, targetsOf } from '../ir/steps.js';
+import { blocksOf, mapBlocks, targetsOf, unlessSame } from '../ir/steps.js';
 import { isRisky, same, visitTerm } from '../ir/terms.js';
 import type { Load, Step, Steps, Term } from '../ir/types.js';
 import { isExclusive, promote } from './promote.js';
@@ -71,8 +71,9 @@ function hoistFrom(loop: Step): Step {
 
 /** The new locals are not used yet: `simplify` puts them in place of their values. */
 export function hoistInvariants(steps: Steps): Steps {
-  return steps.map((step) => {
+  const hoisted = steps.map((step) => {
     const inner = mapBlocks(step, hoistInvariants);
     return inner.kind === 'count' || inner.kind === 'loop' ? hoistFrom(inner) : inner;
   });
+  return unlessSame(steps, hoisted);
 }

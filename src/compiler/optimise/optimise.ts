@@ -35,8 +35,10 @@ export class Optimiser {
     unrollLoops(heats, budget, statics);
     for (const procedure of heats.keys()) {
       if (procedure.role === 'harness') continue;
-      procedure.body = simplify(hoistInvariants(procedure.body), statics);
-      procedure.body = simplify(simplify(shareWork(procedure.body), statics), statics);
+      for (const pass of [hoistInvariants, shareWork]) {
+        const body = pass(procedure.body);
+        if (body !== procedure.body) procedure.body = simplify(body, statics);
+      }
     }
     return root;
   }

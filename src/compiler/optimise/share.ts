@@ -3,8 +3,8 @@
  * first to the last of them, and a word that they change is taken out of memory once. Both ends use it
  * for certain, so the checks on it stay outside, whichever way the steps run.
  */
-import { footprintOfStep, isSteady } from '../ir/footprint.js';
-import { mapBlocks, targetsOf } from '../ir/steps.js';
+import { footprintOfStep, isSteady, type Footprint } from '../ir/footprint.js';
+import { mapBlocks, targetsOf, unlessSame } from '../ir/steps.js';
 import { same } from '../ir/terms.js';
 import type { Step, Steps, Term } from '../ir/types.js';
 import { isExclusive, promote } from './promote.js';
@@ -24,7 +24,8 @@ function certainTerms(step: Step): Term[] {
 
 function shareWithin(steps: Steps, held: readonly Term[]): Steps {
   const terms = steps.map(certainTerms);
-  const footprints = steps.map(footprintOfStep);
+  const footprints: Footprint[] = [];
+  const footprintAt = (at: number) => (footprints[at] ??= footprintOfStep(steps[at]!));
   const result: Step[] = [];
 
   /** The last step from `start` on that uses something, of those that all allow it, if it is used twice. */
@@ -47,7 +48,7 @@ function shareWithin(steps: Steps, held: readonly Term[]): Steps {
     for (const word of steps[start]!.kind === 'swap' ? [] : targetsOf(steps[start]!)) {
       if (word.kind !== 'load') continue;
       const uses = (at: number) => count([...targetsOf(steps[at]!), ...terms[at]!], word);
-      const last = lastUse(start, (at) => isExclusive(word, footprints[at]!), uses);
+      const last = lastUse(start, (at) => isExclusive(word, footprintAt(at)), uses);
       const step = last === undefined ? undefined : promote(steps.slice(start, last + 1), word, origin);
       if (step?.kind !== 'scope') continue;
       const body = [
@@ -61,7 +62,7 @@ function shareWithin(steps: Steps, held: readonly Term[]): Steps {
       if (count(held, value) > 0) continue;
       const last = lastUse(
         start,
-        (at) => isSteady(value, footprints[at]!),
+        (at) => isSteady(value, footprintAt(at)),
         (at) => count(terms[at]!, value),
       );
       if (last === undefined) continue;
@@ -84,8 +85,6 @@ function shareWithin(steps: Steps, held: readonly Term[]): Steps {
 
 /** The new locals are not used yet: `simplify` puts them in place of their values. */
 export function shareWork(steps: Steps): Steps {
-  return shareWithin(
-    steps.map((step) => mapBlocks(step, shareWork)),
-    [],
-  );
+  const inner = steps.map((step) => mapBlocks(step, shareWork));
+  return unlessSame(steps, shareWithin(inner, []));
 }

@@ -1,0 +1,17 @@
+import { Machine } from '../../simulator/machine.js';
+import { explainStop } from '../../src/compiler/checks/explain.js';
+import { compile } from '../../src/compiler/compile.js';
+
+export const levels = [
+  { optimise: false, level: '-O0' },
+  { optimise: true, level: '-O' },
+];
+
+/** Runs a program to its end or its first violation. `files` are what it may include or link. */
+export function run(source, { optimise = true, files = {} } = {}) {
+  const loader = (name) => ({ name, key: name, bytes: new TextEncoder().encode(files[name]) });
+  const program = compile(source, { file: 'test.r', optimise, loader });
+  const machine = new Machine(program);
+  const stop = machine.run({ maxCycles: 2e9 });
+  return { program, machine, stop, problem: explainStop(program.build, machine, stop) };
+}

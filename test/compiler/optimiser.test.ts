@@ -1,0 +1,80 @@
+/** Cycle counts are exact, so they can be asserted where times cannot. */
+import test from 'ava';
+import { readFileSync } from 'node:fs';
+import { instructionCount } from '../../simulator/image.js';
+import { Machine } from '../../simulator/machine.js';
+import { compile } from '../../src/compiler/compile.js';
+import { spanLine } from '../../src/text/source.js';
+import { run } from './helpers.js';
+
+const read = (name) => readFileSync(`test/bench/programs/${name}`, 'utf8');
+
+const mnemonicsOf = ({ image }) => image.code.filter(Boolean).map(({ mnemonic }) => mnemonic);
+
+const countOf = (program, mnemonic) => mnemonicsOf(program).filter((each) => each === mnemonic).length;
+
+test("the benchmarks take far fewer cycles than the original compiler's, in at most twice the code", (t) => {
+  const ratios = Object.entries(JSON.parse(read('rcomp.json'))).map(([name, { cycles, instructions }]) => {
+    const { program, machine, stop } = run(read(name));
+    t.is(stop.reason, 'finished');
+    t.true(instructionCount(program.image) <= 2 * instructions, name);
+    t.true(cycles / machine.cycle >= 1.5, name);
+    return cycles / machine.cycle;
+  });
+  t.true(ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length) >= 3.5);
+});
+
+test('static data is never taken for a constant', (t) => {
+  const program = compile(`(defword n 3) (defarray a 1 2 3) (defword sum 0)
+    (defmain m (for i = 0 to 2 (sum += (n * (a _ i)))) (println sum))`);
+  const machine = new Machine(program);
+  machine.writeMemory(program.image.labels.get('n'), 10);
+  machine.writeMemory(program.image.labels.get('a'), 5);
+  machine.run();
+  t.is(machine.output, '100\n');
+});
+
+test('a product is added in place, even through a `let`', (t) => {
+  const program = compile(`(defword a 3) (defword b 4) (defword x 0)
+    (defmain m (x += (a */ b)) (let (term <- (b */ a)) (x += term)))`);
+  t.is(program.pal.match(/ BRA fraction$/gm).length, 2);
+  t.is(countOf(program, 'RBRA'), 0);
+});
+
+test('a constant multiplier or a power-of-two divisor needs no routine', (t) => {
+  const { program, machine } = run(
+    '(defword a -37) (defmain m (printf "%d %d %d" (a * 1000) (a / 8) (a % 8)))',
+  );
+  t.is(machine.output, '-37000 -4 -5');
+  t.is(countOf(program, 'SWAPBR'), 0);
+});
+
+test('a loop computes once what it never changes, and keeps its sum out of memory', (t) => {
+  const cycles = (rounds) =>
+    run(`(defword a 77777) (defword b 13) (defword n ${rounds}) (defword sum 0)
+      (defmain m (for i = 1 to n (sum += (a * b))))`).machine.cycle;
+  t.is((cycles(2000) - cycles(1000)) / 1000, 4);
+});
+
+test('calls outside recursion leave the stack alone', (t) => {
+  const { program, machine } = run(
+    `(defsub inner (x y) (x += y)) (defsub outer (x y) (let (z <- (y + 1)) (call inner x z)))
+     (defmain m (scope (p q) (with ((q <- 4) (call outer p q)) (println p))))`,
+    { optimise: false },
+  );
+  t.is(machine.output, '5\n');
+  t.notRegex(program.pal, /\$1\b/);
+});
+
+test('inlined and unrolled code keeps its lines and its routines', (t) => {
+  const { build } = compile(read('cipher.r'), { file: 'cipher.r' });
+  const origins = build.image.code.flatMap((instruction, address) =>
+    instruction?.mnemonic === 'RL' || instruction?.mnemonic === 'RR' ? [build.debug.originAt(address)] : [],
+  );
+  t.true(origins.length > 20);
+  for (const { routine, span, inlined } of origins) {
+    t.is(routine.name, 'mix');
+    t.regex(span.source.lineText(spanLine(span)), />=>|<=</);
+    t.is(inlined.at.routine.name, 'encrypt');
+  }
+});

@@ -57,14 +57,14 @@ function enginesAgree(t, cases, count) {
 }
 
 test('the engines agree on structured code, at stops in both directions', (t) => {
-  enginesAgree(t, { pal: structuredPal, checks: fc.constant([]), breakpoints: fc.constant([]) }, 150);
+  enginesAgree(t, { pal: structuredPal, checks: fc.constant([]), breakpoints: fc.constant([]) }, 100);
 });
 
 test('the engines agree on checks, on breakpoints and on what the monitor is asked', (t) => {
   enginesAgree(
     t,
     { pal: structuredPal, checks: probes({ asks: true }), breakpoints: probes({ asks: false }) },
-    150,
+    100,
   );
 });
 

@@ -108,6 +108,14 @@ test('`auto` translates nothing in a short run', (t) => {
   t.is(machine.translatedCycles, 0);
 });
 
+test('a run in slices keeps its translation, though each slice has its own copy of the breakpoints', (t) => {
+  const machine = load(loop(2e6, 'ADD $3 $1'));
+  const slice = () =>
+    machine.run({ maxCycles: 50_000, breakpoints: [{ address: 2, test: equals(register(1), -1) }] });
+  while (slice().reason === 'cycle-limit');
+  t.true(machine.translatedCycles > 0.95 * machine.cycle);
+});
+
 test('every step back restores the state before, in any program', (t) => {
   const property = fc.property(tangledPal, (pal) => {
     const machine = load(pal, { input: [5, -6, 7] });

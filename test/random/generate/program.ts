@@ -8,6 +8,7 @@ import type { Choices, Dice } from './dice.js';
 import { operatorAtItsEdges } from './edges.js';
 import { number } from './expressions.js';
 import { FAULTS } from './faults.js';
+import { lendingChain } from './lending.js';
 import { loop } from './loops.js';
 import { pointer } from './pointers.js';
 import { SCOPES } from './scopes.js';
@@ -29,6 +30,7 @@ const STATEMENTS: Choices<Context, Form> = {
   ...SCOPES,
   ...BRANCHES,
   pointer: [5, pointer],
+  'lending chain': [4, lendingChain],
   'operator at its edges': [5, operatorAtItsEdges],
   loop: [22, loop],
   call: [26, call],

@@ -6,7 +6,7 @@ import { number } from './expressions.js';
 /** A program's data, and the statements that print it all at the end. */
 export function staticData(dice: Dice) {
   // With very little data, the same word is often reached in two ways.
-  const isCramped = dice.chance(0.15);
+  const isCramped = dice.chance(0.25);
   const variables = dice.several(2, isCramped ? 2 : 6, (index) => ({ name: `w${index}`, isStatic: true }));
   const arrays = dice.several(1, isCramped ? 1 : 3, (index) => ({
     name: `a${index}`,

@@ -1,6 +1,7 @@
 import type { Origin } from '../compiler/debug-info/types.js';
 import type { Executable } from '../run/executable.js';
 import { spanLine, type Span } from '../text/source.js';
+import { chargeLibraryToCallers } from './library-share.js';
 
 export interface RoutineCost {
   readonly name: string;
@@ -67,16 +68,23 @@ export function profile(executable: Executable, counts: Float64Array): Profile {
   const accountAt = accountFinder(executable);
   const routines = new Map<Account['routine'], RoutineCost>();
   const lines = new Map<string, LineCost>();
-  counts.forEach((cycles, address) => {
-    const account = cycles > 0 && accountAt(address);
-    if (!account) return;
-    const { routine, line: span } = account;
-    const routineCycles = cycles + (routines.get(routine)?.cycles ?? 0);
-    routines.set(routine, { name: routine.name, ...placeOf(routine.span), cycles: routineCycles });
-    const { file, line } = placeOf(span);
-    const key = `${line}:${file}`;
-    const text = lines.get(key)?.text ?? span.source.lineText(line).trim();
-    lines.set(key, { file, line, text, cycles: cycles + (lines.get(key)?.cycles ?? 0) });
+  const charge = (by: Float64Array, add: (account: Account, cycles: number) => void) =>
+    by.forEach((cycles, address) => {
+      const account = cycles > 0 && accountAt(address);
+      if (account) add(account, cycles);
+    });
+  charge(counts, ({ routine }, more) => {
+    const cycles = more + (routines.get(routine)?.cycles ?? 0);
+    routines.set(routine, { name: routine.name, ...placeOf(routine.span), cycles });
   });
+  charge(
+    executable.build ? chargeLibraryToCallers(executable.build, counts) : counts,
+    ({ line: span }, more) => {
+      const { file, line } = placeOf(span);
+      const key = `${line}:${file}`;
+      const text = lines.get(key)?.text ?? span.source.lineText(line).trim();
+      lines.set(key, { file, line, text, cycles: more + (lines.get(key)?.cycles ?? 0) });
+    },
+  );
   return { routines: dearestFirst(routines), lines: dearestFirst(lines) };
 }

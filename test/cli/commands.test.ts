@@ -13,6 +13,12 @@ const PROFILED = `(defword sum 0)
   (println sum))
 `;
 
+const FRACTIONS = `(defword a 0.7) (defword b 0.3) (defword sum 0)
+(defmain main
+  (for i = 1 to 300 (sum += ((a + i) */ b)))
+  (for i = 1 to 100 (sum += ((a - i) */ b))))
+`;
+
 const { shell, json } = workspace({
   'hello.r': HELLO,
   'typo.r': MISSPELT,
@@ -20,6 +26,7 @@ const { shell, json } = workspace({
   'arrays.r': ARRAYS,
   'broken.r': BROKEN_LET,
   'profiled.r': PROFILED,
+  'fractions.r': FRACTIONS,
   'unused.r': `(defsub idle ())\n${HELLO}`,
   'whole/main.r': `(include "part.r")\n(defmain m (call f))`,
   'whole/part.r': '(defsub f ())',
@@ -225,10 +232,16 @@ for (const level of ['-O0', '-O']) {
     t.deepEqual([total(routines), total(lines)], [cycles, cycles]);
     const cyclesOf = (wanted) => routines.find(({ name }) => name === wanted).cycles;
     t.true(cyclesOf('work') > 500 && cyclesOf('main') < 500);
-    t.like(
-      lines.find(({ file }) => file === 'profiled.r'),
-      { line: 4, text: '(sum += (i * sum2))))' },
-    );
+    t.like(lines[0], { file: 'profiled.r', line: 4, text: '(sum += (i * sum2))))' });
+  });
+
+  test(`a profile at ${level} charges a library routine to the lines that use it`, async (t) => {
+    const { cycles, routines, lines } = await json(`pendulum profile fractions.r ${level}`);
+    const cyclesOn = (wanted) => lines.find(({ line }) => line === wanted).cycles;
+    t.is(total(lines), cycles);
+    t.true(lines.every(({ file }) => file === 'fractions.r'));
+    t.true(routines[0].file !== 'fractions.r' && routines[0].cycles > cycles / 2);
+    t.is(Math.round(cyclesOn(3) / cyclesOn(4)), 3);
   });
 }
 

@@ -66,7 +66,6 @@ function detailOf({ document, heat, options, debugging }: Workbench, source: Sou
     source.isLibrary ? source.name : basename(source.name),
     debugging && options.optimise && 'optimised',
     warnings > 0 && counted(warnings, 'warning'),
-    debugging && heat?.inLibrary && `${Math.round((100 * heat.inLibrary) / heat.total)}% in the library`,
     debugging && heat && !heat.isWhole && `heat of the first ${counted(heat.total, 'cycle')}`,
   ]
     .filter(Boolean)

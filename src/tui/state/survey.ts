@@ -14,7 +14,6 @@ const scout = ({ session, options }: Debugging) => session.subject.load({ ...opt
 interface Summary {
   readonly total: number;
   readonly lines: ReadonlyMap<string, number>;
-  readonly inLibrary: number;
   readonly hottestLine: number;
   readonly hottestAddress: number;
 }
@@ -40,7 +39,7 @@ export class Heat {
     }
   }
 
-  /** The cycles on a line, and those on the hottest line of the program's own files. */
+  /** The cycles on a line, and those on the hottest line. */
   ofLine(file: string, line: number): [cycles: number, hottest: number] {
     const { lines, hottestLine } = this.#summarise();
     return [lines.get(`${line}:${file}`) ?? 0, hottestLine];
@@ -50,21 +49,14 @@ export class Heat {
     return [this.counts[address ?? -1] ?? 0, this.#summarise().hottestAddress];
   }
 
-  /** The cycles that no line of the program's own files shows. */
-  get inLibrary(): number {
-    return this.#summarise().inLibrary;
-  }
-
   #summarise(): Summary {
     if (this.#summary?.total === this.total) return this.#summary;
-    const { subject, guide } = this.debugging.session;
+    const { subject } = this.debugging.session;
     const { lines } = profile(subject, this.counts);
-    const library = new Set(guide.sources.filter(({ isLibrary }) => isLibrary).map(({ name }) => name));
     return (this.#summary = {
       total: this.total,
       lines: new Map(lines.map(({ file, line, cycles }) => [`${line}:${file}`, cycles])),
-      inLibrary: lines.reduce((sum, { file, cycles }) => (library.has(file) ? sum + cycles : sum), 0),
-      hottestLine: lines.find(({ file }) => !library.has(file))?.cycles ?? 0,
+      hottestLine: lines[0]?.cycles ?? 0,
       hottestAddress: this.counts.reduce((most, count) => Math.max(most, count), 0),
     });
   }

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, normalize } from 'node:path';
 import { constantValue, parseExpression } from './parse-expression.js';
 import { extended, isDefinition, keywordOf, parseBlock } from './parse-statement.js';
-import { type Datum, itemOf, type List, Malformed, readForms } from './reader.js';
+import { type Datum, itemOf, type List, readForms } from './reader.js';
 import type { Globals, Routine, StaticData } from './syntax.js';
 
 export interface LoadedProgram {

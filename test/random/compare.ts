@@ -65,6 +65,8 @@ function compareRuns(
   return undefined;
 }
 
+const SHRINK_MILLISECONDS = 120_000;
+
 /** The smallest form of the first program from `seed` that still fails in the same way. */
 export function smallestFailure(
   programs: fc.Arbitrary<Sample>,
@@ -73,7 +75,12 @@ export function smallestFailure(
   kind: string,
 ): Sample {
   const property = fc.property(programs, (sample) => disagreement(sample, setting)?.kind !== kind);
-  const { counterexample } = fc.check(property, { seed, numRuns: 1, unbiased: true });
+  const { counterexample } = fc.check(property, {
+    seed,
+    numRuns: 1,
+    unbiased: true,
+    interruptAfterTimeLimit: SHRINK_MILLISECONDS,
+  });
   if (!counterexample) throw new Error(`seed ${seed} does not fail again with: ${kind}`);
   return counterexample[0];
 }

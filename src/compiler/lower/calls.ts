@@ -1,6 +1,6 @@
 /**
- * A word of memory is passed in one of three ways: by its address, if the call may also reach it in
- * another way; else moved into a local if the routine may change it, and copied if not.
+ * A word of memory is copied if the routine cannot change its parameter. Else it is passed by its address
+ * if the call may also reach it in another way, and moved into a local if not.
  */
 import * as failures from '../checks/failures.js';
 import type { Origin } from '../debug-info/types.js';
@@ -12,6 +12,7 @@ import { isPlace, type Place } from '../tree.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { evaluationGuards, guard, guarded, loanGuards } from './guards.js';
+import { Parking } from './parking.js';
 import { Snapshots } from './snapshots.js';
 import type { Call } from './uses.js';
 
@@ -46,12 +47,12 @@ export function lowerCall(call: Call, origin: Origin, context: Context): Steps {
     );
     const shared = !routine.extern && context.pointers.isShared(context.routine, call, index);
     if (shared && place.kind !== 'variable') lend(place, address);
-    if (shared || (changes && context.prefersAddresses(routine))) {
+    if (changes && (shared || context.prefersAddresses(routine))) {
       byAddress[index] = true;
       return address;
     }
     const word = load(address, written.regions, written.safe);
-    lending.push(...loanGuards(place, changes ? 'write' : 'read', context));
+    if (!shared) lending.push(...loanGuards(place, changes ? 'write' : 'read', context));
     if (!changes) return copies.take(name, word);
     // Only an `extern`, which cannot take addresses, gets here with words that may be the same.
     for (const other of routine.extern ? moved.filter((each) => mayAlias(each.word, word)) : []) {
@@ -81,7 +82,13 @@ export function lowerCall(call: Call, origin: Origin, context: Context): Steps {
   });
 
   const procedure = context.procedureFor(routine, byAddress);
-  let steps: Steps = [{ kind: 'call', origin, procedure, args, reversed: call.reversed }];
+  const parking = new Parking(origin);
+  const passed = args.map((argument, index) =>
+    procedure.parameters[index]!.holdsAddress && !byAddress[index] && argument.kind === 'local'
+      ? parking.addressFor(argument)
+      : argument,
+  );
+  let steps = parking.around([{ kind: 'call', origin, procedure, args: passed, reversed: call.reversed }]);
   if (moved.length > 0) {
     const swaps = moved.map(({ local, word }): Step => ({
       kind: 'swap',

@@ -17,6 +17,7 @@ export interface Context extends Names {
   readonly loans: LoanSite[];
   /** Whether a call should pass the address of a word that it changes, even where it need not. */
   prefersAddresses(routine: Routine): boolean;
+  /** The procedure may take more of its changed parameters by address than were asked for. */
   procedureFor(routine: Routine, byAddress: readonly boolean[]): Procedure;
   runtime(name: string): Procedure;
   /** Counts an estimate of instructions against their limit, so that a huge program is refused early. */

@@ -1,17 +1,26 @@
 /** Turns the routines that an entry point reaches into procedures of the intermediate form. */
 import type { LoanSite } from '../checks/failures.js';
-import { nowhere, union } from '../ir/regions.js';
+import { isNowhere, nowhere, union } from '../ir/regions.js';
 import { constant, load, localTerm } from '../ir/terms.js';
-import type { Local, Procedure, Step } from '../ir/types.js';
+import type { Local, Procedure, Regions, Step } from '../ir/types.js';
 import { MAX_INSTRUCTIONS } from '../limits.js';
 import { tooLarge } from '../too-large.js';
-import type { CheckedProgram, Routine } from '../tree.js';
+import type { CheckedProgram, Routine, Variable } from '../tree.js';
 import type { Context } from './context.js';
 import { analyseSharing, type Sharing } from './sharing.js';
 import { lowerBlock } from './statements.js';
 
 /** How many versions of a routine are made only so that a debugger sees memory change at once. */
 const MAX_VERSIONS_FOR_DEBUGGING = 4;
+
+/** From here on, one more version serves every further pattern of arguments passed by address. */
+const MAX_VERSIONS = 8;
+
+const keyOf = (byAddress: readonly boolean[]): string =>
+  byAddress.includes(true) ? byAddress.map(Number).join('') : '';
+
+const homeOfParameter = (variable: Variable, sharing: Sharing): Regions =>
+  sharing.homeOf({ kind: 'variable', variable, span: variable.span });
 
 export class Lowering {
   readonly loans: LoanSite[] = [];
@@ -73,15 +82,13 @@ export class Lowering {
   ): Procedure {
     const versions = this.#versions.get(routine) ?? new Map<string, Procedure>();
     this.#versions.set(routine, versions);
-    const key = byAddress.includes(true) ? byAddress.map(Number).join('') : '';
+    const key = keyOf(byAddress);
     const known = versions.get(key);
     if (known) return known;
 
     let { reads, writes } = sharing.memoryUse(routine);
     const parameters = routine.parameters.map((source, index): Local => {
-      const home = byAddress[index]
-        ? sharing.homeOf({ kind: 'variable', variable: source, span: source.span })
-        : nowhere;
+      const home = byAddress[index] ? homeOfParameter(source, sharing) : nowhere;
       reads = union(reads, home);
       if (routine.effects.changesParameter[index]) writes = union(writes, home);
       return { name: source.name, source, holdsAddress: byAddress[index] };
@@ -94,6 +101,16 @@ export class Lowering {
     versions.set(key, procedure);
     this.#unlowered.set(procedure, sharing);
     return procedure;
+  }
+
+  #patternFor(routine: Routine, wanted: readonly boolean[], sharing: Sharing): readonly boolean[] {
+    const versions = this.#versions.get(routine);
+    if (!versions || versions.size < MAX_VERSIONS || versions.has(keyOf(wanted))) return wanted;
+    return routine.parameters.map(
+      (parameter, index) =>
+        wanted[index]! ||
+        (routine.effects.changesParameter[index]! && !isNowhere(homeOfParameter(parameter, sharing))),
+    );
   }
 
   #finish(root: Procedure): Procedure {
@@ -121,7 +138,12 @@ export class Lowering {
       procedureFor: (callee, byAddress) =>
         role === 'runtime'
           ? this.#runtimeVersion(callee)
-          : this.#procedure(callee, callee.extern ? 'extern' : 'routine', byAddress, sharing),
+          : this.#procedure(
+              callee,
+              callee.extern ? 'extern' : 'routine',
+              this.#patternFor(callee, byAddress, sharing),
+              sharing,
+            ),
       runtime: (name) => this.#runtime(name),
       charge: (size, span) => {
         this.#size += size;

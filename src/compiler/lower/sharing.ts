@@ -1,6 +1,6 @@
 /**
- * Finds the calls that may reach a word of memory both as an argument and in another way. Only those
- * must pass the word's address and have the monitor watch it; the rest can move or copy its value.
+ * Finds the calls that may reach a word of memory both as an argument and in another way. Only for
+ * those must the monitor watch the word, and only then must it stay in memory.
  */
 import { STACK_POINTER } from '../allocate/lines.js';
 import { alwaysDiffer } from '../ir/aliasing.js';

@@ -28,6 +28,10 @@ function compile() {
   execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
 }
 
+/** A silent program that brings the translator to WebAssembly into the cache. */
+const HOT_LOOP = `(defspace a 64)
+(defmain main (for n = 1 to 99 (for i = 0 until n ((a _ (i & 63)) += (n */ i)))))`;
+
 /** The command. src/cli/bundle.ts says why it is bundled, and loads it. */
 async function bundle() {
   const folder = resolve('dist/bin');
@@ -46,11 +50,17 @@ async function bundle() {
     footer: { js: 'return module.exports; })' },
   });
 
-  // V8 compiles a function when it is first called, so the cache is saved after two commands that print nothing.
+  // V8 compiles a function when it is first called, so the cache is saved after commands that print nothing.
   const { loadBundle } = await import('./dist/src/cli/bundle.js');
   const { commandLine, saveCache } = loadBundle(folder);
   await commandLine(['check', 'samples/fibonacci.r']);
   await commandLine(['run', 'samples/filters/compress.r', '--input-length', '--output', 'bytes']);
+  writeFileSync(`${folder}/loop.r`, HOT_LOOP);
+  await commandLine(['compile', `${folder}/loop.r`, '-o', `${folder}/loop.pal`]);
+  for (const name of ['loop.r', 'loop.pal']) {
+    await commandLine(['run', `${folder}/${name}`, '--engine', 'wasm']);
+    rmSync(`${folder}/${name}`);
+  }
   saveCache();
 }
 

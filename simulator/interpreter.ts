@@ -1,5 +1,5 @@
 import { NO_REGISTER } from './instructions.js';
-import { foundMark, marks, quietMark } from './marks.js';
+import { foundMark, marks, mutedMark, quietMark } from './marks.js';
 import { CODE_MARK, isNear } from './memory.js';
 import { operations } from './operations.js';
 import type { Direction } from './probe.js';
@@ -18,7 +18,7 @@ export interface Observer {
   readonly addressMarks: Uint16Array;
   /** The interpreter pauses on arriving at an address that has one of these marks. */
   readonly pauseMarks: number;
-  /** Whether to leave marks for the translator, and to pause after leaps. */
+  /** Whether to pause after the leaps that the translator wants to hear of. */
   readonly profiling: boolean;
   readonly counts: Float64Array | undefined;
 }
@@ -68,7 +68,7 @@ export function interpret(
       case 'branch':
         if (compute === undefined || operand !== 0) {
           br = (br + Math.imul(instruction.label - address, time)) | 0;
-        } else if (profiling) {
+        } else {
           addressMarks[address]! |= marks.passed;
         }
         break;
@@ -85,7 +85,7 @@ export function interpret(
           if (!isNear(operand)) addressMarks[address]! |= marks.far;
         }
         registers[changed] = word;
-        if (profiling) addressMarks[address]! |= foundMark(dir * time, word);
+        addressMarks[address]! |= foundMark(dir * time, word);
         break;
       }
       case 'negate':
@@ -127,7 +127,9 @@ export function interpret(
     done++;
     pc = time > 0 ? (address + (br || dir)) | 0 : address;
     if (pc >= 0 && pc < size && (addressMarks[pc]! & pauseMarks) !== 0) break;
-    if (profiling && br !== 0 && (addressMarks[address]! & quietMark(dir * time)) === 0) break;
+    if (br === 0) continue;
+    const unheard = quietMark(dir * time) | mutedMark(dir * time);
+    if ((addressMarks[address]! & unheard) === 0 && profiling) break;
   }
 
   state.cycle += time * done;

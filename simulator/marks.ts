@@ -18,3 +18,6 @@ export const foundMark = (way: number, word: number): number => eitherWay(word =
 
 /** A leap from here only skips over code, and the translator need not hear of it again. */
 export const quietMark = (way: number): number => eitherWay(512, way);
+
+/** A leap from here has been heard of often enough for now. */
+export const mutedMark = (way: number): number => eitherWay(2048, way);

@@ -18,9 +18,11 @@ const protocolOf1997 = new Map<number, Item>([
 
 const LINE_FEED = 10;
 const SPACE = 32;
+const MINUS = 45;
+const DIGITS = Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
 /** The most that one word gives: a line break, a signed number and another line break. */
 const MAX_BYTES_PER_WORD = 13;
-const NO_BYTES = new Uint8Array(0);
+const SPARE_ROOM = 1.5;
 
 /** Turns output words into bytes as they come. Splitting the words differently gives the same bytes. */
 export class OutputDecoder {
@@ -29,7 +31,7 @@ export class OutputDecoder {
   #expected: Expected;
   #afterNumber = false;
   #atLineStart = true;
-  #bytes = NO_BYTES;
+  #bytes = new Uint8Array(0);
   #length = 0;
 
   constructor(readonly mode: OutputMode = 'text') {
@@ -38,12 +40,11 @@ export class OutputDecoder {
 
   /** The bytes that these further words add. */
   decode(words: ArrayLike<number>): Uint8Array {
-    this.#bytes = new Uint8Array(words.length * MAX_BYTES_PER_WORD);
+    const room = words.length * MAX_BYTES_PER_WORD;
+    if (this.#bytes.length < room) this.#bytes = new Uint8Array(Math.ceil(room * SPARE_ROOM));
     this.#length = 0;
     for (let index = 0; index < words.length; index++) this.#take(words[index]! | 0);
-    const bytes = this.#bytes.slice(0, this.#length);
-    this.#bytes = NO_BYTES;
-    return bytes;
+    return this.#bytes.slice(0, this.#length);
   }
 
   /** A decoder that goes on from the same place, for a reader that may have to come back to it. */
@@ -61,16 +62,17 @@ export class OutputDecoder {
       case 'header':
         return this.#header(word);
       case 'signed':
-        return this.#number(String(word));
+        return this.#number(word, 10);
       case 'unsigned':
-        return this.#number(String(word >>> 0));
+        return this.#number(word >>> 0, 10);
       case 'hex':
-        return this.#number((word >>> 0).toString(16));
+        return this.#number(word >>> 0, 16);
       case 'string':
       case 'string-padding':
         return this.#string(word);
       case 'words':
-        return this.#ascii(`${word}\n`);
+        this.#digits(word, 10);
+        return this.#byte(LINE_FEED);
       case 'bytes':
         return this.#byte(word);
       case 'binary':
@@ -89,9 +91,9 @@ export class OutputDecoder {
     this.#take(word);
   }
 
-  #number(digits: string): void {
+  #number(value: number, base: number): void {
     if (this.#afterNumber && this.mode !== 'pendvm') this.#byte(SPACE);
-    this.#ascii(digits);
+    this.#digits(value, base);
     this.#afterNumber = true;
     this.#expected = 'header';
   }
@@ -106,8 +108,22 @@ export class OutputDecoder {
     if (word >>> 24 === 0) this.#expected = 'header';
   }
 
-  #ascii(text: string): void {
-    for (let index = 0; index < text.length; index++) this.#byte(text.charCodeAt(index));
+  /** Making a string of each number would take longer than running the program that shows it. */
+  #digits(value: number, base: number): void {
+    const bytes = this.#bytes;
+    if (value < 0) this.#byte(MINUS);
+    const magnitude = Math.abs(value);
+    const start = this.#length;
+    let end = start + 1;
+    for (let power = base; power <= magnitude; power *= base) end++;
+    for (let at = end - 1, rest = magnitude >>> 0; at >= start; at--) {
+      // V8 divides by a constant much faster.
+      const higher = base === 10 ? (rest / 10) >>> 0 : rest >>> 4;
+      bytes[at] = DIGITS[rest - higher * base]!;
+      rest = higher;
+    }
+    this.#length = end;
+    this.#atLineStart = false;
   }
 
   #byte(byte: number): void {

@@ -17,6 +17,8 @@ export type Engine = (typeof engines)[number];
 export interface RunOptions {
   /** Counted from this call. */
   readonly maxCycles?: number;
+  /** @internal Stops as if at `maxCycles`, but at the first cheap moment after this many cycles. */
+  readonly pauseAfter?: number;
   /** None fires on the state in which the run starts. */
   readonly breakpoints?: readonly Probe[];
   /** Each cycle adds 1 at its instruction's address. */
@@ -64,7 +66,7 @@ export class Runner {
   /** `onProgress` is called between stretches of the run. */
   run(
     time: Direction,
-    { maxCycles = Infinity, breakpoints = [], counts }: RunOptions,
+    { maxCycles = Infinity, pauseAfter = Infinity, breakpoints = [], counts }: RunOptions,
     onProgress: () => void,
   ): Stop {
     if (!(maxCycles >= 0)) throw new RangeError(`maxCycles must be 0 or more, not ${maxCycles}`);
@@ -72,7 +74,10 @@ export class Runner {
     const end = Math.max(0, origin + time * Math.floor(maxCycles));
     this.#useBreakpoints(breakpoints);
     for (;;) {
-      const stop = this.#reasonToStop(time, origin, end) ?? this.#advance(time, end, counts);
+      const wish = pauseAfter - Math.abs(this.#state.cycle - origin);
+      const stop =
+        this.#reasonToStop(time, origin, wish > 0 ? end : this.#state.cycle) ??
+        this.#advance(time, end, wish, counts);
       if (stop) return stop;
       onProgress();
     }
@@ -108,7 +113,7 @@ export class Runner {
   }
 
   /** Goes some way toward cycle `end`, past no probe that would fire. */
-  #advance(time: Direction, end: number, counts: Float64Array | undefined): Stop | undefined {
+  #advance(time: Direction, end: number, wish: number, counts: Float64Array | undefined): Stop | undefined {
     const state = this.#state;
     const before = state.cycle;
     const repeating = this.#checks !== undefined && time > 0 && before < this.#checkedCycle;
@@ -117,14 +122,15 @@ export class Runner {
     const accelerator = this.#readyAccelerator();
 
     const variant = { time, checks, breakpoints: this.#breakpointSets[0]!, counting: counts !== undefined };
-    const outcome = accelerator?.tryRun(variant, cycles, counts);
+    const outcome = accelerator?.tryRun(variant, { limit: cycles, wish, counts });
     if (outcome) {
       this.translatedCycles += Math.abs(state.cycle - before);
       if (checks && outcome.checked) [this.#checkedCycle, this.#violation] = [state.cycle, outcome.violation];
       return undefined;
     }
 
-    const code = interpret(state, time, Math.min(cycles, INTERPRETER_SLICE), {
+    const slice = Math.min(cycles, wish, INTERPRETER_SLICE, accelerator?.patience(variant) ?? Infinity);
+    const code = interpret(state, time, slice, {
       addressMarks: this.#marks,
       pauseMarks: (checks ? marks.check : 0) | marks.breakpoint | marks.frontier,
       profiling: accelerator !== undefined,

@@ -52,7 +52,7 @@ export function useTape(state: State, kind: TapeKind, value: number, time: Direc
     const word = tape.pop();
     return kind === 'show' ? value : word;
   }
-  if (tape.isFull) return 'memory-limit';
+  if (tape.room === 0) return 'memory-limit';
   tape.push(value);
   return kind === 'show' ? value : 0;
 }

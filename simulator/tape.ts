@@ -10,24 +10,33 @@ export class Tape {
     return this.#forgotten + this.#held;
   }
 
-  get isFull(): boolean {
-    return this.#held >= this.limit;
+  /** How many more words it can hold. */
+  get room(): number {
+    return this.limit - this.#held;
   }
 
   push(word: number): void {
-    if (this.#held === this.#words.length) {
-      const words = new Int32Array(2 * this.#held);
-      words.set(this.#words);
-      this.#words = words;
-    }
+    this.#reserve(1);
     this.#words[this.#held++] = word;
+  }
+
+  append(words: Int32Array): void {
+    this.#reserve(words.length);
+    this.#words.set(words, this.#held);
+    this.#held += words.length;
   }
 
   /** Gives 0 for a word that is not held. */
   pop(): number {
-    if (this.#held > 0) return this.#words[--this.#held]!;
-    if (this.#forgotten > 0) this.#forgotten--;
-    return 0;
+    const word = this.#held > 0 ? this.#words[this.#held - 1]! : 0;
+    this.drop(1);
+    return word;
+  }
+
+  drop(count: number): void {
+    const length = Math.max(0, this.length - count);
+    this.#forgotten = Math.min(this.#forgotten, length);
+    this.#held = length - this.#forgotten;
   }
 
   /** The words held from a position on. The view is good until the tape next changes. */
@@ -38,5 +47,14 @@ export class Tape {
   forget(): void {
     this.#forgotten += this.#held;
     this.#held = 0;
+  }
+
+  #reserve(count: number): void {
+    let size = this.#words.length;
+    if (this.#held + count <= size) return;
+    while (size < this.#held + count) size *= 2;
+    const words = new Int32Array(size);
+    words.set(this.#words);
+    this.#words = words;
   }
 }

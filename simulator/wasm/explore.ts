@@ -2,14 +2,22 @@ import { instructionAt } from '../image.js';
 import { halts, type Instruction } from '../instructions.js';
 import { Frames, type Frame } from './calls.js';
 import { newBlock, type Block, type ExitCause, type Job, type Test } from './graph.js';
-import { isCall, isLoop, moved, origin, reversed, turned, type Place } from './place.js';
+import { isCall, isLoop, moved, origin, reversed, samePlace, turned, type Place } from './place.js';
 
 /** V8 takes too long to optimise a larger function. */
-const MAX_PLACES = 3000;
+const MAX_PLACES = 3200;
 /** From here on, a region ends at the first place where all its paths have met. */
-const ENOUGH_PLACES = 2000;
+const ENOUGH_PLACES = 2600;
 const MAX_RETURNS = 16;
 const MAX_ATTEMPTS = 8;
+
+export interface Exploration {
+  readonly entry: Block;
+  /** The number of places. */
+  readonly size: number;
+  /** Whether it has no frontier. */
+  readonly isWhole: boolean;
+}
 
 interface Node {
   readonly block: Block;
@@ -29,7 +37,7 @@ interface Way {
  * constants at every place, so a pair of branches is only an edge, and a call is only an edge into a copy.
  * It runs on into the loops around the entry, so one translation can serve a whole nest.
  */
-export function explore(job: Job): { entry: Block; size: number } {
+export function explore(job: Job): Exploration {
   const shared = new Set<number>();
   for (let attempt = 1; ; attempt++) {
     const frames = new Frames(shared);
@@ -44,13 +52,14 @@ class Explorer {
   readonly #queue: Node[] = [];
   readonly #returning: Node[] = [];
   #expanded = 0;
+  #isWhole = true;
 
   constructor(job: Job, frames: Frames) {
     this.#job = job;
     this.#frames = frames;
   }
 
-  run(): { entry: Block; size: number } {
+  run(): Exploration {
     // The entry's probes have been made already, so it has a block of its own without them.
     const entry = newBlock(this.#job.entry);
     this.#queue.push({ block: entry, frame: this.#frames.root });
@@ -59,8 +68,9 @@ class Explorer {
       // Calls found since may have given a routine more places to return to.
       for (const node of this.#returning) for (const way of this.#returns(node)) this.#blockAt(way);
     }
-    for (const node of this.#returning) this.#connect(node.block, this.#returns(node), 'plain');
-    return { entry, size: this.#queue.length };
+    for (const node of this.#returning)
+      this.#connect(node.block, this.#returns(node), this.#isUnwinding(node.frame) ? 'surprise' : 'plain');
+    return { entry, size: this.#queue.length, isWhole: this.#isWhole };
   }
 
   #blockAt(way: Way): Block {
@@ -69,9 +79,11 @@ class Explorer {
     if (known) return known;
     const block = frame.blocks.set(at, newBlock(at));
     if (this.#isFrontier(way)) {
+      this.#isWhole = false;
       block.steps.push({ kind: 'leave', at, checked: false, cause: 'frontier' });
       return block;
     }
+    if (samePlace(at, this.#job.entry)) block.steps.push({ kind: 'budget', at });
     const position = turned(at, this.#job.time);
     const checks = this.#job.checks?.at(position) ?? [];
     const breakpoints = this.#job.breakpoints.at(position);
@@ -105,20 +117,27 @@ class Explorer {
     this.#connect(block, [way], 'plain');
   }
 
-  /** A leap that was never seen is followed only if it skips over code, as in an `if`. */
+  /** A leap that was never seen is followed only if it skips over code, or closes a loop around the entry. */
   #isLikely(from: Place, to: Place): boolean {
-    const { image, profile } = this.#job;
+    const { image, profile, entry } = this.#job;
     if (to.br === 0 || profile.hasLanded(to)) return true;
+    if (isLoop(image, to))
+      return from.br === 0 && to.dir === entry.dir && (entry.pc - to.pc) * (entry.pc - from.pc) < 0;
     const partner = instructionAt(image, to.pc);
     const paired = from.br === 0 && partner?.kind === 'branch' && partner.label === from.pc;
-    return paired && !isLoop(image, to) && !profile.hasLanded({ pc: from.pc, br: -to.br, dir: to.dir });
+    return paired && !profile.hasLanded({ pc: from.pc, br: -to.br, dir: to.dir });
+  }
+
+  /** A region that starts on the way out of a deep recursion must go on through callers that it never saw. */
+  #isUnwinding(frame: Frame): boolean {
+    const { image, entry } = this.#job;
+    return frame === this.#frames.root && !isLoop(image, entry) && !isCall(image, entry);
   }
 
   #returns({ block: { at }, frame }: Node): Way[] {
-    const { image, profile, entry } = this.#job;
+    const { image, profile } = this.#job;
     let targets = [...frame.returns.values()].filter(({ landing }) => origin(landing) === at.pc);
-    // A region that starts on the way out of a deep recursion must go on through callers that it never saw.
-    if (frame === this.#frames.root && !isLoop(image, entry) && !isCall(image, entry)) {
+    if (this.#isUnwinding(frame)) {
       targets = profile.returnsFrom(at).map((landing) => ({ landing, frame }));
       if (targets.length > MAX_RETURNS) targets = [];
     }

@@ -25,6 +25,8 @@ export interface Job extends Variant {
   readonly entry: Place;
   /** Whether another region takes over at a place. */
   readonly endsAt: (place: Place) => boolean;
+  /** Whether to go on, once the number of places is known, and whether the region has no frontier. */
+  readonly approve?: (size: number, isWhole: boolean) => boolean;
   /** A bit for each register that may be taken to be 0 on entry. */
   readonly zeroRegisters: number;
   /** The words of the memory window below address 0, and in all. */
@@ -43,7 +45,7 @@ export type Test =
   | { readonly kind: 'equals'; readonly register: number; readonly value: number };
 
 export type Step =
-  /** Exits, before the place's probes, if the fuel has run out. */
+  /** Exits, before the place's probes, if the fuel has run out; at the region's entry, if only the reserve is left. */
   | { readonly kind: 'budget'; readonly at: Place }
   | {
       readonly kind: 'probe';

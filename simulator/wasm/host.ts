@@ -3,7 +3,7 @@ import type { Firing } from '../probe-set.js';
 import type { Direction } from '../probe.js';
 import { useTape, type State, type TapeKind } from '../state.js';
 import { FUEL, type ExitCause, type Job } from './graph.js';
-import { COUNTERS, RESULT, WINDOW, type Import } from './layout.js';
+import { COUNTERS, RESERVE, RESULT, ROOM, SHOWN, SHOWN_WORDS, WINDOW, type Import } from './layout.js';
 import { turned } from './place.js';
 import type { Trail } from './statements.js';
 import { translate, type Translation } from './translate.js';
@@ -12,9 +12,6 @@ const WORDS_PER_WASM_PAGE = 1 << 14;
 
 /** A window that grows makes all translated code useless, so it starts with room to spare. */
 const WINDOW_MARGIN = 1 << 16;
-
-/** One call may show this many words before it must let them be delivered. */
-const MAX_SHOWN_WORDS = 1 << 16;
 
 const [DONE, REFUSED] = [0, 1];
 
@@ -42,7 +39,6 @@ export class Host {
   readonly #functions: Record<Import, (first: number, second: number, third: number) => number>;
   #memory: WebAssembly.Memory | undefined;
   #header = new Int32Array(0);
-  #shownWords = 0;
 
   constructor(state: State, monitor: Monitor | undefined) {
     this.#state = state;
@@ -52,7 +48,6 @@ export class Host {
       ask: monitor ?? (() => 0),
       load: (address) => state.memory.read(address),
       exchange: (value, address) => this.#answer(this.#exchange(value, address)),
-      show: (value, _, time) => (++this.#shownWords > MAX_SHOWN_WORDS ? REFUSED : tape('show', value, time)),
       emit: (value, _, time) => tape('emit', value, time),
       read: (value, _, time) => tape('read', value, time),
     };
@@ -64,31 +59,38 @@ export class Host {
     return this.#memory !== undefined;
   }
 
-  compile(job: Omit<Job, 'image' | 'below' | 'windowWords'>): Region {
+  compile(job: Omit<Job, 'image' | 'below' | 'windowWords'>): Region | undefined {
     const { image, memory } = this.#state;
-    const { bytes, ...translation } = translate({
+    const translated = translate({
       ...job,
       image,
       below: memory.below,
       windowWords: memory.window.length,
     });
+    if (!translated) return undefined;
+    const { bytes, ...translation } = translated;
     const host = { ...this.#functions, memory: this.#memory! };
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { host });
     return { ...translation, run: exports.run as () => number, time: job.time, window: memory.window };
   }
 
   /** Runs a region from its entry, which is where the machine must be. */
-  run(region: Region, fuel: number, counts: Float64Array | undefined): Outcome {
+  run(region: Region, fuel: number, counts: Float64Array | undefined, reserve = 0): Outcome {
     const state = this.#state;
     const { registers } = state;
     const header = this.#header;
     header.set(registers);
     header[FUEL] = fuel;
-    this.#shownWords = 0;
+    header[RESERVE] = reserve;
+    const room = Math.min(SHOWN_WORDS, state.output.room);
+    header[ROOM] = room;
 
     const { at, cause, checked, violation, trail } = region.exits[region.run()]!;
 
     for (let index = 0; index < registers.length; index++) registers[index] = header[index]!;
+    const roomLeft = header[ROOM]!;
+    if (roomLeft > room) state.output.drop(roomLeft - room);
+    if (roomLeft < room) state.output.append(header.subarray(SHOWN + roomLeft, SHOWN + room).reverse());
     state.cycle += region.time * (fuel - header[FUEL]);
     ({ pc: state.pc, br: state.br, dir: state.dir } = turned(at, region.time));
     if (counts) {

@@ -8,6 +8,8 @@ import type { Direction } from '../probe.js';
  */
 export type Place = Position;
 
+export const samePlace = (a: Place, b: Place): boolean => a.pc === b.pc && a.br === b.br && a.dir === b.dir;
+
 export const reversed = (dir: Direction): Direction => (dir > 0 ? -1 : 1);
 
 /** Where the machine goes from `pc` when an instruction leaves it with this `BR` and `DIR`. */

@@ -2,12 +2,12 @@ import { NO_REGISTER, type Instruction } from '../instructions.js';
 import { inverseOf } from '../operations.js';
 import { truthOf } from './facts.js';
 import { FUEL, ROUTE, type Step, type Test } from './graph.js';
-import type { Effect } from './layout.js';
+import { RESERVE, ROOM, SHOWN, WINDOW, type Effect } from './layout.js';
 import { isFamiliar, load, store } from './memory-access.js';
 import { Path } from './path.js';
-import type { Place } from './place.js';
+import { samePlace, type Place } from './place.js';
 import { runProbes } from './probes.js';
-import type { Statement } from './statements.js';
+import type { Cell, Statement } from './statements.js';
 import { isConstant, type Value } from './values.js';
 
 /** Only by convention, so it serves only for a guess. */
@@ -53,6 +53,36 @@ function leaveToHost(
   return result;
 }
 
+/** A word of the WebAssembly memory that comes before the window. */
+const headerCell = (path: Path, word: number, index = path.algebra.zero): Cell => ({
+  index,
+  offset: word - WINDOW,
+});
+
+function readHeader(path: Path, word: number): Value {
+  const result = path.algebra.opaque();
+  path.statements.push({ kind: 'load', result, cell: headerCell(path, word) });
+  return result;
+}
+
+/** Going backward there is nothing to store: `ROOM` only counts the words to take off the tape. */
+function show(path: Path, at: Place, value: Value): void {
+  const { algebra, statements } = path;
+  const { time } = path.analysis.job;
+  const room = readHeader(path, ROOM);
+  if (time > 0) {
+    path.guard(algebra.not(room), { at, checked: true, cause: 'plain' });
+    statements.push({ kind: 'store', cell: headerCell(path, SHOWN - 1, room), value });
+  }
+  statements.push({ kind: 'store', cell: headerCell(path, ROOM), value: algebra.plus(room, -time) });
+}
+
+function testFuel(path: Path, at: Place): void {
+  const { algebra, analysis } = path;
+  const least = samePlace(at, analysis.job.entry) ? readHeader(path, RESERVE) : algebra.zero;
+  path.guard(algebra.apply('<', path.read(FUEL), least), { at, checked: false, cause: 'plain' });
+}
+
 function execute(path: Path, at: Place, instruction: Instruction): void {
   const { algebra, registers } = path;
   const { job } = path.analysis;
@@ -89,7 +119,7 @@ function execute(path: Path, at: Place, instruction: Instruction): void {
       registers[changed] = algebra.constant(at.br * at.dir);
       break;
     case 'show':
-      leaveToHost(path, at, kind, operandOf(path, instruction));
+      show(path, at, operandOf(path, instruction));
       break;
     case 'emit':
     case 'read':
@@ -138,11 +168,7 @@ function runStep(path: Path, step: Step): void {
   const { algebra } = path;
   switch (step.kind) {
     case 'budget':
-      return path.guard(algebra.apply('<', path.read(FUEL), algebra.zero), {
-        at: step.at,
-        checked: false,
-        cause: 'plain',
-      });
+      return testFuel(path, step.at);
     case 'probe':
       return runProbes(path, step);
     case 'require': {

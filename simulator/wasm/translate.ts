@@ -6,8 +6,6 @@ import type { Job } from './graph.js';
 import { findLoops, longestUntestedRun } from './loops.js';
 
 export interface Translation extends Emitted {
-  /** The number of places in the region. */
-  readonly size: number;
   /** The code may run this many cycles more than its fuel. */
   readonly overrun: number;
   /** A bit for each register that must be 0 on entry. */
@@ -15,14 +13,14 @@ export interface Translation extends Emitted {
 }
 
 /** Translates the region that starts at the job's entry into a WebAssembly module. */
-export function translate(job: Job): Translation {
-  const { entry, size } = explore(job);
+export function translate(job: Job): Translation | undefined {
+  const { entry, size, isWhole } = explore(job);
+  if (job.approve?.(size, isWhole) === false) return undefined;
   condense(entry);
   const items = findLoops(entry);
   const flow = analyse(job, items);
   return {
     ...emit(job, items, flow),
-    size,
     overrun: longestUntestedRun(items),
     zeroRegisters: job.zeroRegisters & flow.usedRegisters,
   };

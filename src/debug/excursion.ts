@@ -1,17 +1,9 @@
-import type { Machine } from '../../simulator/machine.js';
-import type { Direction, Probe } from '../../simulator/probe.js';
+import type { Machine, RunOptions } from '../../simulator/machine.js';
+import type { Direction } from '../../simulator/probe.js';
 import type { Stop } from '../../simulator/stop.js';
 
-export function runToward(
-  machine: Machine,
-  direction: Direction,
-  maxCycles: number,
-  breakpoints?: readonly Probe[],
-): Stop {
-  return direction === 1
-    ? machine.run({ maxCycles, breakpoints })
-    : machine.runBack({ maxCycles, breakpoints });
-}
+export const runToward = (machine: Machine, direction: Direction, options: RunOptions): Stop =>
+  direction === 1 ? machine.run(options) : machine.runBack(options);
 
 /** Lets `look` move the machine, then puts it back. This is how a debugger with no history remembers. */
 export function excursion<Result>(machine: Machine, look: () => Result): Result {
@@ -20,6 +12,6 @@ export function excursion<Result>(machine: Machine, look: () => Result): Result 
     return look();
   } finally {
     const distance = home - machine.cycle;
-    if (distance !== 0) runToward(machine, distance > 0 ? 1 : -1, Math.abs(distance));
+    if (distance !== 0) runToward(machine, distance > 0 ? 1 : -1, { maxCycles: Math.abs(distance) });
   }
 }

@@ -44,7 +44,8 @@ export class Journey {
     for (;;) {
       const breakpoints = this.#stops.probesWith(probes);
       const from = machine.cycle;
-      const stop = runToward(machine, this.direction, this.#sliceLength(end), breakpoints);
+      const maxCycles = this.#cyclesToNextStop(end);
+      const stop = runToward(machine, this.direction, { maxCycles, pauseAfter: SLICE_CYCLES, breakpoints });
       if (stop.reason === 'violation' || stop.reason === 'fault') {
         return { reason: stop.reason, diagnostic: this.guide.explain(stop) };
       }
@@ -58,12 +59,11 @@ export class Journey {
     }
   }
 
-  #sliceLength(end: number): number {
+  #cyclesToNextStop(end: number): number {
     const { cycle } = this.guide.machine;
     const toMultiple = (period = Infinity) =>
       this.direction === 1 ? period - (cycle % period) : cycle % period || period;
     return Math.min(
-      SLICE_CYCLES,
       Math.abs(end - cycle),
       Math.abs((this.#pending?.cycle ?? Infinity) - cycle),
       this.#stops.stopEvery ? toMultiple(this.#stops.stopEvery) : Infinity,

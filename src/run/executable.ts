@@ -69,11 +69,11 @@ export type RunLimits = Pick<RunOptions, 'maxCycles' | 'counts'>;
 
 export function runForward(executable: Executable, machine: Machine, options: RunLimits = {}): Task<Stop> {
   const { maxCycles = Infinity, counts } = options;
-  const runSlice = (cycles: number) => machine.run({ maxCycles: cycles, counts });
+  const runSlice = (limits: RunOptions) => machine.run({ ...limits, counts });
   return inSlices(machine, maxCycles, runSlice, progressOf(executable, machine, false));
 }
 
 export function runToStart(executable: Executable, machine: Machine): Task<Stop> {
-  const runSlice = (cycles: number) => machine.runBack({ maxCycles: cycles });
+  const runSlice = (limits: RunOptions) => machine.runBack(limits);
   return inSlices(machine, Infinity, runSlice, progressOf(executable, machine, true));
 }

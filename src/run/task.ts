@@ -1,4 +1,4 @@
-import type { Machine } from '../../simulator/machine.js';
+import type { Machine, RunOptions } from '../../simulator/machine.js';
 import type { Stop } from '../../simulator/stop.js';
 import { diagnosticAt, type Diagnostic } from '../text/diagnostic.js';
 import type { Span } from '../text/source.js';
@@ -35,14 +35,14 @@ const SLICE_MILLISECONDS = 25;
 export function* inSlices(
   machine: Machine,
   maxCycles: number,
-  runSlice: (cycles: number) => Stop,
+  runSlice: (limits: RunOptions) => Stop,
   progress: () => Progress,
 ): Task<Stop> {
   const firstCycle = machine.cycle;
   const cyclesLeft = () => maxCycles - Math.abs(machine.cycle - firstCycle);
   for (let slice = FIRST_SLICE; ;) {
     const started = Date.now();
-    const stop = runSlice(Math.min(slice, cyclesLeft()));
+    const stop = runSlice({ maxCycles: cyclesLeft(), pauseAfter: slice });
     if (stop.reason !== 'cycle-limit' || cyclesLeft() <= 0) return stop;
     const wasQuick = Date.now() - started < SLICE_MILLISECONDS;
     slice = wasQuick ? Math.min(LONGEST_SLICE, slice * 2) : Math.max(FIRST_SLICE, slice / 2);

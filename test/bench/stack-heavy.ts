@@ -196,5 +196,49 @@ const exchangeSort = (rounds) =>
     counting('$20', '$21', rounds, 'BRA sort', 'RBRA sort'),
   );
 
+/** Adds a product to `$12`, and uncomputes it with a second call. */
+const addProduct = (array, offset) =>
+  saving(
+    ['$3', '$4', '$5'],
+    adding(
+      '$10',
+      offset,
+      borrowing(
+        '$3',
+        array,
+        '$10',
+        adding('$4', 0x1234567 + offset, 'BRA multiply', 'ADD $12 $5', 'RBRA multiply'),
+      ),
+    ),
+  );
+
+const stir = (name, changed, other) =>
+  routine(
+    name,
+    counting(
+      '$10',
+      '$11',
+      128,
+      saving(
+        ['$12'],
+        borrowing('$12', changed, '$10', ...[0, 1, 2].map((offset) => addProduct(other, offset))),
+      ),
+    ),
+  );
+
+/** Long rounds, many calls and much output, as a simulation has. */
+const ripple = (rounds) =>
+  program(
+    [
+      table('xs', 130, scrambled),
+      table('ys', 130, () => 0),
+      multiply,
+      stir('left', 'xs', 'ys'),
+      stir('right', 'ys', 'xs'),
+      routine('report', counting('$10', '$11', 128, borrowing('$3', 'xs', '$10', 'SHOW $0', 'SHOW $3'))),
+    ],
+    counting('$20', '$21', rounds, 'BRA left', 'RBRA right', 'BRA report'),
+  );
+
 /** Each gives the text of a program whose cycles grow in step with `rounds`. */
-export const stackHeavy = { products, 'call-tree': callTree, 'exchange-sort': exchangeSort };
+export const stackHeavy = { products, 'call-tree': callTree, 'exchange-sort': exchangeSort, ripple };

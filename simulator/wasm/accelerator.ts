@@ -123,7 +123,7 @@ export class Accelerator {
     const territory = this.#territories.find((other) => sameVariant(other.variant, variant)) ?? {
       variant,
       sites: new PlaceMap(),
-      scout: new Scout(this.#marks, this.#budget),
+      scout: new Scout(this.#state.image, this.#marks, this.#budget),
     };
     const others = this.#territories.filter((other) => other !== territory);
     this.#territories = [territory, ...others].slice(0, MAX_VARIANTS);

@@ -4,18 +4,21 @@ import type { Site } from './sites.js';
 export const EFFORT_PER_PAUSE = 70;
 const EFFORT_PER_RUN = 100;
 
-/** The first translation is the dearest, because V8 has yet to optimise the translator. */
-const FIRST_PRICE = 1_200_000;
+/**
+ * The first translation is the dearest, because V8 has yet to optimise the translator. Before it is spent
+ * on a subroutine, the loops that call it have this long to show themselves.
+ */
+const WAIT_FOR_CALLERS = 1_200_000;
 
-/** What later ones take. */
+/** What a translation takes. */
 const PRICE = 500_000;
-const PRICE_PER_PLACE = 6000;
+const PRICE_PER_PLACE = 4000;
 
 /** Code that is mostly interpreted is charged this share, since so much more is to be gained. */
 const URGENT_SHARE = 1 / 8;
 
 /** The rest of a long stretch is worth less in pieces than it is together. */
-const PIECE_SHARE = 1 / 24;
+const PIECE_SHARE = 1 / 16;
 
 /** An oversized site is charged more, which gives the loops inside it the first chance. */
 const OVERSIZED_SHARE = 2;
@@ -35,9 +38,8 @@ export class Budget {
     this.#isFirst = !eager;
   }
 
-  /** Until then, no site can be translated. */
-  get opening(): number {
-    return this.#isFirst ? FIRST_PRICE : 0;
+  get awaitsCallers(): boolean {
+    return this.#isFirst && this.effort < WAIT_FOR_CALLERS;
   }
 
   get lowestPrice(): number {
@@ -46,7 +48,7 @@ export class Budget {
 
   /** The effort that the site's own rounds must have taken. It grows if its guesses keep failing. */
   priceOf({ kind, size, oversized, translations }: Site, isUrgent: boolean): number {
-    if (this.#isFirst && !oversized) return 0;
+    if (this.#isFirst && !oversized) return this.awaitsCallers ? this.lowestPrice : 0;
     const share = kind === 'frontier' ? PIECE_SHARE : isUrgent ? URGENT_SHARE : 1;
     const reluctance = (oversized ? OVERSIZED_SHARE : 1) * (1 + translations);
     return this.#share * share * reluctance * (PRICE + size * PRICE_PER_PLACE);

@@ -35,6 +35,13 @@ export function isLoop(image: Image, place: Place): boolean {
   return ends.every((end) => end?.kind === 'branch') && ends.some((end) => end?.operation);
 }
 
+/** Whether the place lies between the two branches that enclose a subroutine. */
+export function isInSubroutine({ code }: Image, { pc }: Place): boolean {
+  let entry = pc + 1;
+  while (entry > 0 && code[entry]?.kind !== 'swap-branch') entry--;
+  return (code[entry - 1]?.label ?? -1) >= pc;
+}
+
 /** A map keyed by place. */
 export class PlaceMap<T> {
   readonly #byAddress = new Map<number, Map<number, T>>();

@@ -1,6 +1,7 @@
+import type { Image } from '../image.js';
 import { marks, mutedMark } from '../marks.js';
 import { EFFORT_PER_PAUSE, type Budget } from './budget.js';
-import { origin } from './place.js';
+import { isInSubroutine, origin } from './place.js';
 import type { Site, SiteKind } from './sites.js';
 
 /** Pausing the interpreter costs more than a short round does, so a site is muted after this many visits. */
@@ -14,6 +15,7 @@ const URGENT_CYCLES_PER_EFFORT = 10;
 
 /** Reviews are this share of the lowest price apart, or more. */
 const REVIEW_INTERVAL = 1 / 8;
+const REVIEWS_SKIPPED = 8;
 
 /** What has been seen of a site since the last translation. */
 interface Sighting {
@@ -38,13 +40,12 @@ const newSighting = (site: Site): Sighting => ({
   absent: false,
 });
 
-const roundOf = ({ heat, visits }: Sighting): number => heat / visits;
-
 /**
  * Chooses what to translate. The target is the site with the longest rounds, since the outermost loop's
  * region has all the others in it. It is translated once its rounds have cost as much as that will.
  */
 export class Scout {
+  readonly #image: Image;
   readonly #marks: Uint16Array;
   readonly #budget: Budget;
   readonly #sightings = new Map<Site, Sighting>();
@@ -56,7 +57,8 @@ export class Scout {
   #target: Sighting | undefined;
   #nextReview = 0;
 
-  constructor(addressMarks: Uint16Array, budget: Budget) {
+  constructor(image: Image, addressMarks: Uint16Array, budget: Budget) {
+    this.#image = image;
     this.#marks = addressMarks;
     this.#budget = budget;
   }
@@ -69,10 +71,9 @@ export class Scout {
     const sighting = this.#sightings.get(site) ?? newSighting(site);
     this.#sightings.set(site, sighting);
     const isWholeRound = sighting.lastEffort >= (this.#unmutedAt.get(origin(site.place)) ?? 0);
-    if (sighting.visits > 0 && isWholeRound && !reentered) {
-      sighting.heat += effort - sighting.lastEffort;
-      sighting.cycles += Math.abs(cycle - sighting.lastCycle);
-    }
+    const isMeasured = sighting.visits > 0 && isWholeRound && !reentered;
+    sighting.heat += isMeasured ? effort - sighting.lastEffort : EFFORT_PER_PAUSE;
+    sighting.cycles += isMeasured ? Math.abs(cycle - sighting.lastCycle) : 0;
     sighting.lastEffort = effort;
     sighting.lastCycle = cycle;
     sighting.absent = false;
@@ -86,9 +87,8 @@ export class Scout {
 
   /** Chooses the target afresh if that is due. Gives the effort after which it must be asked again. */
   review(): number {
-    const { effort, opening } = this.#budget;
-    const due = Math.max(opening, this.#nextReview);
-    if (effort < due) return Math.ceil(due - effort);
+    const { effort, awaitsCallers } = this.#budget;
+    if (effort < this.#nextReview) return Math.ceil(this.#nextReview - effort);
     let best = 0;
     this.#target = undefined;
     for (const sighting of this.#sightings.values()) {
@@ -97,10 +97,18 @@ export class Scout {
     }
     // The search itself must not become the main work.
     let wait = this.#budget.lowestPrice * REVIEW_INTERVAL + EFFORT_PER_PAUSE * this.#sightings.size;
+    if (
+      awaitsCallers &&
+      this.#target?.site.kind === 'loop' &&
+      isInSubroutine(this.#image, this.#target.site.place)
+    ) {
+      this.#target = undefined;
+      wait *= REVIEWS_SKIPPED;
+    }
     if (this.#target) {
       this.#unmute(this.#target.site);
       this.#target.absent = true;
-      wait += 3 * roundOf(this.#target);
+      wait += 3 * this.#roundOf(this.#target);
     }
     this.#nextReview = effort + wait;
     return Math.ceil(wait);
@@ -123,10 +131,16 @@ export class Scout {
     return heat >= this.#budget.priceOf(site, cycles <= heat * URGENT_CYCLES_PER_EFFORT);
   }
 
+  /** A loop that has come round only once, and is still running, may be the caller that is awaited. */
+  #roundOf({ site, heat, visits, lastEffort }: Sighting): number {
+    const isRunning = site.kind === 'loop' && !(this.#marks[origin(site.place)]! & marks.passed);
+    return visits === 1 && isRunning && this.#budget.awaitsCallers ? lastEffort : heat / visits;
+  }
+
   #meritOf(sighting: Sighting): number {
     const { site, absent } = sighting;
     if (absent || (site.oversized && !this.#isPaidFor(sighting))) return 0;
-    return roundOf(sighting) / RELUCTANCE[site.kind];
+    return this.#roundOf(sighting) / RELUCTANCE[site.kind];
   }
 
   /** Whether a loop has been left and entered again since this was last asked. */

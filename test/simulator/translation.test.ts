@@ -40,3 +40,28 @@ test('translated code shows the same words, and takes them back', (t) => {
   }
   t.true(fast.outputWords.length > 1000 && fast.translatedCycles > 12_000_000);
 });
+
+test('a loop that was brief many times is translated when it runs long', (t) => {
+  const brief = 'ADDI $4 2\nBRA count\nADDI $4 -2\n';
+  const machine = new Machine(
+    assemble(`
+      .start main
+      top:    BRA bottom
+      count:  SWAPBR $2
+              NEG $2
+      again:  BNE $3 $0 end
+              ADDI $3 1
+      end:    BNE $3 $4 again
+              SUB $3 $4
+      bottom: BRA top
+      main:   ADDI $4 50000
+              BRA count
+              ADDI $4 -50000
+              ${brief.repeat(50)}
+              ADDI $4 10000000
+              BRA count
+              FINISH`),
+  );
+  t.is(machine.run().reason, 'finished');
+  t.true(machine.translatedCycles > 0.9 * machine.cycle);
+});

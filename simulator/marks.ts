@@ -8,6 +8,8 @@ export const marks = {
   passed: 8,
   /** An `EXCH` here has reached beyond any window. */
   far: 16,
+  /** A probe here has read an instruction's address, or one outside the window. */
+  oddLoad: 8192,
 } as const;
 
 /** The rest have a bit for each way in which time can run through the address: `DIR` times time's direction. */

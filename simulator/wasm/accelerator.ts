@@ -105,7 +105,8 @@ export class Accelerator {
     const roomForOutput = (cycles * SHOWN_WORDS) / (2 * Math.max(0, state.output.length - words) + 1);
     const grown = site.slice + cycles * (SLICE_GROWTH - 1);
     site.slice = Math.min(MAX_SLICE, grown, Math.max(MIN_SLICE, roomForOutput)) | 0;
-    site.stale ||= outcome.cause === 'surprise';
+    site.stale ||= outcome.cause === 'surprise' || outcome.cause === 'odd-load';
+    if (outcome.cause === 'odd-load') this.#profiles[variant.time].noteOddLoad(turned(state, variant.time));
     this.#mustInterpret = outcome.checked;
     if (outcome.cause === 'frontier') {
       const next = turned(state, variant.time);

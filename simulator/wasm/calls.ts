@@ -31,6 +31,8 @@ export class Frames {
   readonly #shared: Set<number>;
   readonly #sharedFrames = new Map<number, Frame>();
 
+  readonly #copies = new Map<number, number>();
+
   /** `shared` lasts from one attempt to the next. */
   constructor(shared: Set<number>) {
     this.#shared = shared;
@@ -43,6 +45,7 @@ export class Frames {
     let frame = this.#sharedFrames.get(routine);
     if (!frame) {
       frame = newFrame(routine, caller);
+      this.#copies.set(routine, (this.#copies.get(routine) ?? 0) + 1);
       if (this.#shared.has(routine)) this.#sharedFrames.set(routine, frame);
     }
     const landing = moved(call.pc, -call.br | 0, call.dir);
@@ -51,6 +54,11 @@ export class Frames {
     if (rival !== this.root && caller !== this.root && rival !== caller) this.#share(caller.routine);
     if (rival === this.root) frame.returns.set(landing.br, { landing, frame: caller });
     return frame;
+  }
+
+  /** One copy for all calls is slower, but better than a region that is cut off. */
+  shareCopies(): void {
+    for (const [routine, copies] of this.#copies) if (copies > 1) this.#share(routine);
   }
 
   #shareIfRecursive(routine: number, caller: Frame): void {

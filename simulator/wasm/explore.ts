@@ -42,6 +42,7 @@ export function explore(job: Job): Exploration {
   for (let attempt = 1; ; attempt++) {
     const frames = new Frames(shared);
     const region = new Explorer(job, frames).run();
+    if (region.size > ENOUGH_PLACES) frames.shareCopies();
     if (!frames.outdated || attempt === MAX_ATTEMPTS) return region;
   }
 }

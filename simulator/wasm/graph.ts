@@ -35,10 +35,11 @@ export interface Job extends Variant {
 }
 
 /**
- * Why translated code hands over. After `surprise` the profile will know better; `frontier` is where a
- * region was cut off for its size; `plain` leaves the interpreter to do or to report something.
+ * Why translated code hands over. After `surprise` the profile will know better, and so it will after a
+ * probe's `odd-load`; `frontier` is where a region was cut off for its size; `plain` leaves the interpreter
+ * to do or to report something.
  */
-export type ExitCause = 'plain' | 'surprise' | 'frontier';
+export type ExitCause = 'plain' | 'surprise' | 'odd-load' | 'frontier';
 
 export type Test =
   | { readonly kind: 'taken'; readonly instruction: Instruction }

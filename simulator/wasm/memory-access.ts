@@ -35,19 +35,30 @@ function locate(path: Path, address: Value): { cell: Cell; outside: Value } {
   return { cell: { index, offset: within }, outside };
 }
 
+interface Loading {
+  readonly at: Place;
+  readonly checked: boolean;
+  readonly forProbe?: boolean;
+  readonly guessZero?: boolean;
+}
+
 /** Loads a word, and exits unless it is plain data in the window. A guess that it is 0 is tested too. */
-export function load(path: Path, address: Value, at: Place, checked: boolean, guessZero = false): Value {
+export function load(path: Path, address: Value, { at, checked, forProbe, guessZero }: Loading): Value {
   const { algebra } = path;
   const known = knownWord(path.words, address);
   if (known?.value) return known.value;
   const { cell, outside } = locate(path, address);
-  if (!known) path.guard(outside, { at, checked, cause: 'surprise' });
+  if (!known) path.guard(outside, { at, checked, cause: forProbe ? 'odd-load' : 'surprise' });
   if (path.ended) return algebra.zero;
   const result = algebra.opaque();
   path.statements.push({ kind: 'load', result, cell });
   if (guessZero) path.guard(result, { at, checked, cause: 'surprise' });
   else if (!known && !isConstant(address)) {
-    path.guard(algebra.apply('=', result, algebra.constant(CODE_MARK)), { at, checked, cause: 'plain' });
+    path.guard(algebra.apply('=', result, algebra.constant(CODE_MARK)), {
+      at,
+      checked,
+      cause: forProbe ? 'odd-load' : 'plain',
+    });
   }
   const value = guessZero ? algebra.zero : result;
   path.words = remember(path.words, address, value);

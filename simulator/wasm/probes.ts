@@ -57,10 +57,14 @@ function valueOf(path: Path, formula: Formula, loadNow: Loader): Value {
  * Once the monitor may have been asked, that would ask it twice, so the exit itself names the violation.
  */
 export function runProbes(path: Path, { at, checks, breakpoints }: Step & { kind: 'probe' }): void {
+  const loader = (checked: boolean): Loader =>
+    path.analysis.job.profile.hasOddLoad(at)
+      ? undefined
+      : (address) => load(path, address, { at, checked, forProbe: true });
   let asked = false;
   for (const { test, index } of checks) {
     asked ||= contains(test, 'ask');
-    const result = valueOf(path, test, asked ? undefined : (address) => load(path, address, at, false));
+    const result = valueOf(path, test, asked ? undefined : loader(false));
     path.guard(result, {
       at,
       checked: asked,
@@ -69,7 +73,7 @@ export function runProbes(path: Path, { at, checks, breakpoints }: Step & { kind
     });
   }
   for (const { test } of breakpoints) {
-    const result = valueOf(path, test, (address) => load(path, address, at, true));
+    const result = valueOf(path, test, loader(true));
     path.guard(result, { at, checked: true, cause: 'plain' });
   }
 }

@@ -39,6 +39,14 @@ export class Profile {
     return this.#returns.get(pc)?.filter((landing) => landing.dir === dir) ?? [];
   }
 
+  noteOddLoad({ pc }: Place): void {
+    this.#marks[pc]! |= marks.oddLoad;
+  }
+
+  hasOddLoad({ pc }: Place): boolean {
+    return (this.#marks[pc]! & marks.oddLoad) !== 0;
+  }
+
   reachesFar({ pc }: Place): boolean {
     return (this.#marks[pc]! & marks.far) !== 0;
   }

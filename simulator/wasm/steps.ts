@@ -110,7 +110,8 @@ function execute(path: Path, at: Place, instruction: Instruction): void {
         path.read(changed) === algebra.zero &&
         instruction.right !== STACK_POINTER &&
         !isFamiliar(path, address);
-      const word = load(path, address, at, true, !borrows && job.profile.findsOnlyZero(at));
+      const guessZero = !borrows && job.profile.findsOnlyZero(at);
+      const word = load(path, address, { at, checked: true, guessZero });
       if (!path.ended) store(path, address, path.read(changed));
       registers[changed] = word;
       break;

@@ -65,3 +65,11 @@ test('a loop that was brief many times is translated when it runs long', (t) => 
   t.is(machine.run().reason, 'finished');
   t.true(machine.translatedCycles > 0.9 * machine.cycle);
 });
+
+test('a check that reads the address of an instruction does not keep leaving translated code', (t) => {
+  const loop = assemble('ADDI $2 3000000\ntop: BNE $1 $0 end\nADDI $1 1\nend: BNE $1 $2 top\nFINISH');
+  const probes = [{ address: 2, test: { kind: 'load', address: { kind: 'register', index: 0 } } }];
+  const machine = new Machine({ ...loop, checks: { probes, createMonitor: () => () => 0 } });
+  t.is(machine.run().reason, 'finished');
+  t.true(machine.translatedCycles > 0.9 * machine.cycle);
+});

@@ -99,10 +99,14 @@ export const boundChanged = (span: Span, bound: Span) =>
   }));
 
 export const valueChanged = (span: Span, argument: Span, parameter: string) =>
-  failure('argument-changed', span, ({ values: [found, expected] }) => ({
-    message: `\`${parameter}\` must equal its argument ${quote(argument)}, which is ${expected}, when this call returns, but is ${found}`,
-    suggestion: 'pass a variable to get a result back, and leave what a value argument reads unchanged',
-  }));
+  failure('argument-changed', span, ({ values: [found, expected] }) => {
+    const text = quote(argument);
+    const value = text === `\`${expected}\`` ? text : `${text}, which is ${expected},`;
+    return {
+      message: `\`${parameter}\` must equal its argument ${value} when this call returns, but is ${found}`,
+      suggestion: 'pass a variable to get a result back, and leave what a value argument reads unchanged',
+    };
+  });
 
 function wordName(statics: readonly StaticData[], address = 0): string {
   const array = arrayAt(statics, address);

@@ -27,8 +27,12 @@ export function lowerBlock(block: Block, context: Context): Steps {
   return steps;
 }
 
+const SHORT_CHECK = 50;
+const TERMS_PER_INSTRUCTION = 4;
+
 /** A check takes no instruction, but it does take memory to compile, and a long one much. */
-const sizeOfCheck = ({ test }: Guard): number => Math.max(0.5, test.size - 50);
+const sizeOfCheck = ({ test }: Guard): number =>
+  Math.max(0.5, (test.size - SHORT_CHECK) / TERMS_PER_INSTRUCTION);
 
 /** Counts the steps against the limit on size: all of them, or those of one origin. */
 function charge(steps: Steps, statement: Statement, context: Context, origin?: Origin): void {

@@ -1,11 +1,11 @@
 import type { Image } from '../../simulator/image.js';
 import { decode, type Instruction } from '../../simulator/instructions.js';
 import { CompileError, diagnosticAt, type Diagnostic, type DiagnosticDetails } from '../text/diagnostic.js';
+import { quote } from '../text/report.js';
 import { spanLine, spanText, type Span } from '../text/source.js';
 import { suggest } from '../text/suggest.js';
 import { MAX_PAL_DIAGNOSTICS } from './limits.js';
 import type { Item, Listing, Operand } from './listing.js';
-import { quoted } from './operands.js';
 
 export interface LinkedImage extends Image {
   /** For each address, where the text had its instruction or word. */
@@ -52,7 +52,7 @@ function placeLabels(
     else if (errors.length < MAX_PAL_DIAGNOSTICS) {
       const first = items.find((other) => other.kind === 'label' && other.name === item.name)?.span;
       const notes = first ? [`the first is on line ${spanLine(first)}`] : [];
-      report(errors, item.span, 'duplicate-label', `there are two labels ${quoted(item.name)}`, { notes });
+      report(errors, item.span, 'duplicate-label', `there are two labels ${quote(item.name)}`, { notes });
     }
   }
   return { labels, size };
@@ -61,10 +61,10 @@ function placeLabels(
 function labelAdvice(name: string, labels: ReadonlyMap<string, number>): DiagnosticDetails {
   const names = [...labels.keys()];
   const otherCase = names.find((label) => label.toLowerCase() === name.toLowerCase());
-  if (otherCase) return { suggestion: `did you mean ${quoted(otherCase)}? Letter case matters in labels` };
+  if (otherCase) return { suggestion: `did you mean ${quote(otherCase)}? Letter case matters in labels` };
   if (labels.has(name.replace(/[+-]\w+$/, ''))) return { suggestion: 'PAL has no arithmetic on labels' };
   const close = suggest(name, names);
-  return close ? { suggestion: `did you mean ${quoted(close)}?` } : {};
+  return close ? { suggestion: `did you mean ${quote(close)}?` } : {};
 }
 
 /** Gives labels their addresses. Throws a `CompileError` for those that are unknown or defined twice. */
@@ -80,13 +80,7 @@ export function link({ items, start, startSpan }: Listing): LinkedImage {
     const address = labels.get(name);
     if (address !== undefined) return negated ? -address | 0 : address;
     const advice = errors.length < MAX_SUGGESTIONS ? labelAdvice(name, labels) : {};
-    report(
-      errors,
-      span && narrowed(span, name),
-      'unknown-label',
-      `there is no label ${quoted(name)}`,
-      advice,
-    );
+    report(errors, span && narrowed(span, name), 'unknown-label', `there is no label ${quote(name)}`, advice);
     return 0;
   }
 

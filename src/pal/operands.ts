@@ -1,3 +1,4 @@
+import { quote } from '../text/report.js';
 import { REGISTER_COUNT, isRegisterRole, type Role } from '../../simulator/instructions.js';
 import type { Operand } from './listing.js';
 
@@ -16,11 +17,6 @@ export const problem = (code: string, message: string, suggestion?: string): Pro
   suggestion,
 });
 
-const MAX_QUOTED = 40;
-
-export const quoted = (text: string): string =>
-  `\`${text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text}\``;
-
 const registers = Array.from({ length: REGISTER_COUNT }, (_, index): Operand => ({
   kind: 'register',
   index,
@@ -35,10 +31,10 @@ function parseRegister(word: string): Operand | Problem {
   const digits = /^[$r](\d+)$/i.exec(word)?.[1];
   if (digits === undefined) {
     const suggestion = registers[Number(word)] && `write \`$${Number(word)}\` for register ${Number(word)}`;
-    return problem('syntax', `expected a register, $0 to $31, but found ${quoted(word)}`, suggestion);
+    return problem('syntax', `expected a register, $0 to $31, but found ${quote(word)}`, suggestion);
   }
   return (
-    registers[Number(digits)] ?? problem('range', `there is no register ${quoted(word)}: the last is $31`)
+    registers[Number(digits)] ?? problem('range', `there is no register ${quote(word)}: the last is $31`)
   );
 }
 
@@ -48,7 +44,7 @@ function parseValue(word: string): Operand | Problem {
     const [, sign, hex, octal, decimal] = number;
     const magnitude = octal === undefined ? Number(hex ?? decimal) : parseInt(octal, 8);
     if (magnitude > (sign === '-' ? 2 ** 31 : 2 ** 32 - 1)) {
-      return problem('range', `${quoted(word)} does not fit in a 32-bit word`);
+      return problem('range', `${quote(word)} does not fit in a 32-bit word`);
     }
     return { kind: 'number', value: (sign === '-' ? -magnitude : magnitude) | 0 };
   }
@@ -56,9 +52,9 @@ function parseValue(word: string): Operand | Problem {
   if (isLabel(name))
     return word.startsWith('-') ? { kind: 'label', name, negated: true } : { kind: 'label', name };
   if (/^0\d+$/.test(name)) {
-    return problem('syntax', `${quoted(word)} is octal, because of its leading zero, and has a digit over 7`);
+    return problem('syntax', `${quote(word)} is octal, because of its leading zero, and has a digit over 7`);
   }
-  return problem('syntax', `expected a number or a label, but found ${quoted(word)}`);
+  return problem('syntax', `expected a number or a label, but found ${quote(word)}`);
 }
 
 export const parseOperand = (word: string, role: Role): Operand | Problem =>

@@ -1,10 +1,11 @@
 import { instructions, isMnemonic, isRegisterRole, type Role } from '../../simulator/instructions.js';
 import { CompileError, diagnosticAt, type Diagnostic } from '../text/diagnostic.js';
+import { quote } from '../text/report.js';
 import type { SourceFile, Span } from '../text/source.js';
 import { suggest } from '../text/suggest.js';
 import { MAX_PAL_CHARACTERS, MAX_PAL_DIAGNOSTICS, MAX_PAL_ITEMS } from './limits.js';
 import type { Item, Listing, Operand } from './listing.js';
-import { isLabel, parseOperand, problem, quoted, type Problem } from './operands.js';
+import { isLabel, parseOperand, problem, type Problem } from './operands.js';
 
 interface Token extends Span {
   readonly text: string;
@@ -43,16 +44,16 @@ function chipProblem(what: string): Problem {
 
 function unknownWord(word: string): Problem {
   const upper = word.toUpperCase();
-  if (CHIP_MNEMONICS.has(upper)) return chipProblem(quoted(word));
+  if (CHIP_MNEMONICS.has(upper)) return chipProblem(quote(word));
   if (word.startsWith('.')) {
-    return problem('unknown-instruction', `unknown directive ${quoted(word)}: the only one is \`.start\``);
+    return problem('unknown-instruction', `unknown directive ${quote(word)}: the only one is \`.start\``);
   }
   if (word.startsWith('(')) {
     return problem('syntax', 'this looks like R and not like assembly', 'an R program goes in a `.r` file');
   }
   const close = suggest(upper, [...Object.keys(instructions), 'DATA']);
   const suggestion = close ? `did you mean \`${close}\`?` : 'if it is a label, end it with `:`';
-  return problem('unknown-instruction', `unknown instruction ${quoted(word)}`, suggestion);
+  return problem('unknown-instruction', `unknown instruction ${quote(word)}`, suggestion);
 }
 
 function wrongCount(name: string, roles: readonly Role[]): Problem {
@@ -104,7 +105,7 @@ function parseLabel(parser: Parser, token: Token): void {
   const name = token.text.slice(0, -1);
   if (isLabel(name)) return void parser.items.push({ kind: 'label', name, span: spanOf(token) });
   const reason = 'a label cannot be empty or a number, or start with `$`, `+` or `-`';
-  report(parser, token, problem('syntax', `${quoted(token.text)} is no label: ${reason}`));
+  report(parser, token, problem('syntax', `${quote(token.text)} is no label: ${reason}`));
 }
 
 function refuse(source: SourceFile, offset: number, limit: string): never {

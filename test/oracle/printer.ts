@@ -31,7 +31,10 @@ export class Printer {
       }
       const value = values[position ? Number(position) - 1 : next++];
       if (value === undefined) throw new Malformed(`nothing to print for ${piece}`);
-      this.chunks.push(...padded(converted(letter, value, Number(places)), flags, Number(width)));
+      const text = converted(letter, value, Number(places));
+      // A zero byte cannot be sent, but it takes up its place in the field.
+      const unsent = Number(letter === 'c' && text.length === 0);
+      this.chunks.push(...padded(text, flags, Number(width) - unsent));
     }
   }
 }

@@ -2,6 +2,8 @@
 import type { Load, StepOf, Target, Term } from '../ir/types.js';
 import type { UpdateOperator } from '../tree.js';
 import { mayAlias } from '../ir/aliasing.js';
+import { mapParts } from '../ir/fold.js';
+import { load } from '../ir/terms.js';
 import { close, instruction, open, skipUnless, type Cell, type Op } from './code.js';
 import { Computation } from './computation.js';
 import type { Environment } from './environment.js';
@@ -44,6 +46,19 @@ export function updateCell(
   );
 }
 
+/**
+ * The address of a word, to be held while the words `changed` change. It may name one of them on a side of
+ * `&&` or `||` that is skipped, and must then really skip it, or it could not be uncomputed.
+ */
+function lastingAddress({ address }: Load, ...changed: readonly Load[]): Term {
+  const protect = (term: Term): Term => {
+    const part = mapParts(term, protect);
+    const mayChange = part.kind === 'load' && changed.some((word) => mayAlias(word, part));
+    return mayChange ? load(part.address, part.regions, false) : part;
+  };
+  return protect(address);
+}
+
 /** Makes `change` to a target, with a word of memory taken into a cell meanwhile. `reads` are its terms. */
 export function changeTarget(
   environment: Environment,
@@ -52,16 +67,18 @@ export function changeTarget(
   change: (cell: Cell) => Op[],
 ): Op[] {
   if (target.kind === 'local') return change(environment.values.get(target.local)!.cell);
-  const computation = new Computation(environment, [target.address], { terms: reads });
-  const address = computation.sources(operandOf(computation, target.address));
+  const term = lastingAddress(target, target);
+  const computation = new Computation(environment, [term], { terms: reads });
+  const address = computation.sources(operandOf(computation, term));
   const cell = computation.fresh();
   computation.add([instruction('EXCH', cell, address)]);
   return computation.around(change(cell));
 }
 
 function swapWords(environment: Environment, left: Load, right: Load): Op[] {
-  const computation = new Computation(environment, [left.address, right.address]);
-  const operands = [operandOf(computation, left.address), operandOf(computation, right.address)];
+  const addresses = [left, right].map((word) => lastingAddress(word, left, right));
+  const computation = new Computation(environment, addresses);
+  const operands = addresses.map((address) => operandOf(computation, address));
   const mayBeOne = mayAlias(left, right);
   const [first, second] = mayBeOne
     ? computation.sources(...operands)
@@ -74,7 +91,8 @@ function swapWords(environment: Environment, left: Load, right: Load): Op[] {
 
 export function swap(environment: Environment, { left, right }: StepOf<'swap'>): Op[] {
   const cellOf = (target: Target & { kind: 'local' }) => environment.values.get(target.local)!.cell;
-  const exchange = (cell: Cell, { address }: Load) => {
+  const exchange = (cell: Cell, word: Load) => {
+    const address = lastingAddress(word, word);
     const computation = new Computation(environment, [address]);
     const sources = computation.sources(operandOf(computation, address));
     return computation.around([instruction('EXCH', cell, sources)]);

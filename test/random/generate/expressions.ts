@@ -81,6 +81,12 @@ export function element(context: Context, { base, owner, length }: View): Form {
   return touching(dice.chance(0.3) ? expression`(* ${base})` : expression`(* (${base} + ${index}))`, owner);
 }
 
+/** An element whose index names it, but on a side that is skipped. The static word `one` is always 1. */
+function namingItself(dice: Dice, { base, owner, length }: View): Form {
+  const index = dice.between(0, length - 1);
+  return touching(expression`(${base} _ ((one || (${base} _ ${index})) + ${index - 1}))`, owner);
+}
+
 /** A place that may be changed here. */
 export function target(context: Context): Target | undefined {
   const { dice } = context;
@@ -89,7 +95,8 @@ export function target(context: Context): Target | undefined {
   const name = changeableVariable(context);
   const view = dice.pickRecent(context.views.filter(({ owner }) => mayChange(context, owner)));
   if (view && (name === undefined || dice.chance(0.35))) {
-    return { form: element(hiding(context, [view.owner]), view), owner: view.owner };
+    const form = dice.chance(0.1) ? namingItself(dice, view) : element(hiding(context, [view.owner]), view);
+    return { form, owner: view.owner };
   }
   return name === undefined ? undefined : { form: nameOf(name), owner: name };
 }

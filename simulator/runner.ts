@@ -137,7 +137,7 @@ export class Runner {
       counts,
     });
     this.#interpretedCycles += Math.abs(state.cycle - before);
-    accelerator?.noteInterpreted(Math.abs(state.cycle - before));
+    accelerator?.noteInterpreted(time, Math.abs(state.cycle - before));
     return code && { reason: 'fault', code, message: faultMessage(state, time, code) };
   }
 

@@ -51,7 +51,7 @@ export class Accelerator {
   readonly #state: State;
   readonly #monitor: Monitor | undefined;
   readonly #marks: Uint16Array;
-  readonly #budget: Budget;
+  readonly #budgets: Record<Direction, Budget>;
   readonly #profiles: Record<Direction, Profile>;
   #host: Host | undefined;
   /** The one in use comes first. */
@@ -63,7 +63,7 @@ export class Accelerator {
     this.#state = state;
     this.#monitor = monitor;
     this.#marks = addressMarks;
-    this.#budget = new Budget(eager);
+    this.#budgets = { 1: new Budget(eager), [-1]: new Budget(eager) };
     this.#profiles = {
       1: new Profile(state.image, addressMarks),
       [-1]: new Profile(state.image, addressMarks),
@@ -79,8 +79,8 @@ export class Accelerator {
     return this.#territoryOf(variant).scout.review();
   }
 
-  noteInterpreted(cycles: number): void {
-    this.#budget.noteInterpreted(cycles);
+  noteInterpreted(time: Direction, cycles: number): void {
+    this.#budgets[time].noteInterpreted(cycles);
     this.#mustInterpret = false;
   }
 
@@ -101,7 +101,7 @@ export class Accelerator {
     const fuel = Math.min(slice + GRACE, limit - region.overrun);
     const outcome = this.#host!.run(region, fuel, counts, Math.max(0, fuel - slice));
     const cycles = Math.abs(state.cycle - cycle);
-    this.#budget.noteRun();
+    this.#budgets[variant.time].noteRun();
     const roomForOutput = (cycles * SHOWN_WORDS) / (2 * Math.max(0, state.output.length - words) + 1);
     const grown = site.slice + cycles * (SLICE_GROWTH - 1);
     site.slice = Math.min(MAX_SLICE, grown, Math.max(MIN_SLICE, roomForOutput)) | 0;
@@ -124,7 +124,7 @@ export class Accelerator {
     const territory = this.#territories.find((other) => sameVariant(other.variant, variant)) ?? {
       variant,
       sites: new PlaceMap(),
-      scout: new Scout(this.#state.image, this.#marks, this.#budget),
+      scout: new Scout(this.#state.image, this.#marks, this.#budgets[variant.time]),
     };
     const others = this.#territories.filter((other) => other !== territory);
     this.#territories = [territory, ...others].slice(0, MAX_VARIANTS);
@@ -172,7 +172,7 @@ export class Accelerator {
     });
     if (!region) return;
     Object.assign(site, { region, stale: false, slice: MIN_SLICE, translations: site.translations + 1 });
-    this.#budget.noteTranslated();
+    this.#budgets[variant.time].noteTranslated();
     scout.noteTranslated(site);
   }
 }

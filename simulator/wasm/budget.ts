@@ -5,8 +5,8 @@ export const EFFORT_PER_PAUSE = 70;
 const EFFORT_PER_RUN = 100;
 
 /**
- * The first translation is the dearest, because V8 has yet to optimise the translator. Before it is spent
- * on a subroutine, the loops that call it have this long to show themselves.
+ * Before the first translation is spent on a subroutine, the loops that call it have this long to show
+ * themselves. One region then serves where there would be several.
  */
 const WAIT_FOR_CALLERS = 1_200_000;
 

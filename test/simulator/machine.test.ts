@@ -44,7 +44,7 @@ for (const engine of engines) {
     t.deepEqual([machine.cycle, machine.pc, machine.registers[1]], [2_000_003, 3, 500_000]);
     t.deepEqual(machine.runBack({ maxCycles: 1_999_992 }), { reason: 'cycle-limit' });
     t.deepEqual([machine.cycle, machine.pc, machine.registers[3]], [11, 3, 3]);
-    t.is(machine.translatedCycles > 2e6, engine !== 'interpreter');
+    t.is(machine.translatedCycles > 3e6, engine !== 'interpreter');
   });
 
   test(`${engine}: a breakpoint fires on one cycle from both sides, and not where the run starts`, (t) => {

@@ -22,7 +22,7 @@ const MINUS = 45;
 const DIGITS = Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
 /** The most that one word gives: a line break, a signed number and another line break. */
 const MAX_BYTES_PER_WORD = 13;
-const SPARE_ROOM = 1.5;
+const NO_BYTES = new Uint8Array(0);
 
 /** Turns output words into bytes as they come. Splitting the words differently gives the same bytes. */
 export class OutputDecoder {
@@ -31,7 +31,7 @@ export class OutputDecoder {
   #expected: Expected;
   #afterNumber = false;
   #atLineStart = true;
-  #bytes = new Uint8Array(0);
+  #bytes = NO_BYTES;
   #length = 0;
 
   constructor(readonly mode: OutputMode = 'text') {
@@ -40,11 +40,12 @@ export class OutputDecoder {
 
   /** The bytes that these further words add. */
   decode(words: ArrayLike<number>): Uint8Array {
-    const room = words.length * MAX_BYTES_PER_WORD;
-    if (this.#bytes.length < room) this.#bytes = new Uint8Array(Math.ceil(room * SPARE_ROOM));
+    this.#bytes = new Uint8Array(words.length * MAX_BYTES_PER_WORD);
     this.#length = 0;
     for (let index = 0; index < words.length; index++) this.#take(words[index]! | 0);
-    return this.#bytes.slice(0, this.#length);
+    const bytes = this.#bytes.slice(0, this.#length);
+    this.#bytes = NO_BYTES;
+    return bytes;
   }
 
   /** A decoder that goes on from the same place, for a reader that may have to come back to it. */

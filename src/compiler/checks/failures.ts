@@ -98,15 +98,17 @@ export const boundChanged = (span: Span, bound: Span) =>
     suggestion: 'leave the bounds as the loop found them, or use `from … until`',
   }));
 
+/** An argument as it is written, with its meaning unless that reads the same. */
+function explained(argument: Span, meaning: string): string {
+  const text = quote(argument);
+  return text === meaning || text === quote(meaning) ? text : `${text}, which is ${meaning},`;
+}
+
 export const valueChanged = (span: Span, argument: Span, parameter: string) =>
-  failure('argument-changed', span, ({ values: [found, expected] }) => {
-    const text = quote(argument);
-    const value = text === `\`${expected}\`` ? text : `${text}, which is ${expected},`;
-    return {
-      message: `\`${parameter}\` must equal its argument ${value} when this call returns, but is ${found}`,
-      suggestion: 'pass a variable to get a result back, and leave what a value argument reads unchanged',
-    };
-  });
+  failure('argument-changed', span, ({ values: [found, expected] }) => ({
+    message: `\`${parameter}\` must equal its argument ${explained(argument, String(expected))} when this call returns, but is ${found}`,
+    suggestion: 'pass a variable to get a result back, and leave what a value argument reads unchanged',
+  }));
 
 function wordName(statics: readonly StaticData[], address = 0): string {
   const array = arrayAt(statics, address);
@@ -131,8 +133,7 @@ export const loanBroken = (use: Span) =>
   failure('alias', use, ({ values: [address], result, statics, loans }) => {
     const { call, argument } = loans[result - 1]!;
     const place = use.source === call.source ? 'line ' : `${use.source.name}:`;
-    const word = wordName(statics, address);
-    const subject = word === quote(argument) ? word : `${quote(argument)}, which is ${word},`;
+    const subject = explained(argument, wordName(statics, address));
     return {
       span: call,
       message:

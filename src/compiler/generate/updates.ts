@@ -47,16 +47,16 @@ export function updateCell(
 }
 
 /**
- * The address of a word, to be held while the words `changed` change. It may name one of them on a side of
- * `&&` or `||` that is skipped, and must then really skip it, or it could not be uncomputed.
+ * The address of a word, to be held while it and `other` change. It may name either on a side of `&&` or
+ * `||` that is skipped, and must then really skip it, or it could not be uncomputed.
  */
-function lastingAddress({ address }: Load, ...changed: readonly Load[]): Term {
+function lastingAddress(word: Load, other = word): Term {
   const protect = (term: Term): Term => {
     const part = mapParts(term, protect);
-    const mayChange = part.kind === 'load' && changed.some((word) => mayAlias(word, part));
+    const mayChange = part.kind === 'load' && (mayAlias(word, part) || mayAlias(other, part));
     return mayChange ? load(part.address, part.regions, false) : part;
   };
-  return protect(address);
+  return protect(word.address);
 }
 
 /** Makes `change` to a target, with a word of memory taken into a cell meanwhile. `reads` are its terms. */
@@ -67,7 +67,7 @@ export function changeTarget(
   change: (cell: Cell) => Op[],
 ): Op[] {
   if (target.kind === 'local') return change(environment.values.get(target.local)!.cell);
-  const term = lastingAddress(target, target);
+  const term = lastingAddress(target);
   const computation = new Computation(environment, [term], { terms: reads });
   const address = computation.sources(operandOf(computation, term));
   const cell = computation.fresh();
@@ -76,7 +76,7 @@ export function changeTarget(
 }
 
 function swapWords(environment: Environment, left: Load, right: Load): Op[] {
-  const addresses = [left, right].map((word) => lastingAddress(word, left, right));
+  const addresses = [lastingAddress(left, right), lastingAddress(right, left)];
   const computation = new Computation(environment, addresses);
   const operands = addresses.map((address) => operandOf(computation, address));
   const mayBeOne = mayAlias(left, right);
@@ -92,7 +92,7 @@ function swapWords(environment: Environment, left: Load, right: Load): Op[] {
 export function swap(environment: Environment, { left, right }: StepOf<'swap'>): Op[] {
   const cellOf = (target: Target & { kind: 'local' }) => environment.values.get(target.local)!.cell;
   const exchange = (cell: Cell, word: Load) => {
-    const address = lastingAddress(word, word);
+    const address = lastingAddress(word);
     const computation = new Computation(environment, [address]);
     const sources = computation.sources(operandOf(computation, address));
     return computation.around([instruction('EXCH', cell, sources)]);

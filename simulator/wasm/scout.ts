@@ -15,7 +15,12 @@ const URGENT_CYCLES_PER_EFFORT = 10;
 
 /** Reviews are this share of the lowest price apart, or more. */
 const REVIEW_INTERVAL = 1 / 8;
+
+/** While callers are awaited there is nothing to choose, so reviews are this many times as far apart. */
 const REVIEWS_SKIPPED = 8;
+
+/** A target is given this many of its rounds to be visited again. */
+const ROUNDS_AWAITED = 3;
 
 /** What has been seen of a site since the last translation. */
 interface Sighting {
@@ -108,7 +113,7 @@ export class Scout {
     if (this.#target) {
       this.#unmute(this.#target.site);
       this.#target.absent = true;
-      wait += 3 * this.#roundOf(this.#target);
+      wait += ROUNDS_AWAITED * this.#roundOf(this.#target);
     }
     this.#nextReview = effort + wait;
     return Math.ceil(wait);

@@ -2,12 +2,13 @@ import { NO_REGISTER, type Instruction } from '../instructions.js';
 import { inverseOf } from '../operations.js';
 import { truthOf } from './facts.js';
 import { FUEL, ROUTE, type Step, type Test } from './graph.js';
-import { RESERVE, ROOM, SHOWN, WINDOW, type Effect } from './layout.js';
+import { show, testFuel } from './header.js';
+import type { Effect } from './layout.js';
 import { isFamiliar, load, store } from './memory-access.js';
 import { Path } from './path.js';
-import { samePlace, type Place } from './place.js';
+import type { Place } from './place.js';
 import { runProbes } from './probes.js';
-import type { Cell, Statement } from './statements.js';
+import type { Statement } from './statements.js';
 import { isConstant, type Value } from './values.js';
 
 /** Only by convention, so it serves only for a guess. */
@@ -51,36 +52,6 @@ function leaveToHost(
   path.statements.push({ kind: 'effect', effect, value, address, refused, result });
   path.guard(refused, { at, checked: true, cause: 'plain' });
   return result;
-}
-
-/** A word of the WebAssembly memory that comes before the window. */
-const headerCell = (path: Path, word: number, index = path.algebra.zero): Cell => ({
-  index,
-  offset: word - WINDOW,
-});
-
-function readHeader(path: Path, word: number): Value {
-  const result = path.algebra.opaque();
-  path.statements.push({ kind: 'load', result, cell: headerCell(path, word) });
-  return result;
-}
-
-/** Going backward there is nothing to store: `ROOM` only counts the words to take off the tape. */
-function show(path: Path, at: Place, value: Value): void {
-  const { algebra, statements } = path;
-  const { time } = path.analysis.job;
-  const room = readHeader(path, ROOM);
-  if (time > 0) {
-    path.guard(algebra.not(room), { at, checked: true, cause: 'plain' });
-    statements.push({ kind: 'store', cell: headerCell(path, SHOWN - 1, room), value });
-  }
-  statements.push({ kind: 'store', cell: headerCell(path, ROOM), value: algebra.plus(room, -time) });
-}
-
-function testFuel(path: Path, at: Place): void {
-  const { algebra, analysis } = path;
-  const least = samePlace(at, analysis.job.entry) ? readHeader(path, RESERVE) : algebra.zero;
-  path.guard(algebra.apply('<', path.read(FUEL), least), { at, checked: false, cause: 'plain' });
 }
 
 function execute(path: Path, at: Place, instruction: Instruction): void {

@@ -10,7 +10,7 @@ const require = createRequire(import.meta.url);
 
 /** The compiler does no I/O, so the library's R text becomes a module. */
 function embedLibrary() {
-  const folder = 'src/compiler/library';
+  const folder = 'src/languages/r/library';
   const names = readdirSync(folder).filter((name) => name.endsWith('.r'));
   const texts = Object.fromEntries(names.map((name) => [name, readFileSync(`${folder}/${name}`, 'utf8')]));
   const declaration = 'export const libraryTexts: Readonly<Record<string, string>>';

@@ -8,7 +8,7 @@
 
 @{%
 import { empty, extend, items } from './chain.js';
-import { lexer } from './lexer.js';
+import { lexer } from './r-lexer.js';
 %}
 
 @lexer lexer

@@ -1,12 +1,12 @@
-import { compile as compileWithLoader, type CompileOptions } from './compiler/compile.js';
-import type { Program } from './compiler/program.js';
+import { compile as compileWithLoader, type CompileOptions } from './run/compile.js';
+import type { Program } from './run/program.js';
 import { fileKey, fileLoader } from './io/sources.js';
 import { CompileError } from './text/diagnostic.js';
 
 export { Machine, type MachineOptions } from '../simulator/machine.js';
 export type { Image } from '../simulator/image.js';
 export type { Stop } from '../simulator/stop.js';
-export type { Loader } from './compiler/analyse.js';
+export type { Loader } from './languages/r/analyse.js';
 export { DebugError, type Halt } from './debug/halt.js';
 export type { Motion } from './debug/navigator.js';
 export { DebugSession, type DebugOptions, type SourcePosition } from './debug/session.js';

@@ -1,7 +1,7 @@
 /** Every program under test/conformance says in its comments what it must do. A new case is a new file. */
 import test from 'ava';
 import { Machine } from '../simulator/machine.js';
-import { compile } from '../src/compiler/compile.js';
+import { compile } from '../src/run/compile.js';
 import { assemble } from '../src/pal/assemble.js';
 import { CompileError } from '../src/text/diagnostic.js';
 import { observe } from './conformance/observe.js';

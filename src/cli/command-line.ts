@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { usageError } from '../io/usage-error.js';
+import { usageError } from '../text/usage-error.js';
 import { parseInteger } from '../text/integer.js';
 import { defineCommands } from './commands.js';
 import { NO_RUN } from './execute.js';

@@ -1,9 +1,9 @@
-import { compile } from '../compiler/compile.js';
-import type { Program } from '../compiler/program.js';
+import { compile } from '../run/compile.js';
+import type { Program } from '../run/program.js';
 import { displayName, readNamedFile } from '../io/files.js';
-import { parseInput } from '../io/input.js';
+import { parseInput } from '../run/input.js';
 import { fileLoader, isPal, readSource, type Source } from '../io/sources.js';
-import { unplaced, UsageError, usageError } from '../io/usage-error.js';
+import { unplaced, UsageError, usageError } from '../text/usage-error.js';
 import { assemble } from '../pal/assemble.js';
 import { executableOf, type Executable } from '../run/executable.js';
 import type { Diagnostic } from '../text/diagnostic.js';

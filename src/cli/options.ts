@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { engines, type Engine } from '../../simulator/machine.js';
 import { outputModes, type OutputMode } from '../../simulator/output.js';
-import { INPUT_FORMATS, type InputFormat } from '../io/input.js';
+import { INPUT_FORMATS, type InputFormat } from '../run/input.js';
 
 /** The options that several commands share, as parsed. */
 export interface Options {

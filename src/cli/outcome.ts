@@ -1,4 +1,4 @@
-import { UsageError, unplaced } from '../io/usage-error.js';
+import { UsageError, unplaced } from '../text/usage-error.js';
 import { CompileError, type Diagnostic } from '../text/diagnostic.js';
 import { printable } from '../text/printable.js';
 import { renderDiagnostic } from '../text/render.js';

@@ -1,5 +1,5 @@
 import { causeOf, errorCode } from '../io/files.js';
-import { unplaced } from '../io/usage-error.js';
+import { unplaced } from '../text/usage-error.js';
 import type { Diagnostic } from '../text/diagnostic.js';
 
 const LINE_FEED = 10;

@@ -7,14 +7,14 @@ import type { LoanSite } from './checks/failures.js';
 import { createMonitor } from './checks/monitor.js';
 import { Recorder } from './debug-info/recorder.js';
 import type { CallSite, CheckSite } from './debug-info/sites.js';
-import type { DebugInfo } from './debug-info/types.js';
+import type { DebugInfo } from '../model/debug-info.js';
 import { emit } from './emit/emit.js';
 import { generate } from './generate/generate.js';
 import { printProcedures } from './ir/print.js';
 import { Lowering } from './lower/lower.js';
 import { Optimiser } from './optimise/optimise.js';
 import { tooDeep } from './too-large.js';
-import type { CheckedProgram, Routine, StaticData } from './tree.js';
+import type { CheckedProgram, Routine, StaticData } from '../model/tree.js';
 
 export interface BuildOptions {
   readonly entry: { readonly routine: Routine; readonly reversed?: boolean };

@@ -1,6 +1,6 @@
 import { CompileError, diagnosticAt } from '../text/diagnostic.js';
 import type { Span } from '../text/source.js';
-import { MAX_INSTRUCTIONS } from './limits.js';
+import { MAX_INSTRUCTIONS } from '../model/limits.js';
 
 export function tooLarge(span: Span): CompileError {
   const message = `the program needs more than the limit of ${MAX_INSTRUCTIONS} instructions`;

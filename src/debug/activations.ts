@@ -1,5 +1,5 @@
 import type { Probe } from '../../simulator/probe.js';
-import type { CodeRange, Frame } from '../compiler/debug-info/types.js';
+import type { CodeRange, Frame } from '../model/debug-info.js';
 import { equals, probeAt } from './probes.js';
 import { everyInstruction, inlineDepth, type StatementMap } from './statement-map.js';
 

@@ -1,8 +1,8 @@
 import { evaluate, type Formula, type MachineState } from '../../simulator/formula.js';
-import { analyseExpression } from '../compiler/analyse.js';
+import { analyseExpression } from '../languages/r/analyse.js';
 import { formulaOf } from '../compiler/debug-info/formulas.js';
-import type { Frame, VariableLocation } from '../compiler/debug-info/types.js';
-import type { CheckedProgram, Expression, Variable } from '../compiler/tree.js';
+import type { Frame, VariableLocation } from '../model/debug-info.js';
+import type { CheckedProgram, Expression, Variable } from '../model/tree.js';
 import { CompileError } from '../text/diagnostic.js';
 import { SourceFile } from '../text/source.js';
 import { DebugError } from './halt.js';

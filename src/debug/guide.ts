@@ -1,7 +1,7 @@
 import type { Machine } from '../../simulator/machine.js';
 import type { Probe } from '../../simulator/probe.js';
 import type { Stop } from '../../simulator/stop.js';
-import type { CallStack, Frame } from '../compiler/debug-info/types.js';
+import type { CallStack, Frame } from '../model/debug-info.js';
 import type { Diagnostic } from '../text/diagnostic.js';
 import type { SourceFile, Span } from '../text/source.js';
 import type { Expressions } from './expressions.js';

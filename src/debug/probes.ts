@@ -1,7 +1,7 @@
 import { evaluate, type Formula } from '../../simulator/formula.js';
 import type { Machine } from '../../simulator/machine.js';
 import type { Probe } from '../../simulator/probe.js';
-import type { Point } from '../compiler/debug-info/types.js';
+import type { Point } from '../model/debug-info.js';
 
 export const constant = (value: number): Formula => ({ kind: 'constant', value });
 

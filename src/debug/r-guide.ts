@@ -1,13 +1,13 @@
 import type { Machine } from '../../simulator/machine.js';
 import type { Probe } from '../../simulator/probe.js';
 import type { Stop } from '../../simulator/stop.js';
-import { explainStop } from '../compiler/checks/explain.js';
+import { explainStop } from '../run/explain.js';
 import type { Build } from '../compiler/build.js';
 import { EXTERN_FRAME_BASE } from '../compiler/debug-info/recorder.js';
 import type { CheckSite } from '../compiler/debug-info/sites.js';
-import { callStack, stackAt } from '../compiler/debug-info/stack.js';
-import type { CallStack, Frame, Origin, Point } from '../compiler/debug-info/types.js';
-import type { Routine } from '../compiler/tree.js';
+import { callStack, stackAt } from '../run/stack.js';
+import type { CallStack, Frame, Origin, Point } from '../model/debug-info.js';
+import type { Routine } from '../model/tree.js';
 import type { Diagnostic } from '../text/diagnostic.js';
 import { type SourceFile, type Span, spanLine } from '../text/source.js';
 import { ActivationGoals } from './activations.js';

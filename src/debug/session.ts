@@ -1,6 +1,6 @@
 import type { Machine, MachineOptions } from '../../simulator/machine.js';
-import type { CallStack, Frame } from '../compiler/debug-info/types.js';
-import type { Program } from '../compiler/program.js';
+import type { CallStack, Frame } from '../model/debug-info.js';
+import type { Program } from '../run/program.js';
 import type { AssembledImage } from '../pal/assemble.js';
 import { complete } from '../run/task.js';
 import type { StackEntry } from '../text/diagnostic.js';

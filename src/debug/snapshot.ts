@@ -1,4 +1,4 @@
-import type { Frame } from '../compiler/debug-info/types.js';
+import type { Frame } from '../model/debug-info.js';
 import type { Guide, Region } from './guide.js';
 import { homeKey } from './r-watches.js';
 import { type NamedValue, regionAt } from './values.js';

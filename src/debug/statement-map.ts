@@ -1,9 +1,9 @@
 import type { Machine } from '../../simulator/machine.js';
 import type { Probe } from '../../simulator/probe.js';
 import type { Build } from '../compiler/build.js';
-import type { CodeRange, Origin, Point } from '../compiler/debug-info/types.js';
-import type { Routine, Statement } from '../compiler/tree.js';
-import { blocksOf } from '../compiler/walk.js';
+import type { CodeRange, Origin, Point } from '../model/debug-info.js';
+import type { Routine, Statement } from '../model/tree.js';
+import { blocksOf } from '../model/walk.js';
 import type { SourceFile } from '../text/source.js';
 import { ALWAYS, groupBy, probeAt, range } from './probes.js';
 import { statementAt } from './statements.js';

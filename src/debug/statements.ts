@@ -1,6 +1,6 @@
 /** Questions about a routine's text. */
-import type { Place, Routine, Statement, Variable } from '../compiler/tree.js';
-import { expressionsOf, forEachStatement, operandsOf, placesIn } from '../compiler/walk.js';
+import type { Place, Routine, Statement, Variable } from '../model/tree.js';
+import { expressionsOf, forEachStatement, operandsOf, placesIn } from '../model/walk.js';
 import type { Span } from '../text/source.js';
 
 /** The places that a statement itself names, its target first. */

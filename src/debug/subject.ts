@@ -1,8 +1,8 @@
 import type { Image } from '../../simulator/image.js';
 import { Machine, type MachineOptions } from '../../simulator/machine.js';
 import type { Build } from '../compiler/build.js';
-import { Program } from '../compiler/program.js';
-import type { Routine } from '../compiler/tree.js';
+import { Program } from '../run/program.js';
+import type { Routine } from '../model/tree.js';
 import type { AssembledImage } from '../pal/assemble.js';
 import { type Argument, findNamed, suggestAmong } from '../run/arguments.js';
 import { type Call, passArguments, prepareCall } from '../run/call.js';

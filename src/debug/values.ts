@@ -1,7 +1,7 @@
 import { evaluate } from '../../simulator/formula.js';
 import { formulaOf } from '../compiler/debug-info/formulas.js';
-import type { Frame, FrameVariable } from '../compiler/debug-info/types.js';
-import type { Expression, Place } from '../compiler/tree.js';
+import type { Frame, FrameVariable } from '../model/debug-info.js';
+import type { Expression, Place } from '../model/tree.js';
 import { spanText } from '../text/source.js';
 import { locationsIn } from './expressions.js';
 import type { Guide, Region } from './guide.js';

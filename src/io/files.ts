@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { unplaced, UsageError } from './usage-error.js';
+import { unplaced, UsageError } from '../text/usage-error.js';
 
 /** The most that is read of any file, so that an endless one is refused too. */
 export const MAX_FILE_BYTES = 64 << 20;

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Loader } from '../compiler/analyse.js';
+import type { Loader } from '../languages/r/analyse.js';
 import { decodeText } from '../text/decode.js';
 import { causeOf, displayName, readFileBytes, readNamedFile, unreadable } from './files.js';
 

@@ -2,7 +2,7 @@ import { chmodSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path';
 import { causeOf } from './files.js';
 import { fileKey } from './sources.js';
-import { unplaced, UsageError } from './usage-error.js';
+import { unplaced, UsageError } from '../text/usage-error.js';
 
 function replaceFile(path: string, text: string, mode: number | undefined): void {
   const draft = join(dirname(path), `.pendulum-${process.pid}-${Date.now()}.tmp`);

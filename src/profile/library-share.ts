@@ -1,5 +1,5 @@
 import type { Build } from '../compiler/build.js';
-import type { CodeRange } from '../compiler/debug-info/types.js';
+import type { CodeRange } from '../model/debug-info.js';
 import { instructionAt } from '../../simulator/image.js';
 
 /**

@@ -1,4 +1,4 @@
-import type { Origin } from '../compiler/debug-info/types.js';
+import type { Origin } from '../model/debug-info.js';
 import type { Executable } from '../run/executable.js';
 import { spanLine, type Span } from '../text/source.js';
 import { chargeLibraryToCallers } from './library-share.js';

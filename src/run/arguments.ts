@@ -1,7 +1,7 @@
-import { foldCase } from '../../grammar/lexer.js';
-import { analyseExpression } from '../compiler/analyse.js';
-import type { CheckedProgram, Expression, Routine, StaticData } from '../compiler/tree.js';
-import { usageError } from '../io/usage-error.js';
+import { foldCase } from '../../grammar/r-lexer.js';
+import { analyseExpression } from '../languages/r/analyse.js';
+import type { CheckedProgram, Expression, Routine, StaticData } from '../model/tree.js';
+import { usageError } from '../text/usage-error.js';
 import { counted } from '../text/counted.js';
 import { CompileError } from '../text/diagnostic.js';
 import { parseInteger } from '../text/integer.js';

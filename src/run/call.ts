@@ -1,7 +1,7 @@
 import { Machine, type MachineOptions } from '../../simulator/machine.js';
 import type { Build } from '../compiler/build.js';
-import type { Program } from '../compiler/program.js';
-import type { Routine } from '../compiler/tree.js';
+import type { Program } from './program.js';
+import type { Routine } from '../model/tree.js';
 import { CompileError, diagnosticAt, type Diagnostic } from '../text/diagnostic.js';
 import { findSubroutine, passedWords, type Argument, type PassedWord, type Value } from './arguments.js';
 import { executableOf, explain, RunError, runForward } from './executable.js';

@@ -1,6 +1,6 @@
 import type { Machine } from '../../simulator/machine.js';
-import type { CheckedProgram, StaticData } from '../compiler/tree.js';
-import { usageError } from '../io/usage-error.js';
+import type { CheckedProgram, StaticData } from '../model/tree.js';
+import { usageError } from '../text/usage-error.js';
 import { findStatic, toWord, type Value } from './arguments.js';
 
 /** Static words and arrays by name. A list shorter than its array sets the first words. */

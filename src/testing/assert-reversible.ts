@@ -1,6 +1,6 @@
 import { AssertionError } from 'node:assert';
 import type { Image } from '../../simulator/image.js';
-import { Program } from '../compiler/program.js';
+import { Program } from '../run/program.js';
 import type { Value } from '../run/arguments.js';
 import { argumentsAfter } from '../run/call.js';
 import { readStatic } from '../run/statics.js';

@@ -2,8 +2,8 @@
 import { instructionAt } from '../../simulator/image.js';
 import type { Machine } from '../../simulator/machine.js';
 import type { Build } from '../compiler/build.js';
-import type { Routine } from '../compiler/tree.js';
-import { usageError } from '../io/usage-error.js';
+import type { Routine } from '../model/tree.js';
+import { usageError } from '../text/usage-error.js';
 import { readArguments, writeArguments, writeWords } from '../run/call.js';
 import { describeAddress, type Words } from '../run/statics.js';
 

@@ -1,5 +1,5 @@
-import type { Routine } from '../compiler/tree.js';
-import { usageError } from '../io/usage-error.js';
+import type { Routine } from '../model/tree.js';
+import { usageError } from '../text/usage-error.js';
 import { checkArity, findNamed, suggestAmong, type Argument } from '../run/arguments.js';
 import { EVERY_WORD, type Draw, type Range } from './draws.js';
 

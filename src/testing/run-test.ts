@@ -1,6 +1,6 @@
 import { Machine, type MachineOptions } from '../../simulator/machine.js';
-import type { Program } from '../compiler/program.js';
-import type { Routine } from '../compiler/tree.js';
+import type { Program } from '../run/program.js';
+import type { Routine } from '../model/tree.js';
 import { executableOf, explain, runForward } from '../run/executable.js';
 import type { Task } from '../run/task.js';
 import { CompileError, type Diagnostic } from '../text/diagnostic.js';

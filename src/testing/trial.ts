@@ -1,6 +1,6 @@
 /** The reversibility checks, on one run of a program or one set of a subroutine's arguments. */
 import { Machine, type MachineOptions } from '../../simulator/machine.js';
-import type { Program } from '../compiler/program.js';
+import type { Program } from '../run/program.js';
 import { movedArray, writeWords, type Call } from '../run/call.js';
 import {
   diagnosticAtMachine,

@@ -1,6 +1,6 @@
 import type { Machine } from '../../simulator/machine.js';
-import type { Program } from '../compiler/program.js';
-import type { Routine } from '../compiler/tree.js';
+import type { Program } from '../run/program.js';
+import type { Routine } from '../model/tree.js';
 import { findSubroutine } from '../run/arguments.js';
 import { prepareCall } from '../run/call.js';
 import { staticWords } from '../run/statics.js';

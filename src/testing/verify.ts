@@ -1,6 +1,6 @@
 import type { Image } from '../../simulator/image.js';
-import { Program } from '../compiler/program.js';
-import { usageError } from '../io/usage-error.js';
+import { Program } from '../run/program.js';
+import { usageError } from '../text/usage-error.js';
 import { executableOf } from '../run/executable.js';
 import { staticWords } from '../run/statics.js';
 import type { Task } from '../run/task.js';

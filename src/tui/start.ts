@@ -1,4 +1,4 @@
-import { usageError } from '../io/usage-error.js';
+import { usageError } from '../text/usage-error.js';
 import type { UiOptions } from './state/options.js';
 
 /** Runs the UI until the person leaves it, and gives the exit status. */

@@ -1,6 +1,6 @@
 import { Machine } from '../../simulator/machine.js';
-import { compile } from '../../src/compiler/compile.js';
-import type { Program } from '../../src/compiler/program.js';
+import { compile } from '../../src/run/compile.js';
+import type { Program } from '../../src/run/program.js';
 import { DebugSession } from '../../src/debug/session.js';
 import { grouped } from '../../src/text/counted.js';
 

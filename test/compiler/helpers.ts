@@ -1,6 +1,6 @@
 import { Machine } from '../../simulator/machine.js';
-import { explainStop } from '../../src/compiler/checks/explain.js';
-import { compile } from '../../src/compiler/compile.js';
+import { explainStop } from '../../src/run/explain.js';
+import { compile } from '../../src/run/compile.js';
 
 export const levels = [
   { optimise: false, level: '-O0' },

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { compile } from '../../src/compiler/compile.js';
+import { compile } from '../../src/run/compile.js';
 import { CompileError } from '../../src/text/diagnostic.js';
 import { levels, run } from './helpers.js';
 

@@ -3,7 +3,7 @@ import test from 'ava';
 import { readFileSync } from 'node:fs';
 import { instructionCount } from '../../simulator/image.js';
 import { Machine } from '../../simulator/machine.js';
-import { compile } from '../../src/compiler/compile.js';
+import { compile } from '../../src/run/compile.js';
 import { spanLine } from '../../src/text/source.js';
 import { run } from './helpers.js';
 

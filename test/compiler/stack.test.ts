@@ -1,5 +1,5 @@
 import test from 'ava';
-import { callStack } from '../../src/compiler/debug-info/stack.js';
+import { callStack } from '../../src/run/stack.js';
 import { levels, run } from './helpers.js';
 
 const source = `(defword total 0)

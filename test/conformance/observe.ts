@@ -1,6 +1,6 @@
 import { type Engine, Machine } from '../../simulator/machine.js';
-import { explainStop } from '../../src/compiler/checks/explain.js';
-import type { Program } from '../../src/compiler/program.js';
+import { explainStop } from '../../src/run/explain.js';
+import type { Program } from '../../src/run/program.js';
 
 export interface Conditions {
   readonly engine: Engine;

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { compile } from '../../src/compiler/compile.js';
+import { compile } from '../../src/run/compile.js';
 import { type DebugOptions, DebugSession } from '../../src/debug/session.js';
 import { fileLoader } from '../../src/io/sources.js';
 

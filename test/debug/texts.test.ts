@@ -4,7 +4,7 @@ import { Machine } from '../../simulator/machine.js';
 import { outputModes } from '../../simulator/output.js';
 import { trackLine } from '../../src/debug/line-tracking.js';
 import { OutputLines } from '../../src/debug/output-lines.js';
-import { compile } from '../../src/compiler/compile.js';
+import { compile } from '../../src/run/compile.js';
 
 const printer = compile(
   '(defmain m (for i = 0 to 4000 (print i) (print "é") (if ((i & 3) = 0) then (println))))',

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import test from 'ava';
 import fc from 'fast-check';
 import grammar from '../../grammar/r.generated.js';
-import { parseWithLookahead, startEarley } from '../../src/compiler/parse/earley.js';
-import { readForms } from '../../src/compiler/parse/forms.js';
-import { STATEMENT_SHAPES } from '../../src/compiler/parse/shapes.js';
+import { parseWithLookahead, startEarley } from '../../src/languages/r/parse/earley.js';
+import { readForms } from '../../src/languages/r/parse/forms.js';
+import { STATEMENT_SHAPES } from '../../src/languages/r/parse/shapes.js';
 import { Report } from '../../src/text/report.js';
 import { SourceFile } from '../../src/text/source.js';
 import { errorsOf, rFilesUnder } from './helpers.js';
@@ -14,7 +14,7 @@ const literals = [
   ...new Set(rules.flatMap(({ symbols }) => symbols.flatMap((symbol) => symbol.literal ?? []))),
 ];
 const keywords = literals.filter((word) => /^[a-z]/.test(word) && word !== 'asr');
-const programs = ['samples', 'test/conformance/core', 'test/conformance/additions', 'src/compiler/library']
+const programs = ['samples', 'test/conformance/core', 'test/conformance/additions', 'src/languages/r/library']
   .flatMap(rFilesUnder)
   .map((file) => readFileSync(file, 'utf8'));
 

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { posix } from 'node:path';
-import { analyse, type AnalyseOptions } from '../../src/compiler/analyse.js';
+import { analyse, type AnalyseOptions } from '../../src/languages/r/analyse.js';
 import { CompileError } from '../../src/text/diagnostic.js';
 
 /** The errors that the text is refused with; none if it is accepted. */

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import test from 'ava';
 import * as simulatorLimits from '../../simulator/limits.js';
-import { analyse } from '../../src/compiler/analyse.js';
-import * as limits from '../../src/compiler/limits.js';
-import { tokenBudget } from '../../src/compiler/parse/token-budget.js';
+import { analyse } from '../../src/languages/r/analyse.js';
+import * as limits from '../../src/model/limits.js';
+import { tokenBudget } from '../../src/languages/r/parse/token-budget.js';
 import * as assemblerLimits from '../../src/pal/limits.js';
 import { grouped } from '../../src/text/counted.js';
 import { Report } from '../../src/text/report.js';

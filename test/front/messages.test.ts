@@ -1,5 +1,5 @@
 import test from 'ava';
-import { analyse } from '../../src/compiler/analyse.js';
+import { analyse } from '../../src/languages/r/analyse.js';
 import { decodeText } from '../../src/text/decode.js';
 import { diagnosticAt } from '../../src/text/diagnostic.js';
 import { parseInteger } from '../../src/text/integer.js';

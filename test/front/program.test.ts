@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import test from 'ava';
-import { analyse, analyseExpression } from '../../src/compiler/analyse.js';
-import { runtimeLibrary, standardLibrary } from '../../src/compiler/library/index.js';
-import { MAX_INSTRUCTIONS } from '../../src/compiler/limits.js';
+import { analyse, analyseExpression } from '../../src/languages/r/analyse.js';
+import { runtimeLibrary, standardLibrary } from '../../src/languages/r/library/index.js';
+import { MAX_INSTRUCTIONS } from '../../src/model/limits.js';
 import { fileLoader } from '../../src/io/sources.js';
 import { codesOf, errorsOf, inMain, rFilesUnder, withFiles } from './helpers.js';
 
@@ -243,7 +243,7 @@ test('the samples and the library get no warning, and no valid program is said t
     folders
       .flatMap(rFilesUnder)
       .flatMap((file) => definitions(readFileSync(file, 'utf8'), { file, loader: fileLoader }).warnings);
-  t.deepEqual(warningsIn('samples', 'src/compiler/library'), []);
+  t.deepEqual(warningsIn('samples', 'src/languages/r/library'), []);
   const valid = warningsIn('test/conformance/core', 'test/conformance/additions');
   t.deepEqual(
     valid.filter(({ code }) => !code.startsWith('unused-')),

@@ -2,7 +2,7 @@ import { truncateSync } from 'node:fs';
 import test from 'ava';
 import { assemble, compile, CompileError, Machine, RunError } from '../../src/index.js';
 import { MAX_FILE_BYTES, readNamedFile } from '../../src/io/files.js';
-import { parseInput } from '../../src/io/input.js';
+import { parseInput } from '../../src/run/input.js';
 import { isPal } from '../../src/io/sources.js';
 import { ARRAYS, FIB, HELLO, MISSPELT } from '../cli/programs.js';
 import { workspace } from '../cli/workspace.js';

@@ -1,7 +1,7 @@
 import { AssertionError } from 'node:assert';
 import test from 'ava';
 import { build } from '../../src/compiler/build.js';
-import { Program } from '../../src/compiler/program.js';
+import { Program } from '../../src/run/program.js';
 import { assemble, assertReversible, compile, Machine } from '../../src/index.js';
 import { runBackAndCompare, snapshot } from '../../src/run/round-trip.js';
 import { complete } from '../../src/run/task.js';

@@ -17,7 +17,7 @@ export interface LoadedProgram {
 /** Wider than the compiler's spacing, so that a stray pointer lands on nothing and is noticed. */
 const GAP = 1 << 12;
 
-const LIBRARY_FOLDER = 'src/compiler/library';
+const LIBRARY_FOLDER = 'src/languages/r/library';
 
 export const LIBRARY_FILES = readdirSync(LIBRARY_FOLDER)
   .filter((name) => name.endsWith('.r') && name !== 'runtime.r')

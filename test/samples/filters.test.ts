@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import test from 'ava';
-import { explainStop } from '../../src/compiler/checks/explain.js';
+import { explainStop } from '../../src/run/explain.js';
 import { compile, Machine } from '../../src/index.js';
 
 function filter(name: string) {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import test from 'ava';
 import fc from 'fast-check';
-import { isLibraryName, standardLibrary } from '../../src/compiler/library/index.js';
+import { isLibraryName, standardLibrary } from '../../src/languages/r/library/index.js';
 import { assertReversible, compile, Machine } from '../../src/index.js';
 import { complete } from '../../src/run/task.js';
 import { runTest } from '../../src/testing/run-test.js';

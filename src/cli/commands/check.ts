@@ -1,6 +1,6 @@
-import type { Program } from '../../compiler/program.js';
+import type { Program } from '../../run/program.js';
 import { expandFolder, fileKey, isPal, readSource } from '../../io/sources.js';
-import { unplaced, UsageError } from '../../io/usage-error.js';
+import { unplaced, UsageError } from '../../text/usage-error.js';
 import { assemble } from '../../pal/assemble.js';
 import { headline, type Diagnostic } from '../../text/diagnostic.js';
 import { compileSource } from '../load.js';

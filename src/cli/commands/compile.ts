@@ -1,7 +1,7 @@
 import { instructionCount } from '../../../simulator/image.js';
-import type { Loader } from '../../compiler/analyse.js';
+import type { Loader } from '../../languages/r/analyse.js';
 import { fileKey, fileLoader, isPal, readSource, type Source } from '../../io/sources.js';
-import { unplaced, UsageError, usageError } from '../../io/usage-error.js';
+import { unplaced, UsageError, usageError } from '../../text/usage-error.js';
 import { writeWholeFile } from '../../io/write-file.js';
 import { assemble } from '../../pal/assemble.js';
 import { parsePal } from '../../pal/parse.js';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { readSource } from '../../io/sources.js';
-import { usageError } from '../../io/usage-error.js';
+import { usageError } from '../../text/usage-error.js';
 import { didYouMean } from '../../text/suggest.js';
 import { loadInput } from '../load.js';
 import type { Options } from '../options.js';

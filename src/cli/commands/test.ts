@@ -1,6 +1,6 @@
 import { displayName } from '../../io/files.js';
 import { expandFolder, fileKey, readSource, type Source } from '../../io/sources.js';
-import { unplaced, usageError } from '../../io/usage-error.js';
+import { unplaced, usageError } from '../../text/usage-error.js';
 import { pauseAt, type Task } from '../../run/task.js';
 import { runTest, type TestResult } from '../../testing/run-test.js';
 import { CompileError } from '../../text/diagnostic.js';

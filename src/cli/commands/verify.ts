@@ -1,6 +1,6 @@
-import type { CheckedProgram } from '../../compiler/tree.js';
+import type { CheckedProgram } from '../../model/tree.js';
 import { isPal, readSource } from '../../io/sources.js';
-import { usageError } from '../../io/usage-error.js';
+import { usageError } from '../../text/usage-error.js';
 import { assemble } from '../../pal/assemble.js';
 import { parseArgument } from '../../run/arguments.js';
 import { describeVerdict } from '../../testing/describe.js';

@@ -2,7 +2,7 @@
 import type { Mnemonic } from '../../../simulator/instructions.js';
 import type { Cell, OpOf } from '../generate/code.js';
 import type { Procedure } from '../ir/types.js';
-import type { StaticData } from '../tree.js';
+import type { StaticData } from '../../model/tree.js';
 
 export const STACK_POINTER = 1;
 

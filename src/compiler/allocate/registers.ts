@@ -1,7 +1,7 @@
 /** The registers and the stack frame as the code goes by. A free register or slot is always 0. */
 import { REGISTER_COUNT, type Mnemonic } from '../../../simulator/instructions.js';
 import { ZERO, type Cell } from '../generate/code.js';
-import type { StaticData } from '../tree.js';
+import type { StaticData } from '../../model/tree.js';
 import type { Lifetimes } from './lifetimes.js';
 import { FIRST_FREE, STACK_POINTER, type InstructionLine, type Line, type Placement } from './lines.js';
 import { append } from './peephole.js';

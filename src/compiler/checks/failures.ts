@@ -2,7 +2,7 @@
 import { STACK_LIMIT } from '../../../simulator/limits.js';
 import { quote } from '../../text/report.js';
 import { spanLine, type Span } from '../../text/source.js';
-import type { Routine, StaticData } from '../tree.js';
+import type { Routine, StaticData } from '../../model/tree.js';
 import { arrayAt, DIRTY_STACK } from './monitor.js';
 
 export interface Finding {

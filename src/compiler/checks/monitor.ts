@@ -1,7 +1,7 @@
 /** The few checks that need state or a search. The rest are plain formulas. */
 import type { MachineState, Monitor } from '../../../simulator/formula.js';
 import { STACK_POINTER } from '../allocate/lines.js';
-import type { StaticData } from '../tree.js';
+import type { StaticData } from '../../model/tree.js';
 
 export const queries = [
   'outside',

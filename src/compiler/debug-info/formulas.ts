@@ -7,8 +7,8 @@ import { binary, isBoolean, plus, truth } from '../ir/fold.js';
 import { ask, constant, zero } from '../ir/terms.js';
 import type { Local, Outside, Term } from '../ir/types.js';
 import { lowerExpression } from '../lower/expressions.js';
-import type { Expression, Variable } from '../tree.js';
-import type { VariableLocation } from './types.js';
+import type { Expression, Variable } from '../../model/tree.js';
+import type { VariableLocation } from '../../model/debug-info.js';
 
 /** A pointer that may lie in more arrays than this is looked up by the monitor. */
 const MAX_ARRAYS_COMPARED = 8;

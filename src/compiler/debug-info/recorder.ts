@@ -7,10 +7,10 @@ import type { Failure } from '../checks/failures.js';
 import type { OpOf, Spot } from '../generate/code.js';
 import { runsBackward } from '../generate/generate.js';
 import type { Local } from '../ir/types.js';
-import type { Routine } from '../tree.js';
+import type { Routine } from '../../model/tree.js';
 import { number, termFormula, valueFormula } from './formulas.js';
 import { SitePoint, type CallSite, type CheckSite, type Site } from './sites.js';
-import type { Binding, CodeRange, DebugInfo, Origin, Point } from './types.js';
+import type { Binding, CodeRange, DebugInfo, Origin, Point } from '../../model/debug-info.js';
 
 type GrowingRange = Omit<CodeRange, 'end'> & { end: number };
 

@@ -8,7 +8,7 @@ import { blocksOf, localsOf, targetsOf } from '../ir/steps.js';
 import { localTerm, visitTerm } from '../ir/terms.js';
 import type { Steps, Target } from '../ir/types.js';
 import { frameBaseFormula, termFormula, valueFormula } from './formulas.js';
-import type { ChangeTarget, CodeRange, Origin, Point, VariableLocation } from './types.js';
+import type { ChangeTarget, CodeRange, Origin, Point, VariableLocation } from '../../model/debug-info.js';
 
 export interface Site extends Spot {
   readonly unit: Layout;

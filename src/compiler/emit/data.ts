@@ -1,4 +1,4 @@
-import type { CheckedProgram, StaticData } from '../tree.js';
+import type { CheckedProgram, StaticData } from '../../model/tree.js';
 import type { Writer } from './writer.js';
 
 /** Writes static data at the addresses that the resolver chose, then `spare` more words. Gives the labels. */

@@ -1,7 +1,7 @@
 import { REGISTER_COUNT, type Mnemonic } from '../../../simulator/instructions.js';
 import { itemSize } from '../../pal/link.js';
 import type { Item, Operand } from '../../pal/listing.js';
-import type { Origin } from '../debug-info/types.js';
+import type { Origin } from '../../model/debug-info.js';
 import { Labels } from './labels.js';
 
 const registers = Array.from({ length: REGISTER_COUNT }, (_, index): Operand => ({

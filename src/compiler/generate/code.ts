@@ -1,8 +1,8 @@
 /** Machine code over any number of virtual registers, called cells. */
 import type { Mnemonic } from '../../../simulator/instructions.js';
-import type { Origin, Point } from '../debug-info/types.js';
+import type { Origin, Point } from '../../model/debug-info.js';
 import type { Local, Procedure, StepOf, Steps } from '../ir/types.js';
-import type { StaticData, Variable } from '../tree.js';
+import type { StaticData, Variable } from '../../model/tree.js';
 
 /** A cell is 0 whenever it is not open. Its identity is the object's. */
 export interface Cell {

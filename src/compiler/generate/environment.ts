@@ -1,6 +1,6 @@
-import type { Origin } from '../debug-info/types.js';
+import type { Origin } from '../../model/debug-info.js';
 import type { Local, Procedure, Steps } from '../ir/types.js';
-import type { StaticData } from '../tree.js';
+import type { StaticData } from '../../model/tree.js';
 import { addImmediate, open, type Cell, type Op, type Scope, type Value } from './code.js';
 
 /** What generated code may call. */

@@ -1,7 +1,7 @@
 /** Turns each procedure that the entry reaches into code over cells. */
 import { invert } from '../ir/invert.js';
 import type { Procedure } from '../ir/types.js';
-import { MAX_INSTRUCTIONS } from '../limits.js';
+import { MAX_INSTRUCTIONS } from '../../model/limits.js';
 import { tooLarge } from '../too-large.js';
 import { cellFor, valueIn, type Cell, type Op } from './code.js';
 import { withLocals, type Environment, type Linker } from './environment.js';

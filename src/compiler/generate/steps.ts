@@ -1,4 +1,4 @@
-import type { Point } from '../debug-info/types.js';
+import type { Point } from '../../model/debug-info.js';
 import { footprintOf } from '../ir/footprint.js';
 import { termsOf } from '../ir/steps.js';
 import { visitTerm } from '../ir/terms.js';

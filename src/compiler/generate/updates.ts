@@ -1,6 +1,6 @@
 /** The steps that change a place. */
 import type { Load, StepOf, Target, Term } from '../ir/types.js';
-import type { UpdateOperator } from '../tree.js';
+import type { UpdateOperator } from '../../model/tree.js';
 import { mayAlias } from '../ir/aliasing.js';
 import { mapParts } from '../ir/fold.js';
 import { load } from '../ir/terms.js';

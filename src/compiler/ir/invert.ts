@@ -1,4 +1,4 @@
-import type { UpdateOperator } from '../tree.js';
+import type { UpdateOperator } from '../../model/tree.js';
 import type { Step, Steps } from './types.js';
 
 const inverseOperators: Record<UpdateOperator, UpdateOperator> = {

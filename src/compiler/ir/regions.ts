@@ -1,4 +1,4 @@
-import type { StaticData } from '../tree.js';
+import type { StaticData } from '../../model/tree.js';
 import type { Regions } from './types.js';
 
 /** Larger sets count as `anywhere`, which keeps the analyses linear. */

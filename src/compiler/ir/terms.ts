@@ -1,6 +1,6 @@
 /** Making, comparing and walking terms. `fold.ts` has the constructor that simplifies. */
 import type { Query } from '../checks/monitor.js';
-import type { StaticData } from '../tree.js';
+import type { StaticData } from '../../model/tree.js';
 import type {
   Ask,
   Binary,

@@ -2,8 +2,8 @@
 import type { Operator } from '../../../simulator/formula.js';
 import type { Failure } from '../checks/failures.js';
 import type { Query } from '../checks/monitor.js';
-import type { Origin } from '../debug-info/types.js';
-import type { Routine, StaticData, UpdateOperator, Variable } from '../tree.js';
+import type { Origin } from '../../model/debug-info.js';
+import type { Routine, StaticData, UpdateOperator, Variable } from '../../model/tree.js';
 
 /** A value that lives in a register or a stack slot, so no pointer can reach it. */
 export interface Local {

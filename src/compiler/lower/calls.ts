@@ -3,12 +3,12 @@
  * if the call may also reach it in another way, and moved into a local if not.
  */
 import * as failures from '../checks/failures.js';
-import type { Origin } from '../debug-info/types.js';
+import type { Origin } from '../../model/debug-info.js';
 import { mayAlias } from '../ir/aliasing.js';
 import { binary } from '../ir/fold.js';
 import { ask, constant, load, localTerm } from '../ir/terms.js';
 import type { Guard, Load, Local, Step, Steps, Term } from '../ir/types.js';
-import { isPlace, type Place } from '../tree.js';
+import { isPlace, type Place } from '../../model/tree.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { evaluationGuards, guard, guarded, loanGuards } from './guards.js';

@@ -1,8 +1,8 @@
 import type { Span } from '../../text/source.js';
 import type { LoanSite } from '../checks/failures.js';
-import type { Origin } from '../debug-info/types.js';
+import type { Origin } from '../../model/debug-info.js';
 import type { Procedure, Regions } from '../ir/types.js';
-import type { Routine } from '../tree.js';
+import type { Routine } from '../../model/tree.js';
 import type { Names } from './expressions.js';
 import type { Sharing } from './sharing.js';
 

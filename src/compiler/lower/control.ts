@@ -1,10 +1,10 @@
 /** Branches and loops. Their bodies come already lowered. */
 import * as failures from '../checks/failures.js';
-import type { Origin } from '../debug-info/types.js';
+import type { Origin } from '../../model/debug-info.js';
 import { binary, plus } from '../ir/fold.js';
 import { localTerm } from '../ir/terms.js';
 import type { Guard, Step, Steps, Term } from '../ir/types.js';
-import type { Expression } from '../tree.js';
+import type { Expression } from '../../model/tree.js';
 import type { Context } from './context.js';
 import { localOf, lowerExpression } from './expressions.js';
 import { checks, conditionGuards, evaluationGuards, guard, guarded } from './guards.js';

@@ -2,7 +2,7 @@ import { binary, not } from '../ir/fold.js';
 import { only } from '../ir/regions.js';
 import { constant, load, localTerm, zero } from '../ir/terms.js';
 import type { Local, Target, Term } from '../ir/types.js';
-import type { Expression, Place, Variable } from '../tree.js';
+import type { Expression, Place, Variable } from '../../model/tree.js';
 import type { Pointers } from './pointers.js';
 
 export interface Names {

@@ -2,14 +2,14 @@
 import { quote } from '../../text/report.js';
 import type { Span } from '../../text/source.js';
 import * as failures from '../checks/failures.js';
-import type { Origin } from '../debug-info/types.js';
+import type { Origin } from '../../model/debug-info.js';
 import { mayAlias } from '../ir/aliasing.js';
 import { binary, not } from '../ir/fold.js';
 import { overlap } from '../ir/regions.js';
 import { ask, isConstant, one, outside } from '../ir/terms.js';
 import type { Guard, Load, Step, Steps, Term } from '../ir/types.js';
-import { isPlace, type Expression, type Place } from '../tree.js';
-import { operandsOf, placesIn } from '../walk.js';
+import { isPlace, type Expression, type Place } from '../../model/tree.js';
+import { operandsOf, placesIn } from '../../model/walk.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 

@@ -1,12 +1,12 @@
 /** Output statements, as the words of the output protocol and calls of `library/runtime.r`. */
 import * as failures from '../checks/failures.js';
-import type { Origin } from '../debug-info/types.js';
+import type { Origin } from '../../model/debug-info.js';
 import { binary } from '../ir/fold.js';
 import { only, overlap } from '../ir/regions.js';
 import { ask, constant } from '../ir/terms.js';
 import type { Step, Steps, Term } from '../ir/types.js';
-import type { Padding, PrintItem } from '../tree.js';
-import { expressionsOf } from '../walk.js';
+import type { Padding, PrintItem } from '../../model/tree.js';
+import { expressionsOf } from '../../model/walk.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { checks, evaluationGuards, guard } from './guards.js';

@@ -2,7 +2,7 @@
  * Gives locals addresses for the length of a call, in a second stack whose height is its first word.
  * That lets one version of a routine serve calls that pass memory to different parameters.
  */
-import type { Origin } from '../debug-info/types.js';
+import type { Origin } from '../../model/debug-info.js';
 import { binary } from '../ir/fold.js';
 import { constant, load, localTerm } from '../ir/terms.js';
 import type { Local, LocalTerm, Step, Steps, Term } from '../ir/types.js';

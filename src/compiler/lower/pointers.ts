@@ -4,7 +4,7 @@
  */
 import { nowhere, only, union } from '../ir/regions.js';
 import type { Regions } from '../ir/types.js';
-import type { Expression, Place, Routine, Statement, StaticData, Variable } from '../tree.js';
+import type { Expression, Place, Routine, Statement, StaticData, Variable } from '../../model/tree.js';
 import { placesChanged, settle, type Uses } from './uses.js';
 
 export interface Pointers {

@@ -1,4 +1,4 @@
-import type { Origin } from '../debug-info/types.js';
+import type { Origin } from '../../model/debug-info.js';
 import { localTerm } from '../ir/terms.js';
 import type { Local, Steps, Term } from '../ir/types.js';
 

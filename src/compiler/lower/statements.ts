@@ -1,12 +1,12 @@
 import * as failures from '../checks/failures.js';
-import type { Origin } from '../debug-info/types.js';
+import type { Origin } from '../../model/debug-info.js';
 import { binary } from '../ir/fold.js';
 import { invert } from '../ir/invert.js';
 import { ownSize } from '../ir/size.js';
 import { blocksOf } from '../ir/steps.js';
 import { localTerm, zero } from '../ir/terms.js';
 import type { Guard, Step, Steps } from '../ir/types.js';
-import type { Block, Statement } from '../tree.js';
+import type { Block, Statement } from '../../model/tree.js';
 import { lowerCall } from './calls.js';
 import { originOf, type Context } from './context.js';
 import { lowerFor, lowerFrom, lowerIf } from './control.js';

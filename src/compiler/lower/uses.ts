@@ -1,6 +1,6 @@
 /** A flat view of a routine's statements, for the analyses that do not care about their order. */
-import { isPlace, type Place, type Routine, type Statement } from '../tree.js';
-import { forEachStatement, targetsOf } from '../walk.js';
+import { isPlace, type Place, type Routine, type Statement } from '../../model/tree.js';
+import { forEachStatement, targetsOf } from '../../model/walk.js';
 
 export type Call = Extract<Statement, { kind: 'call' }>;
 

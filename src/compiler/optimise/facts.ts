@@ -7,7 +7,7 @@ import { binary, isComparison, not, plus, truth } from '../ir/fold.js';
 import { only, overlap } from '../ir/regions.js';
 import { constant, load, one, splitOffset, zero } from '../ir/terms.js';
 import type { Binary, Load, Outside, Term } from '../ir/types.js';
-import type { StaticData } from '../tree.js';
+import type { StaticData } from '../../model/tree.js';
 import { anyWord, compare, intersect, rangeOf, type Range } from './ranges.js';
 import { TermMap } from './term-map.js';
 

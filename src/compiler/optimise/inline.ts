@@ -2,7 +2,7 @@
 import { calleesOf, type Component } from '../ir/call-graph.js';
 import { footprintOf } from '../ir/footprint.js';
 import type { Procedure } from '../ir/types.js';
-import type { StaticData } from '../tree.js';
+import type { StaticData } from '../../model/tree.js';
 import type { Budget } from './budget.js';
 import { simplify, type Inliner } from './simplify.js';
 

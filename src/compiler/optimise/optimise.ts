@@ -2,7 +2,7 @@
 import { bottomUp, calleesOf } from '../ir/call-graph.js';
 import { footprintOf } from '../ir/footprint.js';
 import type { Procedure } from '../ir/types.js';
-import type { StaticData } from '../tree.js';
+import type { StaticData } from '../../model/tree.js';
 import { Budget } from './budget.js';
 import { heatOfProcedures } from './heat.js';
 import { hoistInvariants } from './hoist.js';

@@ -1,4 +1,4 @@
-import type { Origin } from '../debug-info/types.js';
+import type { Origin } from '../../model/debug-info.js';
 import { mayAlias } from '../ir/aliasing.js';
 import { mapParts } from '../ir/fold.js';
 import { isSteady, type Footprint } from '../ir/footprint.js';

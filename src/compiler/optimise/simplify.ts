@@ -3,14 +3,14 @@
  * values where that is cheaper, folds what the facts decide, and drops the checks that cannot fail.
  * Every local comes out as a new one, so copies of a body never share any.
  */
-import type { Origin } from '../debug-info/types.js';
+import type { Origin } from '../../model/debug-info.js';
 import { mapParts, not, plus } from '../ir/fold.js';
 import { footprintOf, isSteady } from '../ir/footprint.js';
 import { invert } from '../ir/invert.js';
 import { mapTerms } from '../ir/steps.js';
 import { isConstant, load, localTerm, same, splitOffset, zero } from '../ir/terms.js';
 import type { Local, Step, StepOf, Steps, Term } from '../ir/types.js';
-import type { StaticData } from '../tree.js';
+import type { StaticData } from '../../model/tree.js';
 import { countEvaluations } from './evaluations.js';
 import { Facts } from './facts.js';
 import { roundsOf } from './heat.js';

@@ -4,7 +4,7 @@ import { footprintOf } from '../ir/footprint.js';
 import { mapBlocks, visitSteps } from '../ir/steps.js';
 import { localTerm } from '../ir/terms.js';
 import type { Procedure, Step, StepOf, Steps, Term } from '../ir/types.js';
-import type { StaticData } from '../tree.js';
+import type { StaticData } from '../../model/tree.js';
 import type { Budget } from './budget.js';
 import { fixedRounds, visitWithHeat } from './heat.js';
 import { simplify } from './simplify.js';

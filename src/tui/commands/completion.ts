@@ -1,4 +1,4 @@
-import { Program } from '../../compiler/program.js';
+import { Program } from '../../run/program.js';
 import type { Workbench } from '../state/workbench.js';
 import { NUMBER_FORMATS } from '../text/numbers.js';
 import { commandNames, findCommand } from './index.js';

@@ -1,5 +1,5 @@
 import type { Direction } from '../../../simulator/probe.js';
-import type { Program } from '../../compiler/program.js';
+import type { Program } from '../../run/program.js';
 import type { Halt } from '../../debug/halt.js';
 import { registersUsed } from '../../debug/instruction-facts.js';
 import { OutputLines } from '../../debug/output-lines.js';

@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import type { Loader } from '../../compiler/analyse.js';
-import { compile } from '../../compiler/compile.js';
-import type { Program } from '../../compiler/program.js';
+import type { Loader } from '../../languages/r/analyse.js';
+import { compile } from '../../run/compile.js';
+import type { Program } from '../../run/program.js';
 import { fileLoader, isPal, readSource } from '../../io/sources.js';
-import { UsageError } from '../../io/usage-error.js';
+import { UsageError } from '../../text/usage-error.js';
 import { assemble, type AssembledImage } from '../../pal/assemble.js';
 import { decodeText } from '../../text/decode.js';
 import { CompileError, type Diagnostic } from '../../text/diagnostic.js';

@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import { fileKey, isPal, readSource, samplesFolder } from '../../io/sources.js';
-import { UsageError } from '../../io/usage-error.js';
+import { UsageError } from '../../text/usage-error.js';
 import { SourceFile } from '../../text/source.js';
 import { Cursor } from './cursor.js';
 

@@ -1,9 +1,9 @@
-import { Program } from '../../compiler/program.js';
+import { Program } from '../../run/program.js';
 import { DebugError } from '../../debug/halt.js';
 import { trackLine } from '../../debug/line-tracking.js';
 import { restoreStops, type SavedStop, saveStops } from '../../debug/saved-stops.js';
 import type { Entry } from '../../debug/subject.js';
-import { UsageError } from '../../io/usage-error.js';
+import { UsageError } from '../../text/usage-error.js';
 import { CompileError, type Diagnostic } from '../../text/diagnostic.js';
 import { spanLine } from '../../text/source.js';
 import type { Style } from '../text/theme.js';

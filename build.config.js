@@ -1,10 +1,11 @@
-// Builds the package. With the argument `generate` it only writes the generated sources.
+// Builds the package. With the argument `generate` it only writes the generated sources, and with
+// `bundle` it skips tsc.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { buildSync } from 'esbuild';
-import { generateParser } from './grammar/generate.js';
+import { generateParsers } from './grammar/generate.js';
 
 const require = createRequire(import.meta.url);
 
@@ -19,7 +20,7 @@ function embedLibrary() {
 
 function generate() {
   embedLibrary();
-  generateParser();
+  generateParsers();
 }
 
 /** The library and the debugger, with types. */
@@ -65,7 +66,5 @@ async function bundle() {
 }
 
 generate();
-if (process.argv[2] !== 'generate') {
-  compile();
-  await bundle();
-}
+if (process.argv[2] === undefined) compile();
+if (process.argv[2] !== 'generate') await bundle();

@@ -3,7 +3,7 @@ import type { Image } from '../../simulator/image.js';
 import { link } from '../pal/link.js';
 import type { Listing } from '../pal/listing.js';
 import { allocate } from './allocate/allocate.js';
-import type { LoanSite } from './checks/failures.js';
+import type { LoanSite } from '../model/failures.js';
 import { createMonitor } from './checks/monitor.js';
 import { Recorder } from './debug-info/recorder.js';
 import type { CallSite, CheckSite } from './debug-info/sites.js';

@@ -7,7 +7,7 @@ import { spanLine, type Span } from '../text/source.js';
 import type { Build } from '../compiler/build.js';
 import { callStack, stackAt } from './stack.js';
 import type { CallStack } from '../model/debug-info.js';
-import type { Explanation } from '../compiler/checks/failures.js';
+import type { Explanation } from '../model/failures.js';
 
 const FRAMES_SHOWN = 12;
 

@@ -16,9 +16,14 @@ export interface Diagnostic {
   readonly file: string;
   readonly line: number;
   readonly column: number;
+  /** Just past the range. Absent where there is no place. */
+  readonly endLine?: number;
+  readonly endColumn?: number;
   /** The source line, or part of a very long one, and the range of offsets in it to underline. */
   readonly excerpt?: { readonly text: string; readonly start: number; readonly end: number };
   readonly suggestion?: string;
+  /** Text that carries out the suggestion when it takes the range's place. */
+  readonly replacement?: string;
   readonly notes?: readonly string[];
   readonly cycle?: number;
   /** Innermost first. */
@@ -28,7 +33,7 @@ export interface Diagnostic {
 }
 
 export type DiagnosticDetails = Partial<
-  Pick<Diagnostic, 'severity' | 'suggestion' | 'notes' | 'cycle' | 'stack' | 'omittedFrames'>
+  Pick<Diagnostic, 'severity' | 'suggestion' | 'replacement' | 'notes' | 'cycle' | 'stack' | 'omittedFrames'>
 >;
 
 const EXCERPT_WIDTH = 160;
@@ -45,7 +50,9 @@ export function diagnosticAt(
   const text = wholeLine.slice(skipped, skipped + EXCERPT_WIDTH);
   const start = column - 1 - skipped;
   const excerpt = { text, start, end: Math.min(text.length, start + span.end - span.start) };
-  return { severity: 'error', code, message, file: span.source.name, line, column, excerpt, ...details };
+  const { line: endLine, column: endColumn } = span.source.position(span.end);
+  const place = { file: span.source.name, line, column, endLine, endColumn };
+  return { severity: 'error', code, message, ...place, excerpt, ...details };
 }
 
 export function headline({ file, line, column, severity, code, message }: Diagnostic): string {

@@ -42,3 +42,9 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
   const closest = suggest(word, candidates);
   return closest === undefined ? undefined : `did you mean \`${closest}\`?`;
 }
+
+/** The same, with the replacement for an editor to make. The diagnostic's range must be the word. */
+export function correction(word: string, candidates: Iterable<string>) {
+  const closest = suggest(word, candidates);
+  return closest === undefined ? {} : { suggestion: `did you mean \`${closest}\`?`, replacement: closest };
+}

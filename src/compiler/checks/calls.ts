@@ -5,7 +5,7 @@ import { STACK_LIMIT } from '../../../simulator/limits.js';
 import { FIRST_FREE, STACK_POINTER } from '../allocate/lines.js';
 import { combine, number } from '../debug-info/formulas.js';
 import type { OpOf } from '../generate/code.js';
-import { conventionBroken, stackOverflow, type Failure } from './failures.js';
+import { conventionBroken, stackOverflow, type Failure } from '../../model/failures.js';
 import { queries, type Query } from './monitor.js';
 
 interface CallCheck {

@@ -3,7 +3,7 @@ import type { Formula } from '../../../simulator/formula.js';
 import type { Direction, Probe } from '../../../simulator/probe.js';
 import type { Layout, Placement } from '../allocate/lines.js';
 import { callChecks } from '../checks/calls.js';
-import type { Failure } from '../checks/failures.js';
+import type { Failure } from '../../model/failures.js';
 import type { OpOf, Spot } from '../generate/code.js';
 import { runsBackward } from '../generate/generate.js';
 import type { Local } from '../ir/types.js';

@@ -2,7 +2,7 @@
 import type { Formula } from '../../../simulator/formula.js';
 import type { Direction } from '../../../simulator/probe.js';
 import type { Layout, Placement } from '../allocate/lines.js';
-import type { Failure } from '../checks/failures.js';
+import type { Failure } from '../../model/failures.js';
 import type { OpOf, Scope, Spot } from '../generate/code.js';
 import { blocksOf, localsOf, targetsOf } from '../ir/steps.js';
 import { localTerm, visitTerm } from '../ir/terms.js';

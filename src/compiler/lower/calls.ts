@@ -2,7 +2,7 @@
  * A word of memory is copied if the routine cannot change its parameter. Else it is passed by its address
  * if the call may also reach it in another way, and moved into a local if not.
  */
-import * as failures from '../checks/failures.js';
+import * as failures from '../../model/failures.js';
 import type { Origin } from '../../model/debug-info.js';
 import { mayAlias } from '../ir/aliasing.js';
 import { binary } from '../ir/fold.js';

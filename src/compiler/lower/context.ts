@@ -1,5 +1,5 @@
 import type { Span } from '../../text/source.js';
-import type { LoanSite } from '../checks/failures.js';
+import type { LoanSite } from '../../model/failures.js';
 import type { Origin } from '../../model/debug-info.js';
 import type { Procedure, Regions } from '../ir/types.js';
 import type { Routine } from '../../model/tree.js';

@@ -1,5 +1,5 @@
 /** Branches and loops. Their bodies come already lowered. */
-import * as failures from '../checks/failures.js';
+import * as failures from '../../model/failures.js';
 import type { Origin } from '../../model/debug-info.js';
 import { binary, plus } from '../ir/fold.js';
 import { localTerm } from '../ir/terms.js';

@@ -1,7 +1,7 @@
 /** The checks that evaluating expressions and changing places call for, in the order that they apply. */
 import { quote } from '../../text/report.js';
 import type { Span } from '../../text/source.js';
-import * as failures from '../checks/failures.js';
+import * as failures from '../../model/failures.js';
 import type { Origin } from '../../model/debug-info.js';
 import { mayAlias } from '../ir/aliasing.js';
 import { binary, not } from '../ir/fold.js';

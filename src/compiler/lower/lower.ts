@@ -1,5 +1,5 @@
 /** Turns the routines that an entry point reaches into procedures of the intermediate form. */
-import type { LoanSite } from '../checks/failures.js';
+import type { LoanSite } from '../../model/failures.js';
 import { isNowhere, nowhere, union } from '../ir/regions.js';
 import { constant, load, localTerm } from '../ir/terms.js';
 import type { Local, Procedure, Regions, Step } from '../ir/types.js';

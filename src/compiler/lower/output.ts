@@ -1,5 +1,5 @@
 /** Output statements, as the words of the output protocol and calls of `library/runtime.r`. */
-import * as failures from '../checks/failures.js';
+import * as failures from '../../model/failures.js';
 import type { Origin } from '../../model/debug-info.js';
 import { binary } from '../ir/fold.js';
 import { only, overlap } from '../ir/regions.js';

@@ -1,4 +1,4 @@
-import * as failures from '../checks/failures.js';
+import * as failures from '../../model/failures.js';
 import type { Origin } from '../../model/debug-info.js';
 import { binary } from '../ir/fold.js';
 import { invert } from '../ir/invert.js';

@@ -1,9 +1,9 @@
 /** What each run-time check says when it fails, in the program's own words. */
-import { STACK_LIMIT } from '../../../simulator/limits.js';
-import { quote } from '../../text/report.js';
-import { spanLine, type Span } from '../../text/source.js';
-import type { Routine, StaticData } from '../../model/tree.js';
-import { arrayAt, DIRTY_STACK } from './monitor.js';
+import { STACK_LIMIT } from '../../simulator/limits.js';
+import { quote } from '../text/report.js';
+import { spanLine, type Span } from '../text/source.js';
+import type { Routine, StaticData } from './tree.js';
+import { arrayAt, DIRTY_STACK } from '../compiler/checks/monitor.js';
 
 export interface Finding {
   /** The values of the check's terms. */

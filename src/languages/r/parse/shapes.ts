@@ -55,3 +55,11 @@ export const FOREIGN_STATEMENTS: ReadonlyMap<string, string> = new Map([
   ['then', '`then` stands bare inside an `if`, with no parentheses of its own'],
   ['else', '`else` stands bare inside an `if`, with no parentheses of its own'],
 ]);
+
+/** The bare words that join the parts of a form, and the first element, counting from 0, that can be one. */
+export const CONNECTIVES: ReadonlyMap<string, { readonly from: number; readonly words: readonly string[] }> =
+  new Map([
+    ['if', { from: 2, words: ['then', 'else', 'fi'] }],
+    ['for', { from: 4, words: ['to', 'downto', 'until', 'by'] }],
+    ['from', { from: 2, words: ['do', 'loop', 'until'] }],
+  ]);

@@ -6,7 +6,7 @@ import { CompileError } from './text/diagnostic.js';
 export { Machine, type MachineOptions } from '../simulator/machine.js';
 export type { Image } from '../simulator/image.js';
 export type { Stop } from '../simulator/stop.js';
-export type { Loader } from './languages/r/analyse.js';
+export type { Loader } from './model/analysis.js';
 export { DebugError, type Halt } from './debug/halt.js';
 export type { Motion } from './debug/navigator.js';
 export { DebugSession, type DebugOptions, type SourcePosition } from './debug/session.js';

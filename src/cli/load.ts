@@ -11,11 +11,11 @@ import type { Options } from './options.js';
 
 export function compileSource(
   { text, file, key }: Source,
-  { optimise }: Options,
+  { optimise, portable, wrap }: Options,
   requireMain: boolean,
   loader = fileLoader,
 ): Program {
-  return compile(text, { file, key, loader, optimise, requireMain });
+  return compile(text, { file, key, loader, optimise, portable, wrap, requireMain });
 }
 
 /** An R file whose subroutines or tests are wanted, so that it needs no `defmain`. */
@@ -36,7 +36,7 @@ export function loadExecutable(
   if (!isPal(source.file, source.text)) {
     return { ...executableOf(compileSource(source, options, true).build), warnings: [] };
   }
-  const image = assemble(source.text, { file: source.file });
+  const image = assemble(source.text, { file: source.file, portable: options.portable });
   return { image, warnings: image.warnings };
 }
 

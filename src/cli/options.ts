@@ -6,6 +6,8 @@ import { INPUT_FORMATS, type InputFormat } from '../run/input.js';
 /** The options that several commands share, as parsed. */
 export interface Options {
   readonly optimise?: boolean;
+  readonly portable?: boolean;
+  readonly wrap?: boolean;
   readonly checks?: boolean;
   readonly input?: string;
   readonly inputFormat?: InputFormat;
@@ -14,6 +16,7 @@ export interface Options {
   readonly engine?: Engine;
   readonly maxCycles?: number;
   readonly roundTrip?: boolean;
+  readonly dump?: boolean;
   readonly stats?: boolean;
   readonly json?: boolean;
 }
@@ -26,15 +29,22 @@ export function parseCount(text: string): number {
   return count;
 }
 
+/** For a flag that may be given several times. */
+export const collect = (text: string, earlier: string[] = []) => [...earlier, text];
+
 /** Commander has no notation for `-O0`, nor for a short flag that is stored under another name. */
 function level(flag: string, optimise: boolean, description: string): Option {
   const option = new Option('-O', description).preset(optimise);
   return Object.assign(option, { flags: flag, short: flag, attributeName: () => 'optimise' });
 }
 
-export const optimisation = (byDefault: boolean) => [
+export const wrap = () => new Option('--wrap', 'let Janus arithmetic wrap, and not stop with `overflow`');
+
+export const compilation = (byDefault: boolean) => [
   level('-O', true, `optimise${byDefault ? ' (default)' : ''}`),
   level('-O0', false, `do not optimise${byDefault ? '' : ' (default)'}`),
+  new Option('--portable', "keep to the thesis's instruction fields, so that both PendVMs run it"),
+  wrap(),
 ];
 
 export const checks = (description = 'skip the run-time checks') => new Option('--no-checks', description);
@@ -59,13 +69,14 @@ export const maxCycles = (description = 'stop with `cycle-limit` after this many
 export const json = () => new Option('--json', 'print one JSON object instead of text, also on failure');
 
 export const execution = () => [
-  ...optimisation(true),
+  ...compilation(true),
   checks(),
   ...input(),
   output(),
   engine(),
   maxCycles(),
   new Option('--round-trip', 'then run back to cycle 0 and compare with the loaded state'),
+  new Option('--dump', 'then show the named or labelled words that changed'),
   new Option('--stats', 'cycles, instructions, garbage words and speed, on standard error'),
   json(),
 ];

@@ -19,6 +19,7 @@ import type { CheckedProgram, Routine, StaticData } from '../model/tree.js';
 export interface BuildOptions {
   readonly entry: { readonly routine: Routine; readonly reversed?: boolean };
   readonly optimise: boolean;
+  readonly portable?: boolean;
 }
 
 export interface Build {

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Loader } from '../languages/r/analyse.js';
+import type { Loader } from '../model/analysis.js';
+import { isPal, isSourceName } from '../run/languages.js';
 import { decodeText } from '../text/decode.js';
 import { causeOf, displayName, readFileBytes, readNamedFile, unreadable } from './files.js';
 
@@ -27,9 +28,7 @@ export function readSource(path: string): Source {
   return { text: decodeText(readNamedFile(path)), file: displayName(path), key: fileKey(path) };
 }
 
-export function isPal(file: string, text = ''): boolean {
-  return /\.(pal|upal|pisa)$/i.test(file) || /^\s*;;\s*pendulum\s+pal\s+file/i.test(text);
-}
+export { isPal };
 
 /** Reads what a program includes, embeds or links, relative to the file that names it. */
 export const fileLoader: Loader = (path, from) => {
@@ -48,11 +47,11 @@ function sourcesUnder(folder: string): string[] {
     .flatMap((entry) => {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) return sourcesUnder(path);
-      return /\.r$/i.test(entry.name) ? [path] : [];
+      return isSourceName(entry.name) ? [path] : [];
     });
 }
 
-/** The R files in and below a folder, in order; any other path stands for itself. */
+/** The R and Janus files in and below a folder, in order; any other path stands for itself. */
 export function expandFolder(path: string): string[] {
   try {
     return path !== '-' && statSync(path).isDirectory() ? sourcesUnder(path) : [path];

@@ -61,10 +61,14 @@ function placeLabels(
 function labelAdvice(name: string, labels: ReadonlyMap<string, number>): DiagnosticDetails {
   const names = [...labels.keys()];
   const otherCase = names.find((label) => label.toLowerCase() === name.toLowerCase());
-  if (otherCase) return { suggestion: `did you mean ${quote(otherCase)}? Letter case matters in labels` };
+  if (otherCase)
+    return {
+      suggestion: `did you mean ${quote(otherCase)}? Letter case matters in labels`,
+      replacement: otherCase,
+    };
   if (labels.has(name.replace(/[+-]\w+$/, ''))) return { suggestion: 'PAL has no arithmetic on labels' };
   const close = suggest(name, names);
-  return close ? { suggestion: `did you mean ${quote(close)}?` } : {};
+  return close ? { suggestion: `did you mean ${quote(close)}?`, replacement: close } : {};
 }
 
 /** Gives labels their addresses. Throws a `CompileError` for those that are unknown or defined twice. */

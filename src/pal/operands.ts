@@ -8,6 +8,7 @@ export interface Problem {
   readonly code: string;
   readonly message: string;
   readonly suggestion?: string;
+  readonly replacement?: string;
 }
 
 export const problem = (code: string, message: string, suggestion?: string): Problem => ({

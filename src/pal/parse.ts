@@ -20,7 +20,7 @@ interface Parser {
 
 /** A comment, a line's end, or a word, which takes in a colon after it. DOS editors end a file with Ctrl-Z. */
 // eslint-disable-next-line no-control-regex
-const TOKEN = /;[^\n]*|\n|[^\s,;:\x1a]+:?|:/g;
+export const TOKEN = /;[^\n]*|\n|[^\s,;:\x1a]+:?|:/g;
 
 /** One more than any instruction takes is enough to know that a line is wrong. */
 const MAX_LINE_TOKENS = 5;
@@ -33,8 +33,9 @@ const spanOf = (first: Span, last = first): Span => ({
   end: last.end,
 });
 
-function report(parser: Parser, span: Span, { code, message, suggestion }: Problem): void {
-  parser.errors.push(diagnosticAt(span, code, message, suggestion ? { suggestion } : {}));
+function report(parser: Parser, span: Span, { code, message, suggestion, replacement }: Problem): void {
+  const details = { ...(suggestion && { suggestion }), ...(replacement && { replacement }) };
+  parser.errors.push(diagnosticAt(span, code, message, details));
 }
 
 function chipProblem(what: string): Problem {
@@ -51,9 +52,12 @@ function unknownWord(word: string): Problem {
   if (word.startsWith('(')) {
     return problem('syntax', 'this looks like R and not like assembly', 'an R program goes in a `.r` file');
   }
-  const close = suggest(upper, [...Object.keys(instructions), 'DATA']);
+  const close = suggest(upper, [...Object.keys(instructions), 'SUBI', 'DATA']);
   const suggestion = close ? `did you mean \`${close}\`?` : 'if it is a label, end it with `:`';
-  return problem('unknown-instruction', `unknown instruction ${quote(word)}`, suggestion);
+  return {
+    ...problem('unknown-instruction', `unknown instruction ${quote(word)}`, suggestion),
+    replacement: close,
+  };
 }
 
 function wrongCount(name: string, roles: readonly Role[]): Problem {
@@ -81,6 +85,17 @@ function parseOperands(
   return undefined;
 }
 
+function negation(operand: Operand): Operand {
+  switch (operand.kind) {
+    case 'number':
+      return { kind: 'number', value: -operand.value | 0 };
+    case 'label':
+      return { ...operand, negated: !operand.negated };
+    case 'register':
+      return operand;
+  }
+}
+
 function parseStatement(parser: Parser, line: Token[]): void {
   const head = line[0]!;
   const name = head.text.toUpperCase();
@@ -88,6 +103,15 @@ function parseStatement(parser: Parser, line: Token[]): void {
   if (isMnemonic(name)) {
     const operands = parseOperands(parser, name, instructions[name].roles, line);
     if (operands) parser.items.push({ kind: 'instruction', mnemonic: name, operands, span });
+  } else if (name === 'SUBI') {
+    const [changed, amount] = parseOperands(parser, name, instructions.ADDI.roles, line) ?? [];
+    if (changed && amount)
+      parser.items.push({
+        kind: 'instruction',
+        mnemonic: 'ADDI',
+        operands: [changed, negation(amount)],
+        span,
+      });
   } else if (name === 'DATA') {
     const value = parseOperands(parser, name, ['number'], line)?.[0];
     if (value) parser.items.push({ kind: 'word', value, span });

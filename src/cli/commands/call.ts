@@ -9,11 +9,15 @@ import type { Options } from '../options.js';
 import type { Outcome } from '../outcome.js';
 import type { Terminal } from '../terminal.js';
 
+export interface CallCommandOptions extends Options {
+  readonly reverse?: boolean;
+}
+
 const show = (value: Value) => (Array.isArray(value) ? `[${value.join(', ')}]` : value);
 
 export async function call(
   [path, name, ...texts]: readonly [string, string, ...string[]],
-  options: Options & { readonly reverse?: boolean },
+  options: CallCommandOptions,
   terminal: Terminal,
 ): Promise<Outcome> {
   const program = loadRoutines(readSource(path), options);

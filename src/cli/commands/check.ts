@@ -24,7 +24,8 @@ export function check(paths: readonly string[], options: Options): Outcome {
 
   function checkFile(path: string): readonly Diagnostic[] {
     const source = readSource(path);
-    if (isPal(source.file, source.text)) return assemble(source.text, { file: source.file }).warnings;
+    if (isPal(source.file, source.text))
+      return assemble(source.text, { file: source.file, portable: options.portable }).warnings;
     const program = compileSource(source, options, false);
     const { main, tests, sources } = program.checked;
     for (const { name } of sources.slice(1)) included.add(fileKey(name));
@@ -36,7 +37,8 @@ export function check(paths: readonly string[], options: Options): Outcome {
 
   function checkPath(path: string): readonly Diagnostic[] {
     const files = expandFolder(path);
-    if (files.length === 0) throw new UsageError(unplaced(path, 'usage', 'this folder has no .r files'));
+    if (files.length === 0)
+      throw new UsageError(unplaced(path, 'usage', 'this folder has no R or Janus files'));
     return files.flatMap((file) => attempt(() => checkFile(file)));
   }
 

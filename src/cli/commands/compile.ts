@@ -1,5 +1,5 @@
 import { instructionCount } from '../../../simulator/image.js';
-import type { Loader } from '../../languages/r/analyse.js';
+import type { Loader } from '../../model/analysis.js';
 import { fileKey, fileLoader, isPal, readSource, type Source } from '../../io/sources.js';
 import { unplaced, UsageError, usageError } from '../../text/usage-error.js';
 import { writeWholeFile } from '../../io/write-file.js';
@@ -10,7 +10,7 @@ import { compileSource } from '../load.js';
 import type { Options } from '../options.js';
 import type { Outcome } from '../outcome.js';
 
-interface CompileCommandOptions extends Options {
+export interface CompileCommandOptions extends Options {
   readonly o?: string;
   readonly emit: 'pal' | 'ir';
 }
@@ -18,7 +18,7 @@ interface CompileCommandOptions extends Options {
 function translate(source: Source, options: CompileCommandOptions, loader: Loader) {
   if (isPal(source.file, source.text)) {
     if (options.emit === 'ir') throw usageError('assembly has no intermediate form');
-    const image = assemble(source.text, { file: source.file });
+    const image = assemble(source.text, { file: source.file, portable: options.portable });
     return { text: printPal(parsePal(image.source)), image, warnings: image.warnings };
   }
   const program = compileSource(source, options, true, loader);

@@ -11,6 +11,10 @@ import type { Outcome } from '../outcome.js';
 import { wantsColour, type Terminal } from '../terminal.js';
 import { readableReport, tapReport } from '../test-report.js';
 
+export interface TestCommandOptions extends Options {
+  readonly tap?: boolean;
+}
+
 /** A file that does not compile counts as one failed test, and the other files still run. */
 function* testFiles(
   sources: readonly Source[],
@@ -42,7 +46,7 @@ function* testFiles(
 
 export async function test(
   paths: readonly string[],
-  options: Options & { readonly tap?: boolean },
+  options: TestCommandOptions,
   terminal: Terminal,
 ): Promise<Outcome> {
   if (!options.checks)

@@ -1,0 +1,14 @@
+import type { profile } from '../commands/profile.js';
+import { FILE, type Definition } from '../definition.js';
+import { execution } from '../options.js';
+
+export const profileCommand: Definition<Parameters<typeof profile>[1]> = {
+  name: 'profile',
+  description: 'show cycles by routine and by source line',
+  operands: { '<file>': FILE },
+  flags: execution,
+  examples: ['pendulum profile sort.r', 'pendulum profile sort.r -O0 --json'],
+  async run([file], given, { terminal }) {
+    return (await import('../commands/profile.js')).profile(file!, given, terminal);
+  },
+};

@@ -10,8 +10,29 @@ export type Formula =
   | { readonly kind: 'binary'; readonly operator: Operator; readonly left: Formula; readonly right: Formula }
   /** Evaluates only the side that `condition` picks. */
   | { readonly kind: 'select'; readonly condition: Formula; readonly then: Formula; readonly else: Formula }
-  /** Asks the machine's monitor. This alone may have an effect, so it runs exactly once, in order. */
+  | { readonly kind: 'lookup'; readonly table: StepTable; readonly key: Formula }
+  /** The word that the checks keep beside an address. Every tag starts at 0. */
+  | { readonly kind: 'tag'; readonly address: Formula }
+  /** Gives 0. This and `ask` have effects, so they run exactly once, in order, and only checks may use them. */
+  | { readonly kind: 'set-tag'; readonly address: Formula; readonly value: Formula }
+  /** Asks the machine's monitor, which takes translated code far longer than any other formula. */
   | { readonly kind: 'ask'; readonly query: number; readonly left: Formula; readonly right: Formula };
+
+/** Maps a key to the value of the last start that is not above it, or to 0. The starts ascend. */
+export interface StepTable {
+  readonly starts: readonly number[];
+  readonly values: readonly number[];
+}
+
+export function lookUp({ starts, values }: StepTable, key: number): number {
+  let [low, high] = [0, starts.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (starts[middle]! <= key) low = middle + 1;
+    else high = middle;
+  }
+  return low === 0 ? 0 : values[low - 1]!;
+}
 
 /** State that checks keep beside the machine. It answers the `ask` formulas. */
 export type Monitor = (query: number, left: number, right: number) => number;
@@ -19,6 +40,14 @@ export type Monitor = (query: number, left: number, right: number) => number;
 export interface MachineState {
   readonly registers: ArrayLike<number>;
   readMemory(address: number): number;
+  /** Without it, every tag is 0. */
+  readTag?(address: number): number;
+}
+
+/** The state as the checks have it. */
+export interface CheckedState extends MachineState {
+  readTag(address: number): number;
+  writeTag(address: number, value: number): void;
 }
 
 /** The fractional product `a·b / 2^31`, truncated term by term as the 1997 library does. */
@@ -31,6 +60,11 @@ function fractionalProduct(a: number, b: number): number {
   return (a < 0 !== b < 0 ? -sum : sum) | 0;
 }
 
+/** The high word of the signed product. Both partial products are exact as doubles. */
+function highProduct(a: number, b: number): number {
+  return Math.floor((a * (b >> 16) + Math.floor((a * (b & 0xffff)) / 0x10000)) / 0x10000) | 0;
+}
+
 /** Every operator is total on signed words: dividing by 0 gives 0, and shifts are mod 32. */
 export const operators = {
   '+': (a, b) => (a + b) | 0,
@@ -39,12 +73,15 @@ export const operators = {
   '/': (a, b) => (a / b) | 0,
   '%': (a, b) => (a % b) | 0,
   '*/': fractionalProduct,
+  'high*': highProduct,
   '&': (a, b) => a & b,
   '|': (a, b) => a | b,
   '^': (a, b) => a ^ b,
   '<<': (a, b) => a << b,
   '>>': (a, b) => (a >>> b) | 0,
   asr: (a, b) => a >> b,
+  rotl: (a, b) => (a << b) | (a >>> -b),
+  rotr: (a, b) => (a >>> b) | (a << -b),
   '=': (a, b) => Number(a === b),
   '!=': (a, b) => Number(a !== b),
   '<': (a, b) => Number(a < b),
@@ -52,53 +89,65 @@ export const operators = {
   '>': (a, b) => Number(a > b),
   '>=': (a, b) => Number(a >= b),
   'unsigned<': (a, b) => Number(a >>> 0 < b >>> 0),
+  'unsigned<=': (a, b) => Number(a >>> 0 <= b >>> 0),
+  'unsigned>': (a, b) => Number(a >>> 0 > b >>> 0),
   'unsigned>=': (a, b) => Number(a >>> 0 >= b >>> 0),
 } satisfies Record<string, (a: number, b: number) => number>;
 
 export type Operator = keyof typeof operators;
 
-export function evaluate(formula: Formula, state: MachineState, monitor?: Monitor): number {
+/** A formula with effects needs a `CheckedState`, and one that asks needs the monitor. */
+export function evaluate(formula: Formula, state: MachineState | CheckedState, monitor?: Monitor): number {
+  const valueOf = (part: Formula): number => evaluate(part, state, monitor);
   switch (formula.kind) {
     case 'constant':
       return formula.value;
     case 'register':
       return state.registers[formula.index]!;
     case 'load':
-      return state.readMemory(evaluate(formula.address, state, monitor));
+      return state.readMemory(valueOf(formula.address));
     case 'binary':
-      return operators[formula.operator](
-        evaluate(formula.left, state, monitor),
-        evaluate(formula.right, state, monitor),
-      );
+      return operators[formula.operator](valueOf(formula.left), valueOf(formula.right));
     case 'select':
-      return evaluate(
-        evaluate(formula.condition, state, monitor) ? formula.then : formula.else,
-        state,
-        monitor,
-      );
+      return valueOf(valueOf(formula.condition) ? formula.then : formula.else);
+    case 'lookup':
+      return lookUp(formula.table, valueOf(formula.key));
+    case 'tag':
+      return state.readTag?.(valueOf(formula.address)) ?? 0;
+    case 'set-tag':
+      if (!('writeTag' in state)) throw new Error('only a check may set a tag');
+      state.writeTag(valueOf(formula.address), valueOf(formula.value));
+      return 0;
     case 'ask':
       if (!monitor) throw new Error('this formula needs a monitor');
-      return monitor(
-        formula.query,
-        evaluate(formula.left, state, monitor),
-        evaluate(formula.right, state, monitor),
-      );
+      return monitor(formula.query, valueOf(formula.left), valueOf(formula.right));
   }
 }
 
-/** Whether a formula, or any part of it, is of this kind. */
-export function contains(formula: Formula, kind: Formula['kind']): boolean {
-  if (formula.kind === kind) return true;
+/** The formulas that one is made of, in the order in which they are evaluated. */
+export function partsOf(formula: Formula): readonly Formula[] {
   switch (formula.kind) {
     case 'constant':
     case 'register':
-      return false;
+      return [];
     case 'load':
-      return contains(formula.address, kind);
+    case 'tag':
+      return [formula.address];
+    case 'lookup':
+      return [formula.key];
+    case 'set-tag':
+      return [formula.address, formula.value];
     case 'select':
-      return [formula.condition, formula.then, formula.else].some((part) => contains(part, kind));
+      return [formula.condition, formula.then, formula.else];
     case 'binary':
     case 'ask':
-      return contains(formula.left, kind) || contains(formula.right, kind);
+      return [formula.left, formula.right];
   }
 }
+
+/** Whether a formula, or any part of it, is of one of these kinds. */
+export function contains(formula: Formula, ...kinds: Formula['kind'][]): boolean {
+  return kinds.includes(formula.kind) || partsOf(formula).some((part) => contains(part, ...kinds));
+}
+
+export const hasEffect = (formula: Formula): boolean => contains(formula, 'set-tag', 'ask');

@@ -86,6 +86,11 @@ export class Machine {
     return this.#decoder.unknownHeader;
   }
 
+  /** @internal Whether what `onOutput` has come to makes sense as `1997`, and not in the mode in use. */
+  get outputLooksLike1997(): boolean {
+    return this.#decoder.looksLike1997;
+  }
+
   /** @internal How many of the cycles so far, in either direction, ran as WebAssembly. */
   get translatedCycles(): number {
     return this.#runner.translatedCycles;
@@ -93,6 +98,11 @@ export class Machine {
 
   readMemory(address: number): number {
     return this.#state.memory.read(address | 0);
+  }
+
+  /** @internal The word that the checks keep beside an address, as of the latest cycle that they have seen. */
+  readTag(address: number): number {
+    return this.#state.memory.readTag(address | 0);
   }
 
   writeMemory(address: number, value: number): void {

@@ -46,6 +46,7 @@ export class Memory {
   below = FIRST_MARGIN;
   readonly #image: Image;
   readonly #pages = new Map<number, Int32Array>();
+  readonly #tags = new Map<number, number>();
   #allocate: Allocator = (words) => new Int32Array(words);
 
   constructor(image: Image) {
@@ -82,6 +83,15 @@ export class Memory {
     }
     this.#pages.get(start)![address - start] = value;
     return undefined;
+  }
+
+  readTag(address: number): number {
+    return this.#tags.get(address) ?? 0;
+  }
+
+  writeTag(address: number, value: number): void {
+    if (value === 0) this.#tags.delete(address);
+    else this.#tags.set(address, value);
   }
 
   /** Keeps the window in arrays from `allocate` from now on, at least `margin` words each side of 0. */

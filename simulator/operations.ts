@@ -4,8 +4,6 @@ import { operators } from './formula.js';
 export const operations = {
   ...operators,
   nor: (a, b) => ~(a | b),
-  rotl: (a, b) => (a << b) | (a >>> -b),
-  rotr: (a, b) => (a >>> b) | (a << -b),
 } satisfies Record<string, (a: number, b: number) => number>;
 
 export type Operation = keyof typeof operations;

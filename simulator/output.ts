@@ -10,7 +10,13 @@ type Item = keyof typeof headers;
 /** What the next word means. */
 type Expected = 'header' | Exclude<Item, 'lineBreak'> | 'string-padding' | 'words' | 'bytes' | 'binary';
 
-const protocol = new Map(Object.entries(headers).map(([item, word]) => [word as number, item as Item]));
+/** Base 16 (0x10) with the bit for unsigned (1). Hex is always shown unsigned. */
+const UNSIGNED_HEX = 0x11;
+
+const protocol = new Map<number, Item>([
+  ...Object.entries(headers).map(([item, word]) => [word, item as Item] as const),
+  [UNSIGNED_HEX, 'hex'],
+]);
 const protocolOf1997 = new Map<number, Item>([
   [0, 'signed'],
   [1, 'lineBreak'],
@@ -29,6 +35,8 @@ export class OutputDecoder {
   /** The word that was no header, after which the rest is shown as `words`. */
   unknownHeader: number | undefined;
   #expected: Expected;
+  /** What the next word would mean in the stream of 1997, unless a word has shown that this is not one. */
+  #expectedIn1997: 'header' | 'signed' | undefined = 'header';
   #afterNumber = false;
   #atLineStart = true;
   #bytes = NO_BYTES;
@@ -38,11 +46,20 @@ export class OutputDecoder {
     this.#expected = mode === 'words' || mode === 'bytes' || mode === 'binary' ? mode : 'header';
   }
 
+  /** Whether the words so far are whole items of the first compiler's stream, and are not of the protocol. */
+  get looksLike1997(): boolean {
+    const usesProtocol = this.mode === 'text' || this.mode === 'pendvm';
+    return usesProtocol && this.#expectedIn1997 === 'header' && this.#expected !== 'header';
+  }
+
   /** The bytes that these further words add. */
   decode(words: ArrayLike<number>): Uint8Array {
     this.#bytes = new Uint8Array(words.length * MAX_BYTES_PER_WORD);
     this.#length = 0;
-    for (let index = 0; index < words.length; index++) this.#take(words[index]! | 0);
+    for (let index = 0; index < words.length; index++) {
+      if (this.#expectedIn1997) this.#followAs1997(words[index]! | 0);
+      this.#take(words[index]! | 0);
+    }
     const bytes = this.#bytes.slice(0, this.#length);
     this.#bytes = NO_BYTES;
     return bytes;
@@ -53,9 +70,16 @@ export class OutputDecoder {
     const copy = new OutputDecoder(this.mode);
     copy.unknownHeader = this.unknownHeader;
     copy.#expected = this.#expected;
+    copy.#expectedIn1997 = this.#expectedIn1997;
     copy.#afterNumber = this.#afterNumber;
     copy.#atLineStart = this.#atLineStart;
     return copy;
+  }
+
+  #followAs1997(word: number): void {
+    if (this.#expectedIn1997 === 'signed') return void (this.#expectedIn1997 = 'header');
+    const item = protocolOf1997.get(word);
+    if (item !== 'lineBreak') this.#expectedIn1997 = item && 'signed';
   }
 
   #take(word: number): void {

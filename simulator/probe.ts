@@ -1,4 +1,4 @@
-import type { Formula, MachineState, Monitor } from './formula.js';
+import type { CheckedState, Formula, Monitor } from './formula.js';
 
 export type Direction = 1 | -1;
 
@@ -21,5 +21,5 @@ export interface Probe {
 export interface Checks {
   readonly probes: readonly Probe[];
   /** The monitor may read memory, but no register: translated code keeps those to itself while it runs. */
-  createMonitor(state: MachineState): Monitor;
+  createMonitor(state: CheckedState): Monitor;
 }

@@ -1,5 +1,5 @@
 import { faultMessage } from './faults.js';
-import type { MachineState, Monitor } from './formula.js';
+import type { CheckedState, Monitor } from './formula.js';
 import { instructionAt } from './image.js';
 import { halts } from './instructions.js';
 import { interpret } from './interpreter.js';
@@ -17,7 +17,7 @@ export type Engine = (typeof engines)[number];
 export interface RunOptions {
   /** Counted from this call. */
   readonly maxCycles?: number;
-  /** @internal Stops as if at `maxCycles`, but at the first cheap moment after this many cycles. */
+  /** Stops as if at `maxCycles`, but at the first cheap moment after this many cycles. */
   readonly pauseAfter?: number;
   /** None fires on the state in which the run starts. */
   readonly breakpoints?: readonly Probe[];
@@ -38,7 +38,7 @@ export class Runner {
   /** How many of the cycles so far, in either direction, ran as WebAssembly. */
   translatedCycles = 0;
   readonly #state: State;
-  readonly #view: MachineState;
+  readonly #view: CheckedState;
   readonly #engine: Engine;
   readonly #checks: ProbeSet | undefined;
   readonly #monitor: Monitor | undefined;
@@ -54,7 +54,12 @@ export class Runner {
   constructor(state: State, engine: Engine, checking: boolean) {
     const { checks, size } = state.image;
     this.#state = state;
-    this.#view = { registers: state.registers, readMemory: (address) => state.memory.read(address | 0) };
+    this.#view = {
+      registers: state.registers,
+      readMemory: (address) => state.memory.read(address | 0),
+      readTag: (address) => state.memory.readTag(address | 0),
+      writeTag: (address, value) => state.memory.writeTag(address | 0, value | 0),
+    };
     this.#engine = engine;
     this.#marks = new Uint16Array(size);
     if (!checking || !checks) return;

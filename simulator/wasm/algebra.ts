@@ -60,6 +60,10 @@ export class Algebra extends ValueTable {
         return this.not(this.apply('<', a, b));
       case 'unsigned>=':
         return this.not(this.apply('unsigned<', a, b));
+      case 'unsigned>':
+        return this.apply('unsigned<', b, a);
+      case 'unsigned<=':
+        return this.not(this.apply('unsigned<', b, a));
       case 'nor':
         return this.apply('^', this.apply('|', a, b), this.constant(-1));
       case 'rotr':

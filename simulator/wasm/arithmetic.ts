@@ -1,4 +1,4 @@
-import type { Operator } from '../formula.js';
+import type { Operator, StepTable } from '../formula.js';
 import { op, type Encoder, type Variable } from './encoder.js';
 import type { Primitive } from './values.js';
 
@@ -34,9 +34,31 @@ function fractionalProduct(out: Encoder): void {
   withSign(out, sum, out.get(signA).get(signB).op(op['^']).define());
 }
 
+function highProduct(out: Encoder): void {
+  const b = out.define();
+  out.op(op.widen).get(b).op(op.widen).op(op.wideProduct);
+  out.constant(32).op(op.widen).op(op.wideShiftRight).op(op.narrow);
+}
+
+/** Replaces the key on the stack with its value, by a binary search that is written out. */
+export function emitLookup(out: Encoder, { starts, values }: StepTable): void {
+  const key = out.define();
+  const search = (low: number, high: number): void => {
+    if (low === high) return void out.constant(values[low - 1] ?? 0);
+    const middle = (low + high) >> 1;
+    out.get(key).constant(starts[middle]!).op(op['<']).open(op.if, undefined, true);
+    search(low, middle);
+    out.op(op.else);
+    search(middle + 1, high);
+    out.close();
+  };
+  search(0, starts.length);
+}
+
 /** Replaces the two words on the stack with the operation's result. */
 export function emitOperation(out: Encoder, operation: Operator | Primitive): void {
   if (operation === '/' || operation === '%') divide(out, operation);
   else if (operation === '*/') fractionalProduct(out);
+  else if (operation === 'high*') highProduct(out);
   else out.op(op[operation]);
 }

@@ -14,8 +14,8 @@ function costOf(step: Step): number {
     case 'require':
       return 0;
     case 'probe':
-      return [...step.checks, ...step.breakpoints].some(
-        ({ test }) => contains(test, 'ask') || contains(test, 'load'),
+      return [...step.checks, ...step.breakpoints].some(({ test }) =>
+        contains(test, 'ask', 'load', 'tag', 'set-tag', 'lookup'),
       )
         ? Infinity
         : 0;

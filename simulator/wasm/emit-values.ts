@@ -1,5 +1,5 @@
 import { CODE_MARK } from '../memory.js';
-import { emitOperation } from './arithmetic.js';
+import { emitLookup, emitOperation } from './arithmetic.js';
 import type { Code } from './dataflow.js';
 import { op, type Encoder, type Variable } from './encoder.js';
 import type { Job } from './graph.js';
@@ -83,7 +83,7 @@ export class ValueEmitter {
   /** A value first computed inside an `if` could not be relied on after it. */
   #computeLeaves(residue: Residue): void {
     if (residue.kind === 'value') return void (this.has(residue.value) || this.#compute(residue.value));
-    if (residue.kind === 'load') return this.#computeLeaves(residue.address);
+    if ('address' in residue) return this.#computeLeaves(residue.address);
     const parts =
       residue.kind === 'select'
         ? [residue.condition, residue.then, residue.else]
@@ -99,6 +99,16 @@ export class ValueEmitter {
       case 'load':
         this.#pushTree(residue.address);
         return this.#readAnyAddress();
+      case 'tag':
+        this.#pushTree(residue.address);
+        return void out.constant(0).constant(0).call('tag');
+      case 'set-tag':
+        this.#pushTree(residue.left);
+        this.#pushTree(residue.right);
+        return void out.constant(0).call('set-tag');
+      case 'lookup':
+        this.#pushTree(residue.address);
+        return emitLookup(out, residue.table);
       case 'binary':
         this.#pushTree(residue.left);
         this.#pushTree(residue.right);

@@ -40,6 +40,14 @@ export const op = {
   asr: 0x75,
   '>>': 0x76,
   rotl: 0x77,
+  rotr: 0x78,
+  'unsigned>': 0x4b,
+  'unsigned<=': 0x4d,
+
+  widen: 0xac,
+  narrow: 0xa7,
+  wideProduct: 0x7e,
+  wideShiftRight: 0x87,
 } as const;
 
 const I32 = 0x7f;

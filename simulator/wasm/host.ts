@@ -47,6 +47,8 @@ export class Host {
     this.#functions = {
       ask: monitor ?? (() => 0),
       load: (address) => state.memory.read(address),
+      tag: (address) => state.memory.readTag(address),
+      'set-tag': (address, value) => (state.memory.writeTag(address, value), 0),
       exchange: (value, address) => this.#answer(this.#exchange(value, address)),
       emit: (value, _, time) => tape('emit', value, time),
       read: (value, _, time) => tape('read', value, time),

@@ -1,4 +1,4 @@
-import { contains, type Formula } from '../formula.js';
+import { hasEffect, type Formula } from '../formula.js';
 import { truthOf } from './facts.js';
 import type { Step } from './graph.js';
 import { load } from './memory-access.js';
@@ -21,6 +21,18 @@ function reduce(path: Path, formula: Formula, loadNow: Loader): Residue {
     case 'load': {
       const address = reduce(path, formula.address, loadNow);
       return loadNow && address.kind === 'value' ? known(loadNow(address.value)) : { kind: 'load', address };
+    }
+    case 'tag':
+      return { kind: 'tag', address: reduce(path, formula.address, loadNow) };
+    case 'set-tag':
+      return {
+        kind: 'set-tag',
+        left: reduce(path, formula.address, loadNow),
+        right: reduce(path, formula.value, loadNow),
+      };
+    case 'lookup': {
+      const key = reduce(path, formula.key, loadNow);
+      return { kind: 'lookup', table: formula.table, address: key };
     }
     case 'binary':
     case 'ask': {
@@ -63,7 +75,7 @@ export function runProbes(path: Path, { at, checks, breakpoints }: Step & { kind
       : (address) => load(path, address, { at, checked, forProbe: true });
   let asked = false;
   for (const { test, index } of checks) {
-    asked ||= contains(test, 'ask');
+    asked ||= hasEffect(test);
     const result = valueOf(path, test, asked ? undefined : loader(false));
     path.guard(result, {
       at,

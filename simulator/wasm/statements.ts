@@ -1,4 +1,4 @@
-import type { Operator } from '../formula.js';
+import type { Operator, StepTable } from '../formula.js';
 
 import type { ExitCause } from './graph.js';
 import type { Effect } from './layout.js';
@@ -28,7 +28,9 @@ export interface Cell {
 /** What is left of a formula when only the parts that must run in order, or not at all, are kept as a tree. */
 export type Residue =
   | { readonly kind: 'value'; readonly value: Value }
-  | { readonly kind: 'load'; readonly address: Residue }
+  | { readonly kind: 'load' | 'tag'; readonly address: Residue }
+  | { readonly kind: 'lookup'; readonly table: StepTable; readonly address: Residue }
+  | { readonly kind: 'set-tag'; readonly left: Residue; readonly right: Residue }
   | { readonly kind: 'binary'; readonly operator: Operator; readonly left: Residue; readonly right: Residue }
   | { readonly kind: 'select'; readonly condition: Residue; readonly then: Residue; readonly else: Residue }
   | { readonly kind: 'ask'; readonly query: number; readonly left: Residue; readonly right: Residue };

@@ -1,7 +1,10 @@
 import type { Operation } from '../operations.js';
 
 /** The other comparisons are written with `=`, `<` and `unsigned<`, and `rotr` with `rotl`. */
-export type Primitive = Exclude<Operation, '!=' | '<=' | '>' | '>=' | 'unsigned>=' | 'nor' | 'rotr'>;
+export type Primitive = Exclude<
+  Operation,
+  '!=' | '<=' | '>' | '>=' | 'unsigned<=' | 'unsigned>' | 'unsigned>=' | 'nor' | 'rotr'
+>;
 
 /**
  * A word that is known only by how it is computed. Equal computations are one object, so `===` proves two

@@ -62,3 +62,12 @@ for (const [update, inverse] of [
     }
   });
 }
+
+test('`high*` is the high word of the signed product', (t) => {
+  const property = fc.property(
+    word,
+    word,
+    (a, b) => operations['high*'](a, b) === Number((BigInt(a) * BigInt(b)) >> 32n),
+  );
+  t.notThrows(() => fc.assert(property, runs(2000)));
+});

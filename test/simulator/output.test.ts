@@ -15,6 +15,7 @@ for (const [title, mode, words, text] of [
     [signed, -1, unsigned, -1, hex, -1, lineBreak, signed, 2],
     '-1 4294967295 ffffffff\n2',
   ],
+  ['0x11 is hex too', 'text', [0x11, 255], 'ff'],
   ['numbers are not spaced', 'pendvm', [signed, 1, signed, 2, lineBreak], '12\n'],
   [
     'a string runs through a word whose top byte is 0',
@@ -63,3 +64,17 @@ for (const keepOutput of [true, false]) {
     t.is(machine.output, keepOutput ? streamed : '');
   });
 }
+
+test('the stream of 1997 is told from the protocol and from bare words', (t) => {
+  const looksLike1997 = (words, mode) => {
+    const decoder = new OutputDecoder(mode);
+    decoder.decode(words);
+    return decoder.looksLike1997;
+  };
+  t.true(looksLike1997([0, 7, 1, 0, 7, 1]));
+  t.true(looksLike1997([0, 7, 1]));
+  t.false(looksLike1997([0, 7, 1], '1997'));
+  t.false(looksLike1997([0, 7, 0, 8]));
+  t.false(looksLike1997([0, 7, lineBreak]));
+  t.false(looksLike1997([42, 1]));
+});

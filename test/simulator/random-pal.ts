@@ -212,6 +212,11 @@ export const structuredPal = fc
 const constant = (value) => ({ kind: 'constant', value });
 const binary = (operator, left, right) => ({ kind: 'binary', operator, left, right });
 
+const stepTable = fc
+  .uniqueArray(fc.tuple(word, word), { maxLength: 7, selector: ([start]) => start })
+  .map((steps) => steps.sort(([a], [b]) => a - b))
+  .map((steps) => ({ starts: steps.map(([start]) => start), values: steps.map(([, value]) => value) }));
+
 export function formula({ asks }) {
   return fc.letrec((tie) => {
     const part = tie('formula');
@@ -228,6 +233,12 @@ export function formula({ asks }) {
             .map((parts) => binary(...parts)),
         },
         fc.record({ kind: fc.constant('select'), condition: part, then: part, else: part }),
+        fc.record({ kind: fc.constant('lookup'), table: stepTable, key: part }),
+        { weight: asks ? 2 : 0, arbitrary: fc.record({ kind: fc.constant('tag'), address: part }) },
+        {
+          weight: asks ? 2 : 0,
+          arbitrary: fc.record({ kind: fc.constant('set-tag'), address: part, value: part }),
+        },
         {
           weight: asks ? 2 : 0,
           arbitrary: fc.record({ kind: fc.constant('ask'), query: fc.nat(3), left: part, right: part }),

@@ -1,7 +1,6 @@
 /** Random arguments, and smaller versions of them. */
-import { createRequire } from 'node:module';
-import type * as FastCheck from 'fast-check';
 import type { Task } from '../run/task.js';
+import { Random } from './random.js';
 
 export interface Range {
   readonly min: number;
@@ -15,9 +14,6 @@ export const EVERY_WORD: Range = { min: -(2 ** 31), max: 2 ** 31 - 1 };
 
 const MOST_EDGE_COMBINATIONS = 125;
 const SMALL = 32;
-
-/** fast-check is slow to load and `assertReversible` is synchronous, so it is required when first used. */
-const fastCheck = () => createRequire(import.meta.url)('fast-check') as typeof FastCheck;
 
 const clamp = (value: number, { min, max }: Range) => Math.min(max, Math.max(min, value));
 
@@ -60,19 +56,23 @@ export function edgeDraws(ranges: readonly Range[]): Draw[] {
 
 /** Zeros and small counts are common, since most routines ask for some and loop over others. */
 export function randomDraws(ranges: readonly Range[], seed: number, count: number): Draw[] {
-  const fc = fastCheck();
-  const word = (range: Range) =>
-    fc.oneof(
-      { weight: 5, arbitrary: fc.constant(simplest(range)) },
-      { weight: 2, arbitrary: fc.constantFrom(...edgesOf(range)) },
-      { weight: 5, arbitrary: fc.integer(near(range, 0, SMALL)) },
-      { weight: 3, arbitrary: fc.integer(near(range, 1000, 1000)) },
-      { weight: 5, arbitrary: fc.integer(range) },
-    );
-  return fc.sample(fc.tuple(...ranges.map(word)), { seed, numRuns: count, unbiased: true });
+  const random = new Random(seed);
+  const within = ({ min, max }: Range) => random.between(min, max);
+  function word(range: Range): number {
+    const roll = random.between(0, 19);
+    if (roll < 5) return simplest(range);
+    if (roll < 7) return random.pick(edgesOf(range));
+    return within(roll < 12 ? near(range, 0, SMALL) : roll < 15 ? near(range, 1000, 1000) : range);
+  }
+  return Array.from({ length: count }, () => ranges.map(word));
 }
 
-const MOST_SHRINK_STEPS = 10_000;
+/** The smallest words first, then those that close in on `value` by halves. */
+function* smallerWords(value: number, range: Range): Generator<number> {
+  yield* valuesBySize(near(range, SMALL, SMALL)).filter((each) => Math.abs(each) < Math.abs(value));
+  for (let gap = Math.trunc((value - simplest(range)) / 2); gap !== 0; gap = Math.trunc(gap / 2))
+    yield value - gap;
+}
 
 /** Finds a failing draw in which no word can be made smaller. `attempt` gives a draw's failure, if it has one. */
 export function* shrink<Failure>(
@@ -80,30 +80,18 @@ export function* shrink<Failure>(
   start: { draw: Draw; failure: Failure },
   attempt: (draw: Draw) => Task<Failure | undefined>,
 ): Task<{ draw: Draw; failure: Failure }> {
-  const fc = fastCheck();
-  const draws = fc.tuple(...ranges.map((range) => fc.integer(range)));
-  // Halving alone steps over a failure that comes and goes, as with `(n % 7)`, so the smallest words go first.
-  const smallestWords = (draw: Draw) =>
-    ranges.flatMap((range, index) =>
-      valuesBySize(near(range, SMALL, SMALL))
-        .filter((value) => Math.abs(value) < Math.abs(draw[index]!))
-        .map((value) => new fc.Value(draw.with(index, value), undefined)),
-    );
-  const afresh = (draw: Draw) => [...smallestWords(draw), ...draws.shrink([...draw], undefined)];
-
   let smallest = start;
-  let candidates = afresh(start.draw);
-  let isAfresh = true;
-  for (let steps = 0; steps < MOST_SHRINK_STEPS && (candidates.length > 0 || !isAfresh); steps++) {
-    const candidate = candidates.shift();
-    if (!candidate) {
-      [candidates, isAfresh] = [afresh(smallest.draw), true];
-      continue;
+  for (let before; before !== smallest;) {
+    before = smallest;
+    for (const [index, range] of ranges.entries()) {
+      for (const value of smallerWords(smallest.draw[index]!, range)) {
+        const draw = smallest.draw.with(index, value);
+        const failure = yield* attempt(draw);
+        if (!failure) continue;
+        smallest = { draw, failure };
+        break;
+      }
     }
-    const failure = yield* attempt(candidate.value);
-    if (!failure) continue;
-    smallest = { draw: candidate.value, failure };
-    [candidates, isAfresh] = [[...draws.shrink(candidate.value, candidate.context)], false];
   }
   return smallest;
 }

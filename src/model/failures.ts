@@ -1,17 +1,107 @@
-/** What each run-time check says when it fails, in the program's own words. */
-import { STACK_LIMIT } from '../../simulator/limits.js';
-import { quote } from '../text/report.js';
-import { spanLine, type Span } from '../text/source.js';
-import type { Routine, StaticData } from './tree.js';
-import { arrayAt, DIRTY_STACK } from '../compiler/checks/monitor.js';
+/**
+ * A failed check, as data. A `Failure` is what the compiler knows of it, and a `Finding` what the run adds.
+ * `Language.explain` puts the two into words, and nothing reads the words back.
+ */
+import type { Span } from '../text/source.js';
+import type { Expression, Place, Routine, Rule, StaticData, Variable } from './tree.js';
+import { placesIn } from './walk.js';
+
+/** A condition, with the places in it whose values the finding has. */
+interface Condition {
+  readonly condition: Expression;
+  readonly places: readonly Place[];
+}
+
+/** Each comment names the finding's values. `span` is where to report it. */
+export type Failure = { readonly span: Span } & (
+  | /** found, expected */
+    {
+      readonly kind: 'not-restored';
+      readonly form: 'let' | 'scope';
+      readonly variable: Variable;
+      /** What it must equal, if not 0. */
+      readonly value?: Expression;
+    }
+    /** The address of a local array or stack. The result is 1 plus the index of its first word that is not 0. */
+  | { readonly kind: 'array-not-cleared'; readonly variable: Variable }
+  /** found */
+  | { readonly kind: 'not-empty'; readonly place: Place; readonly when: 'given-back' | 'bound' }
+  /** found, expected */
+  | { readonly kind: 'not-cleared'; readonly place: Place }
+  /** `expected` is whether the first branch ran. `hasExit` is whether the `if` has a second condition. */
+  | ({
+      readonly kind: 'condition-changed';
+      readonly expected: boolean;
+      readonly hasExit: boolean;
+    } & Condition)
+  | ({ readonly kind: 'loop-entry'; readonly onEntry: boolean } & Condition)
+  | ({ readonly kind: 'assertion'; readonly text?: string } & Condition)
+  /** start */
+  | { readonly kind: 'came-round'; readonly variable: Variable }
+  /** first, last, step: the loop would not land on its last value. */
+  | { readonly kind: 'runaway'; readonly variable: Variable }
+  /** value, last: the body has taken the variable past its last value, and never takes it back. */
+  | { readonly kind: 'stepped-over'; readonly variable: Variable }
+  /** before, after. `array` is set if the bound is its size. */
+  | { readonly kind: 'bound-changed'; readonly bound: Expression; readonly array?: Variable }
+  /** found, expected */
+  | { readonly kind: 'value-changed'; readonly argument: Expression; readonly parameter: Variable }
+  /** address before, address after */
+  | { readonly kind: 'place-moved'; readonly argument: Place }
+  /** address */
+  | { readonly kind: 'same-word'; readonly changed: Place; readonly read: Place }
+  /** address. `span` is the use that showed it, and the finding has the loan. */
+  | { readonly kind: 'loan-broken' }
+  /** An address that names the array, and the address reached. */
+  | { readonly kind: 'out-of-bounds'; readonly place: Place }
+  | { readonly kind: 'null-pointer'; readonly pointer: Expression }
+  /** address */
+  | { readonly kind: 'bad-pointer'; readonly place: Place }
+  | { readonly kind: 'divide-by-zero'; readonly divisor: Expression }
+  /** The two operands. `operator` is the one that was applied, so undoing `+=` gives `-`. */
+  | { readonly kind: 'overflow'; readonly operator: string; readonly operands: readonly Expression[] }
+  /** dividend, divisor */
+  | { readonly kind: 'inexact'; readonly place: Place; readonly divisor: Expression }
+  /** size: it is below 0. */
+  | { readonly kind: 'negative-size'; readonly variable: Variable; readonly size: Expression }
+  /** size: there is no room for a local array or stack. */
+  | { readonly kind: 'no-room'; readonly variable: Variable }
+  | { readonly kind: 'stack-overflow'; readonly routine: Routine }
+  /** The result is `DIRTY_STACK`, or 1 plus the index of a register. */
+  | { readonly kind: 'convention'; readonly routine: Routine }
+  /** Those of `shownBy(rule)`. */
+  | { readonly kind: 'rule'; readonly rule: Rule }
+);
+
+export type FailureOf<Kind extends Failure['kind']> = Extract<Failure, { kind: Kind }>;
+
+/** A call's place argument, whose word is watched during the call. */
+export interface LoanSite {
+  readonly call: Span;
+  readonly argument: Span;
+}
+
+/** Static data or a live local array. The name of a local one is unknown if it has been optimised away. */
+export type Extent = Pick<StaticData, 'kind' | 'address' | 'length' | 'dimensions'> & {
+  readonly name?: string;
+};
+
+/** What lies at an address. */
+export type Occupant =
+  | { readonly kind: 'data'; readonly data: Extent }
+  /** The spare word just before or after it. */
+  | { readonly kind: 'spare'; readonly data: Extent }
+  /** `reserved` is the compiler's own, such as the room for local arrays. */
+  | { readonly kind: 'code' | 'call-stack' | 'reserved' | 'free' };
 
 export interface Finding {
-  /** The values of the check's terms. */
   readonly values: readonly number[];
-  /** What the test gave. */
+  /** What the check's test gave. */
   readonly result: number;
-  readonly statics: readonly StaticData[];
-  readonly loans: readonly LoanSite[];
+  /** For `loan-broken`. */
+  readonly loan?: LoanSite;
+  occupantOf(address: number): Occupant;
+  readMemory(address: number): number;
 }
 
 export interface Explanation {
@@ -21,155 +111,120 @@ export interface Explanation {
   readonly span?: Span;
 }
 
-export interface Failure {
-  readonly code: string;
-  readonly span: Span;
-  explain(finding: Finding): Explanation;
+const codes: Record<Exclude<Failure['kind'], 'rule'> | Rule['kind'], string> = {
+  'not-restored': 'not-zero',
+  'array-not-cleared': 'not-zero',
+  'not-empty': 'not-zero',
+  'not-cleared': 'not-zero',
+  'condition-changed': 'condition-changed',
+  'loop-entry': 'loop-entry',
+  assertion: 'assertion',
+  'came-round': 'loop-entry',
+  runaway: 'runaway-loop',
+  'stepped-over': 'runaway-loop',
+  'bound-changed': 'bound-changed',
+  'value-changed': 'argument-changed',
+  'place-moved': 'argument-changed',
+  'same-word': 'alias',
+  'loan-broken': 'alias',
+  'out-of-bounds': 'out-of-bounds',
+  'null-pointer': 'null-pointer',
+  'bad-pointer': 'bad-pointer',
+  'divide-by-zero': 'divide-by-zero',
+  overflow: 'overflow',
+  inexact: 'inexact',
+  'negative-size': 'range',
+  'no-room': 'stack-overflow',
+  'stack-overflow': 'stack-overflow',
+  convention: 'convention',
+  index: 'out-of-bounds',
+  'stack-empty': 'empty-stack',
+  'stack-full': 'stack-overflow',
+  'pop-target': 'not-zero',
+  'at-least': 'range',
+  'same-size': 'type',
+  distinct: 'alias',
+};
+
+export const codeOf = (failure: Failure): string =>
+  codes[failure.kind === 'rule' ? failure.rule.kind : failure.kind];
+
+/** The expressions whose values the finding has when a rule is broken. */
+export function shownBy(rule: Rule): readonly Expression[] {
+  switch (rule.kind) {
+    case 'index':
+      return [rule.index, rule.size];
+    case 'stack-empty':
+    case 'stack-full':
+      return [rule.stack];
+    case 'pop-target':
+      return [rule.place];
+    case 'at-least':
+      return [rule.value];
+    case 'same-size':
+      return rule.sizes;
+    case 'distinct':
+      return [rule.left, rule.right];
+  }
 }
 
-/** A call's place argument, whose word the monitor watches during the call. */
-export interface LoanSite {
-  readonly call: Span;
-  readonly argument: Span;
+/** A place in the scope of the failed statement, or the address of a word of memory. */
+export type Suspect = Place | number;
+
+/** The words whose last change best explains a failure, likeliest first. */
+export function wordsAtFault(failure: Failure, { values, result }: Finding): Suspect[] {
+  const within = (...expressions: readonly Expression[]) => expressions.flatMap((each) => placesIn(each));
+  const named = (variable: Variable): Place => ({ kind: 'variable', variable, span: variable.span });
+  // The word that a bad address reaches is of no interest, but the index is.
+  const addressing = (place: Place) => placesIn(place).slice(1).reverse();
+  switch (failure.kind) {
+    case 'not-restored':
+      return [named(failure.variable), ...(failure.value ? within(failure.value) : [])];
+    case 'came-round':
+    case 'stepped-over':
+      return [named(failure.variable)];
+    case 'array-not-cleared':
+      return [values[0]! + result - 1];
+    case 'not-empty':
+    case 'not-cleared':
+      return [failure.place];
+    case 'inexact':
+      return within(failure.place, failure.divisor);
+    case 'condition-changed':
+    case 'loop-entry':
+    case 'assertion':
+      return [...failure.places];
+    case 'bound-changed':
+      return within(failure.bound);
+    case 'value-changed':
+      return within(failure.argument);
+    case 'place-moved':
+      return addressing(failure.argument);
+    case 'same-word':
+      return [...addressing(failure.changed), ...addressing(failure.read), values[0]!];
+    case 'loan-broken':
+      return [values[0]!];
+    case 'out-of-bounds':
+    case 'bad-pointer':
+      return addressing(failure.place);
+    case 'null-pointer':
+      return within(failure.pointer);
+    case 'divide-by-zero':
+      return within(failure.divisor);
+    case 'overflow':
+      return within(...failure.operands);
+    case 'negative-size':
+      return within(failure.size);
+    case 'rule': {
+      const { rule } = failure;
+      return rule.kind === 'stack-empty' || rule.kind === 'stack-full'
+        ? [values[0]!]
+        : within(...shownBy(rule));
+    }
+    case 'runaway':
+    case 'no-room':
+    case 'stack-overflow':
+    case 'convention':
+      return [];
+  }
 }
-
-const truthName = (holds: boolean): string => (holds ? 'true' : 'false');
-
-/** Says what the places in a condition hold. Their values are the finding's. */
-function where(places: readonly Span[], values: readonly number[]): string {
-  const parts = places.map((place, index) => `${quote(place)} is ${values[index]}`);
-  return parts.length > 0 ? ` (${parts.join(', ')})` : '';
-}
-
-const failure = (code: string, span: Span, explain: Failure['explain']): Failure => ({ code, span, explain });
-
-export const notRestored = (span: Span, form: 'let' | 'scope', name: string) =>
-  failure('not-zero', span, ({ values: [found, expected = 0] }) => ({
-    message: `\`${name}\` must be ${expected} when this \`${form}\` ends, but is ${found}`,
-    suggestion: `undo what the body does to \`${name}\`${form === 'let' ? ' and to its value' : ''} before the end`,
-  }));
-
-export const notEmpty = (span: Span, place: Span, when: 'this `let` ends' | 'it is given a value') =>
-  failure('not-zero', span, ({ values: [found] }) => ({
-    message: `${quote(place)} must be 0 when ${when}, but is ${found}`,
-    suggestion:
-      when === 'this `let` ends'
-        ? 'while a place is borrowed, change the local and leave the place alone'
-        : 'clear it first with `->`, or use `+=` or `^=`',
-  }));
-
-export const notCleared = (span: Span, place: Span) =>
-  failure('not-zero', span, ({ values: [found, expected] }) => ({
-    message: `${quote(place)} must be ${expected} for this to clear it, but is ${found}`,
-    suggestion: 'a value can be cleared only by saying what it is',
-  }));
-
-export const conditionChanged = (span: Span, condition: Span, expected: boolean, places: readonly Span[]) =>
-  failure('condition-changed', span, ({ values }) => ({
-    message:
-      `${quote(condition)} must be ${truthName(expected)} after the \`${expected ? 'then' : 'else'}\` branch, ` +
-      `but is ${truthName(!expected)}${where(places, values)}`,
-    suggestion: 'end the `if` with `fi` and a condition that is true exactly when the `then` branch ran',
-  }));
-
-export const loopEntry = (span: Span, condition: Span, onEntry: boolean, places: readonly Span[]) =>
-  failure('loop-entry', span, ({ values }) => ({
-    message:
-      `${quote(condition)} must be ${truthName(onEntry)} when this loop ${onEntry ? 'is entered' : 'comes round'}, ` +
-      `but is ${truthName(!onEntry)}${where(places, values)}`,
-    suggestion: 'a loop needs a condition that holds on entry and on no later round',
-  }));
-
-export const cameRound = (span: Span, name: string) =>
-  failure('loop-entry', span, ({ values: [start] }) => ({
-    message: `\`${name}\` has come round to ${start}, where this loop started`,
-    suggestion: `change \`${name}\` so that it never returns to its first value`,
-  }));
-
-export const runaway = (span: Span, name: string) =>
-  failure('runaway-loop', span, ({ values: [first, last] }) => ({
-    message: `\`${name}\` goes from ${first} up to ${last}, so this loop would run about 2^32 times`,
-    suggestion: `write \`(for ${name} = a until b …)\`, which does nothing when the range is empty`,
-  }));
-
-export const boundChanged = (span: Span, bound: Span) =>
-  failure('bound-changed', span, ({ values: [before, after] }) => ({
-    message: `the bound ${quote(bound)} must still be ${before} after this loop, but is ${after}`,
-    suggestion: 'leave the bounds as the loop found them, or use `from … until`',
-  }));
-
-/** An argument as it is written, with its meaning unless that reads the same. */
-function explained(argument: Span, meaning: string): string {
-  const text = quote(argument);
-  return text === meaning || text === quote(meaning) ? text : `${text}, which is ${meaning},`;
-}
-
-export const valueChanged = (span: Span, argument: Span, parameter: string) =>
-  failure('argument-changed', span, ({ values: [found, expected] }) => ({
-    message: `\`${parameter}\` must equal its argument ${explained(argument, String(expected))} when this call returns, but is ${found}`,
-    suggestion: 'pass a variable to get a result back, and leave what a value argument reads unchanged',
-  }));
-
-function wordName(statics: readonly StaticData[], address = 0): string {
-  const array = arrayAt(statics, address);
-  if (array) return `\`(${array.name} _ ${address - array.address})\``;
-  const word = statics.find((data) => data.address === address);
-  return word ? `\`${word.name}\`` : `the word at ${address}`;
-}
-
-export const placeMoved = (span: Span, argument: Span) =>
-  failure('argument-changed', span, ({ values: [before, after], statics }) => ({
-    message: `${quote(argument)} must still be ${wordName(statics, before)} when this call returns, but is ${wordName(statics, after)}`,
-    suggestion: 'leave what the address reads unchanged during the call',
-  }));
-
-export const sameWord = (span: Span, changed: Span, read: Span) =>
-  failure('alias', span, ({ values: [address], statics }) => ({
-    message: `this changes ${quote(changed)} and also reads ${quote(read)}, but both are ${wordName(statics, address)}`,
-    suggestion: 'a word cannot be restored from itself: keep the two apart',
-  }));
-
-export const loanBroken = (use: Span) =>
-  failure('alias', use, ({ values: [address], result, statics, loans }) => {
-    const { call, argument } = loans[result - 1]!;
-    const place = use.source === call.source ? 'line ' : `${use.source.name}:`;
-    const subject = explained(argument, wordName(statics, address));
-    return {
-      span: call,
-      message:
-        `this call changes its argument ${subject} and also reaches it another way ` +
-        `(found at ${quote(use)}, ${place}${spanLine(use)})`,
-      suggestion: 'a word that a call changes must be reached through one argument only',
-    };
-  });
-
-export const outOfBounds = (span: Span) =>
-  failure('out-of-bounds', span, ({ values: [base = 0, index = 0], statics }) => {
-    const { name, address, length } = arrayAt(statics, base)!;
-    return {
-      message: `${quote(span)} is element ${(base + index - address) | 0} of \`${name}\`, whose elements are 0 to ${length - 1}`,
-    };
-  });
-
-export const divideByZero = (span: Span, divisor: Span) =>
-  failure('divide-by-zero', span, () => ({ message: `the divisor ${quote(divisor)} is 0` }));
-
-export const assertion = (span: Span, condition: Span, places: readonly Span[]) =>
-  failure('assertion', span, ({ values }) => ({
-    message: `${quote(condition)} must be true, but is false${where(places, values)}`,
-  }));
-
-export const stackOverflow = (span: Span, routine: Routine) =>
-  failure('stack-overflow', span, () => ({
-    message: `this call of \`${routine.name}\` takes the stack past its limit of ${STACK_LIMIT} words`,
-    suggestion: 'make sure that the recursion ends',
-  }));
-
-export const conventionBroken = (span: Span, routine: Routine) =>
-  failure('convention', span, ({ result }) => ({
-    message:
-      result === DIRTY_STACK
-        ? `\`${routine.name}\` must leave the words below the stack pointer 0, but left a value there`
-        : `\`${routine.name}\` must give back $${result - 1} as it found it, but changed it`,
-    suggestion: 'an assembly routine may change its arguments only',
-  }));

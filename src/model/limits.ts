@@ -21,6 +21,15 @@ export const MAX_LISTED_WORDS = 1 << 22;
 /** The words of large `defspace` arrays. */
 export const MAX_SPACE_WORDS = 1 << 25;
 
+/** The words of the local arrays that are live at once, with two more for each array. */
+export const MAX_LOCAL_WORDS = 1 << 24;
+
+/** The words of a stack: its depth, and room for its items. Few are ever touched. */
+export const STACK_WORDS = 1 << 20;
+
+/** Static stacks in a program, and likewise local stacks that are live at once. */
+export const MAX_STACKS = 1024;
+
 /** A `printf` conversion's width, and its places after the point. */
 export const MAX_FIELD_WIDTH = 1000;
 

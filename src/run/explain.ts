@@ -7,7 +7,9 @@ import { spanLine, type Span } from '../text/source.js';
 import type { Build } from '../compiler/build.js';
 import { callStack, stackAt } from './stack.js';
 import type { CallStack } from '../model/debug-info.js';
-import type { Explanation } from '../model/failures.js';
+import { codeOf, type Explanation, type Failure, type Finding } from '../model/failures.js';
+import { dataAt } from '../model/layout.js';
+import { explain } from '../languages/r/wording.js';
 
 const FRAMES_SHOWN = 12;
 
@@ -47,20 +49,35 @@ export function diagnosticHere(build: Build, machine: Machine, code: string, mes
   return report(build, machine, callStack(build, machine, FRAMES_SHOWN), code, { message });
 }
 
+export interface Violation {
+  readonly failure: Failure;
+  readonly finding: Finding;
+}
+
+/** Undefined unless the stop is a violation. It reads the machine, which must still be at the stop. */
+export function violationOf(build: Build, machine: Machine, stop: Stop): Violation | undefined {
+  if (stop.reason !== 'violation') return undefined;
+  const site = build.sites.checks[stop.index]!;
+  const { failure } = site;
+  const finding: Finding = {
+    values: site.values().map((value) => evaluate(value, machine)),
+    result: stop.result,
+    loan: failure.kind === 'loan-broken' ? build.sites.loans[stop.result - 1] : undefined,
+    occupantOf(address) {
+      const data = dataAt(build.statics, address);
+      return data ? { kind: 'data', data } : { kind: 'free' };
+    },
+    readMemory: (address) => machine.readMemory(address),
+  };
+  return { failure, finding };
+}
+
 /** Undefined unless the stop is a violation or a fault. */
 export function explainStop(build: Build, machine: Machine, stop: Stop): Diagnostic | undefined {
   if (stop.reason === 'fault') return diagnosticHere(build, machine, stop.code, stop.message);
   if (stop.reason !== 'violation') return undefined;
-  const site = build.sites.checks[stop.index]!;
-  const { failure } = site;
-  const explanation = failure.explain({
-    values: site.values().map((value) => evaluate(value, machine)),
-    result: stop.result,
-    statics: build.statics,
-    loans: build.sites.loans,
-  });
-  return report(build, machine, stackAt(build, site, machine, FRAMES_SHOWN), failure.code, {
-    span: failure.span,
-    ...explanation,
-  });
+  const { failure, finding } = violationOf(build, machine, stop)!;
+  const stack = stackAt(build, build.sites.checks[stop.index]!, machine, FRAMES_SHOWN);
+  const explanation = (build.program.language?.explain ?? explain)(failure, finding);
+  return report(build, machine, stack, codeOf(failure), { span: failure.span, ...explanation });
 }

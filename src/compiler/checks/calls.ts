@@ -5,8 +5,8 @@ import { STACK_LIMIT } from '../../../simulator/limits.js';
 import { FIRST_FREE, STACK_POINTER } from '../allocate/lines.js';
 import { combine, number } from '../debug-info/formulas.js';
 import type { OpOf } from '../generate/code.js';
-import { conventionBroken, stackOverflow, type Failure } from '../../model/failures.js';
-import { queries, type Query } from './monitor.js';
+import type { Failure } from '../../model/failures.js';
+import { queries, type Query } from '../../model/queries.js';
 
 interface CallCheck {
   readonly test: Formula;
@@ -38,7 +38,7 @@ export function callChecks(
 ): Record<'before' | 'after', CallCheck[]> {
   const { role, routine, parameters } = procedure;
   if (role === 'extern') {
-    const failure = conventionBroken(origin.span, routine);
+    const failure = { kind: 'convention', span: origin.span, routine } as const;
     return {
       before: [{ test: askAboutStack('enter-extern'), failure }],
       after: [{ test: firstDirtyRegister(parameters.length, askAboutStack('leave-extern')), failure }],
@@ -46,5 +46,5 @@ export function callChecks(
   }
   if (!recursive || role === 'runtime') return { before: [], after: [] };
   const test = combine('<', stackPointer, number(-STACK_LIMIT));
-  return { before: [{ test, failure: stackOverflow(origin.span, routine) }], after: [] };
+  return { before: [{ test, failure: { kind: 'stack-overflow', span: origin.span, routine } }], after: [] };
 }

@@ -1,24 +1,11 @@
 /** The few checks that need state or a search. The rest are plain formulas. */
 import type { MachineState, Monitor } from '../../../simulator/formula.js';
 import { STACK_POINTER } from '../allocate/lines.js';
+import { arrayAt, dataAt } from '../../model/layout.js';
+import { DIRTY_STACK, queries, type Query } from '../../model/queries.js';
 import type { StaticData } from '../../model/tree.js';
 
-export const queries = [
-  'outside',
-  'lend',
-  'give-back',
-  'read',
-  'write',
-  'write-parameter',
-  'read-string',
-  'enter-extern',
-  'leave-extern',
-] as const;
-
-export type Query = (typeof queries)[number];
-
-/** What `leave-extern` answers for a word left on the stack. For a register it answers 1 plus its index. */
-export const DIRTY_STACK = 33;
+export { arrayAt, dataAt, type Query };
 
 /** How far below the stack pointer an `extern` is searched for words that it left behind. */
 const STACK_WORDS_SEARCHED = 256;
@@ -30,24 +17,6 @@ interface Loan {
   borrowers: number;
   reached: boolean;
   changed: boolean;
-}
-
-/** The static data that holds an address. `statics` is ordered by address. */
-export function dataAt(statics: readonly StaticData[], address: number): StaticData | undefined {
-  let [low, high] = [0, statics.length - 1];
-  while (low <= high) {
-    const middle = (low + high) >> 1;
-    const data = statics[middle]!;
-    if (address < data.address) high = middle - 1;
-    else if (address >= data.address + data.length) low = middle + 1;
-    else return data;
-  }
-  return undefined;
-}
-
-export function arrayAt(statics: readonly StaticData[], address: number): StaticData | undefined {
-  const data = dataAt(statics, address);
-  return data?.kind === 'word' ? undefined : data;
 }
 
 const hasZeroByte = (word: number): boolean => [0, 8, 16, 24].some((shift) => ((word >> shift) & 255) === 0);

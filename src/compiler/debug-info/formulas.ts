@@ -1,7 +1,7 @@
 /** Terms and cells as formulas over the machine's state. */
 import type { Formula, Operator } from '../../../simulator/formula.js';
 import { STACK_POINTER, type Layout, type Placement } from '../allocate/lines.js';
-import { queries } from '../checks/monitor.js';
+import { queries } from '../../model/queries.js';
 import { ZERO, type Value } from '../generate/code.js';
 import { binary, isBoolean, plus, truth } from '../ir/fold.js';
 import { ask, constant, zero } from '../ir/terms.js';

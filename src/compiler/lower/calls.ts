@@ -2,7 +2,6 @@
  * A word of memory is copied if the routine cannot change its parameter. Else it is passed by its address
  * if the call may also reach it in another way, and moved into a local if not.
  */
-import * as failures from '../../model/failures.js';
 import type { Origin } from '../../model/debug-info.js';
 import { mayAlias } from '../ir/aliasing.js';
 import { binary } from '../ir/fold.js';
@@ -28,8 +27,8 @@ export function lowerCall(call: Call, origin: Origin, context: Context): Steps {
 
   function lend(place: Place, address: Term): void {
     const site = constant(context.loans.push({ call: span, argument: place.span }));
-    lending.push(guard(ask('lend', address, site), failures.loanBroken(place.span), address));
-    givingBack.push(guard(ask('give-back', address), failures.loanBroken(place.span)));
+    lending.push(guard(ask('lend', address, site), { kind: 'loan-broken', span: place.span }, address));
+    givingBack.push(guard(ask('give-back', address), { kind: 'loan-broken', span: place.span }));
   }
 
   function passWord(place: Place, written: Load, index: number): Term {
@@ -40,7 +39,7 @@ export function lowerCall(call: Call, origin: Origin, context: Context): Steps {
     onReturn.push(
       guard(
         binary('!=', address, written.address),
-        failures.placeMoved(span, place.span),
+        { kind: 'place-moved', span, argument: place },
         address,
         written.address,
       ),
@@ -56,7 +55,7 @@ export function lowerCall(call: Call, origin: Origin, context: Context): Steps {
     if (!changes) return copies.take(name, word);
     // Only an `extern`, which cannot take addresses, gets here with words that may be the same.
     for (const other of routine.extern ? moved.filter((each) => mayAlias(each.word, word)) : []) {
-      const failure = failures.sameWord(span, other.place.span, place.span);
+      const failure = { kind: 'same-word', span, changed: other.place, read: place } as const;
       lending.push(guard(binary('=', other.word.address, address), failure, address));
     }
     moved.push({ local: { name }, word, place });
@@ -76,7 +75,12 @@ export function lowerCall(call: Call, origin: Origin, context: Context): Steps {
     const { name } = routine.parameters[index]!;
     const value = snapshots.take(name, term, routine.effects.changesParameter[index]);
     onReturn.push(
-      guard(binary('!=', value, term), failures.valueChanged(span, argument.span, name), value, term),
+      guard(
+        binary('!=', value, term),
+        { kind: 'value-changed', span, argument, parameter: routine.parameters[index]! },
+        value,
+        term,
+      ),
     );
     return value;
   });

@@ -1,5 +1,4 @@
 /** Branches and loops. Their bodies come already lowered. */
-import * as failures from '../../model/failures.js';
 import type { Origin } from '../../model/debug-info.js';
 import { binary, plus } from '../ir/fold.js';
 import { localTerm } from '../ir/terms.js';
@@ -9,7 +8,7 @@ import type { Context } from './context.js';
 import { localOf, lowerExpression } from './expressions.js';
 import { checks, conditionGuards, evaluationGuards, guard, guarded } from './guards.js';
 import { Snapshots } from './snapshots.js';
-import type { StatementOf } from './statements.js';
+import type { StatementOf } from '../../model/tree.js';
 
 /** Surrounds steps with the checks of their end, which is `first` when they run backward. */
 function endingWith(context: Context, origin: Origin, first: Guard[], body: Steps, last: Guard[]): Steps {
@@ -30,7 +29,14 @@ export function lowerIf(
       conditionGuards(
         condition,
         taken,
-        (places) => failures.conditionChanged(span, condition.span, taken, places),
+        (places) => ({
+          kind: 'condition-changed',
+          span,
+          condition,
+          expected: taken,
+          places,
+          hasExit: exit !== entry,
+        }),
         context,
       );
     return endingWith(context, origin, agrees(entry), body, agrees(exit));
@@ -61,7 +67,7 @@ export function lowerFrom(
     conditionGuards(
       condition,
       onEntry,
-      (places) => failures.loopEntry(span, condition.span, onEntry, places),
+      (places) => ({ kind: 'loop-entry', span, condition, onEntry, places }),
       context,
     );
   const evaluation = (condition: Expression) => evaluationGuards(context, { values: [condition] });
@@ -93,7 +99,7 @@ export function lowerFor(
     const value = lowerExpression(bound, context);
     const snapshot = snapshots.take('bound', value);
     unchanged.push(
-      guard(binary('!=', snapshot, value), failures.boundChanged(span, bound.span), snapshot, value),
+      guard(binary('!=', snapshot, value), { kind: 'bound-changed', span, bound }, snapshot, value),
     );
     return snapshot;
   }) as [Term, Term];
@@ -102,7 +108,9 @@ export function lowerFor(
   const comesRound = (start: Term, stop: Term, stride: number): Guard[] => {
     const counter = localTerm(local);
     const test = binary('&&', binary('=', plus(counter, stride), start), binary('!=', counter, stop));
-    return changesVariable ? [guard(test, failures.cameRound(span, local.name), start)] : [];
+    return changesVariable
+      ? [guard(test, { kind: 'came-round', span, variable: statement.variable }, start)]
+      : [];
   };
   const rounds = endingWith(context, origin, comesRound(last, first, -1), body, comesRound(first, last, 1));
   const count: Step = {
@@ -123,7 +131,14 @@ export function lowerFor(
   const evaluation = evaluationGuards(context, { values: [statement.first, statement.limit] });
   const ends =
     inclusive && !changesVariable
-      ? [guard(binary('<', last, first), failures.runaway(span, local.name), first, last)]
+      ? [
+          guard(
+            binary('<', last, first),
+            { kind: 'runaway', span, variable: statement.variable },
+            first,
+            last,
+          ),
+        ]
       : [];
   const checked = guarded(context, origin, ends, [loop], [...evaluation, ...unchanged]);
   return guarded(context, origin, evaluation, snapshots.around(checked));

@@ -1,8 +1,9 @@
 import { binary, not } from '../ir/fold.js';
 import { only } from '../ir/regions.js';
-import { constant, load, localTerm, zero } from '../ir/terms.js';
+import { constant, load, localTerm } from '../ir/terms.js';
 import type { Local, Target, Term } from '../ir/types.js';
 import type { Expression, Place, Variable } from '../../model/tree.js';
+import { expand, expandUnary, type Algebra } from '../../model/operators.js';
 import type { Pointers } from './pointers.js';
 
 export interface Names {
@@ -12,6 +13,8 @@ export interface Names {
   /** Checks need the terms of subexpressions too, and must not make each one many times. */
   readonly lowered?: Map<Expression, Term>;
 }
+
+export const terms: Algebra<Term> = { number: (value) => constant(value), apply: binary };
 
 export function localOf(variable: Variable, { locals }: Names): Local {
   if (!locals.has(variable)) locals.set(variable, { name: variable.name, source: variable });
@@ -48,16 +51,21 @@ function translate(expression: Expression, names: Names): Term {
       );
       return load(address, names.pointers.homeOf(expression));
     }
-    case 'unary': {
-      const operand = lowerExpression(expression.operand, names);
-      if (expression.operator === '!') return not(operand);
-      return expression.operator === '-' ? binary('-', zero, operand) : binary('^', operand, constant(-1));
+    case 'unary':
+      return expandUnary(terms, expression.operator, lowerExpression(expression.operand, names));
+    case 'binary': {
+      const { operator, left, right } = expression;
+      return expand(terms, operator, lowerExpression(left, names), lowerExpression(right, names));
     }
-    case 'binary':
+    case 'conditional': {
+      const condition = lowerExpression(expression.condition, names);
       return binary(
-        expression.operator,
-        lowerExpression(expression.left, names),
-        lowerExpression(expression.right, names),
+        '^',
+        binary('guards', condition, lowerExpression(expression.then, names)),
+        binary('guards', not(condition), lowerExpression(expression.else, names)),
       );
+    }
+    case 'guarded':
+      return lowerExpression(expression.value, names);
   }
 }

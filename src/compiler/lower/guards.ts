@@ -1,7 +1,7 @@
 /** The checks that evaluating expressions and changing places call for, in the order that they apply. */
 import { quote } from '../../text/report.js';
 import type { Span } from '../../text/source.js';
-import * as failures from '../../model/failures.js';
+import type { Failure } from '../../model/failures.js';
 import type { Origin } from '../../model/debug-info.js';
 import { mayAlias } from '../ir/aliasing.js';
 import { binary, not } from '../ir/fold.js';
@@ -20,7 +20,7 @@ interface Word {
   readonly when: Term;
 }
 
-export const guard = (test: Term, failure: failures.Failure, ...values: Term[]): Guard => ({
+export const guard = (test: Term, failure: Failure, ...values: Term[]): Guard => ({
   test,
   failure,
   values,
@@ -33,7 +33,7 @@ export function loanGuards(place: Place, use: 'read' | 'write', context: Context
   if (word.kind !== 'load' || !overlap(word.regions, context.lent) || (isParameter && use === 'read'))
     return [];
   const question = ask(isParameter ? 'write-parameter' : use, word.address);
-  return [guard(binary('guards', when, question), failures.loanBroken(place.span), word.address)];
+  return [guard(binary('guards', when, question), { kind: 'loan-broken', span: place.span }, word.address)];
 }
 
 /**
@@ -50,7 +50,7 @@ export function evaluationGuards(
   const lower = (expression: Expression) => lowerExpression(expression, context);
 
   function locate(expression: Expression, when: Term): void {
-    const fail = (test: Term, failure: failures.Failure, ...shown: Term[]) =>
+    const fail = (test: Term, failure: Failure, ...shown: Term[]) =>
       guards.push(guard(binary('guards', when, test), failure, ...shown));
     if (expression.kind === 'binary' && (expression.operator === '&&' || expression.operator === '||')) {
       const left = lower(expression.left);
@@ -62,9 +62,18 @@ export function evaluationGuards(
     if (expression.kind === 'element') {
       const [base, index] = [lower(expression.base), lower(expression.index)];
       const test = outside(context.pointers.targetsOf(expression.base), base, index);
-      fail(test, failures.outOfBounds(expression.span), base, index);
+      fail(
+        test,
+        { kind: 'out-of-bounds', span: expression.span, place: expression },
+        base,
+        binary('+', base, index),
+      );
     } else if (expression.kind === 'binary' && (expression.operator === '/' || expression.operator === '%')) {
-      fail(not(lower(expression.right)), failures.divideByZero(expression.span, expression.right.span));
+      fail(not(lower(expression.right)), {
+        kind: 'divide-by-zero',
+        span: expression.span,
+        divisor: expression.right,
+      });
     }
   }
 
@@ -89,7 +98,11 @@ export function evaluationGuards(
       if (target.kind !== 'load' || !mayAlias(target, word)) continue;
       const test = binary('guards', binary('&&', moves, when), binary('=', target.address, word.address));
       guards.push(
-        guard(test, failures.sameWord(span ?? place.span, changed[index]!.span, place.span), target.address),
+        guard(
+          test,
+          { kind: 'same-word', span: span ?? place.span, changed: changed[index]!, read: place },
+          target.address,
+        ),
       );
     }
   });
@@ -109,7 +122,7 @@ const MAX_PLACES_SHOWN = 4;
 export function conditionGuards(
   condition: Expression,
   expected: boolean,
-  failure: (places: readonly Span[]) => failures.Failure,
+  failure: (places: readonly Place[]) => Failure,
   context: Context,
 ): Guard[] {
   const places = placesIn(condition);
@@ -126,7 +139,7 @@ export function conditionGuards(
     ...evaluationGuards(context, { values: [condition] }),
     guard(
       expected ? not(test) : test,
-      failure(shown.map(({ span }) => span)),
+      failure(shown),
       ...shown.map((place) => lowerExpression(place, context)),
     ),
   ];

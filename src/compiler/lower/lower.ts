@@ -5,7 +5,7 @@ import { constant, load, localTerm } from '../ir/terms.js';
 import type { Local, Procedure, Regions, Step } from '../ir/types.js';
 import { MAX_INSTRUCTIONS } from '../../model/limits.js';
 import { tooLarge } from '../too-large.js';
-import type { CheckedProgram, Routine, Variable } from '../../model/tree.js';
+import type { CheckedProgram, Routine, Runtime, Variable } from '../../model/tree.js';
 import type { Context } from './context.js';
 import { analyseSharing, type Sharing } from './sharing.js';
 import { lowerBlock } from './statements.js';
@@ -31,6 +31,7 @@ export class Lowering {
   constructor(
     readonly program: CheckedProgram,
     readonly optimise: boolean,
+    readonly runtimeRoutine: Runtime = (name) => program.runtimeRoutine!(name),
   ) {}
 
   /** The main routine or a test. */
@@ -64,7 +65,7 @@ export class Lowering {
   }
 
   #runtime(name: string): Procedure {
-    return this.#runtimeVersion(this.program.runtimeRoutine(name));
+    return this.#runtimeVersion(this.runtimeRoutine(name));
   }
 
   /** Each is analysed alone, so it is right for any arguments. */

@@ -1,5 +1,4 @@
 /** Output statements, as the words of the output protocol and calls of `library/runtime.r`. */
-import * as failures from '../../model/failures.js';
 import type { Origin } from '../../model/debug-info.js';
 import { binary } from '../ir/fold.js';
 import { only, overlap } from '../ir/regions.js';
@@ -11,7 +10,7 @@ import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { checks, evaluationGuards, guard } from './guards.js';
 import { Snapshots } from './snapshots.js';
-import type { StatementOf } from './statements.js';
+import type { StatementOf } from '../../model/tree.js';
 
 const numberHeaders = { signed: 0x0000, unsigned: 0x0001, hex: 0x0010 };
 const STRING = 0x0100;
@@ -48,6 +47,7 @@ function lowerItem(item: PrintItem, origin: Origin, context: Context): Steps {
     );
     return snapshots.around([{ kind: 'call', origin, procedure, args, reversed: false }]);
   };
+  if (item.kind === 'block') throw new Error('cannot lower a block');
   if (item.kind === 'text') return show(textWords(item.text));
   if (item.kind === 'line-break') return show([constant(LINE_BREAK)]);
   if (item.kind === 'string') {
@@ -79,7 +79,7 @@ export function lowerPrint(statement: StatementOf<'print'>, origin: Origin, cont
     guards.push(
       guard(
         ask('read-string', start, constant(item.data.length)),
-        failures.loanBroken(statement.span),
+        { kind: 'loan-broken', span: statement.span },
         start,
       ),
     );

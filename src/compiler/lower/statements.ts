@@ -1,4 +1,3 @@
-import * as failures from '../../model/failures.js';
 import type { Origin } from '../../model/debug-info.js';
 import { binary } from '../ir/fold.js';
 import { invert } from '../ir/invert.js';
@@ -6,15 +5,13 @@ import { ownSize } from '../ir/size.js';
 import { blocksOf } from '../ir/steps.js';
 import { localTerm, zero } from '../ir/terms.js';
 import type { Guard, Step, Steps } from '../ir/types.js';
-import type { Block, Statement } from '../../model/tree.js';
+import type { Block, Statement, StatementOf } from '../../model/tree.js';
 import { lowerCall } from './calls.js';
 import { originOf, type Context } from './context.js';
 import { lowerFor, lowerFrom, lowerIf } from './control.js';
 import { localOf, lowerExpression, lowerPlace } from './expressions.js';
 import { checks, conditionGuards, evaluationGuards, guard, guarded } from './guards.js';
 import { lowerPrint } from './output.js';
-
-export type StatementOf<Kind extends Statement['kind']> = Extract<Statement, { kind: Kind }>;
 
 export function lowerBlock(block: Block, context: Context): Steps {
   const steps: Step[] = [];
@@ -60,6 +57,9 @@ function lowerStatement(statement: Statement, origin: Origin, context: Context):
       const before = evaluationGuards(context, { changed: [statement.left, statement.right], span });
       return guarded(context, origin, before, [{ kind: 'swap', origin, left, right }]);
     }
+    case 'scale':
+    case 'array':
+      throw new Error(`cannot lower ${statement.kind}`);
     case 'undo':
       return invert(lowerBlock(statement.body, context));
     case 'with': {
@@ -101,7 +101,7 @@ function lowerStatement(statement: Statement, origin: Origin, context: Context):
       const guards = conditionGuards(
         condition,
         true,
-        (places) => failures.assertion(span, condition.span, places),
+        (places) => ({ kind: 'assertion', span, condition, places, text: statement.text }),
         context,
       );
       return checks(context, origin, guards, guards);
@@ -117,11 +117,11 @@ function lowerUpdate(statement: StatementOf<'update'>, origin: Origin, context: 
   const step: Step = { kind: 'update', origin, target, operator, value };
   if (operator !== '<-' && operator !== '->') return guarded(context, origin, before, [step]);
 
-  const place = statement.target.span;
-  const empty = [...before, guard(target, failures.notEmpty(span, place, 'it is given a value'), target)];
+  const place = statement.target;
+  const empty = [...before, guard(target, { kind: 'not-empty', span, place, when: 'bound' }, target)];
   const full = [
     ...before,
-    guard(binary('!=', target, value), failures.notCleared(span, place), target, value),
+    guard(binary('!=', target, value), { kind: 'not-cleared', span, place }, target, value),
   ];
   const [first, last] = operator === '<-' ? [empty, full] : [full, empty];
   return [...checks(context, origin, first, []), step, ...checks(context, origin, [], last)];
@@ -134,7 +134,11 @@ function lowerScope(
 ): Steps {
   const locals = variables.map((variable) => localOf(variable, context));
   const cleared = locals.map((local) =>
-    guard(localTerm(local), failures.notRestored(span, 'scope', local.name), localTerm(local)),
+    guard(
+      localTerm(local),
+      { kind: 'not-restored', span, form: 'scope', variable: local.source! },
+      localTerm(local),
+    ),
   );
   const inner = guarded(context, origin, [], lowerBlock(body, context), cleared);
   return locals.length === 0 ? inner : [{ kind: 'scope', origin, locals, body: inner }];
@@ -145,7 +149,13 @@ function lowerLet(statement: StatementOf<'let'>, origin: Origin, context: Contex
   const written = lowerExpression(statement.value, context);
   const value = statement.operator === '-=' ? binary('-', zero, written) : written;
   const evaluation = evaluationGuards(context, { values: [statement.value] });
-  const failure = failures.notRestored(statement.span, 'let', local.name);
+  const failure = {
+    kind: 'not-restored',
+    span: statement.span,
+    form: 'let',
+    variable: statement.variable,
+    value: statement.value,
+  } as const;
   const restored = guard(binary('!=', localTerm(local), value), failure, localTerm(local), value);
   const body = guarded(context, origin, [], lowerBlock(statement.body, context), [...evaluation, restored]);
   return guarded(context, origin, evaluation, [{ kind: 'bind', origin, local, value, steady: false, body }]);
@@ -160,7 +170,7 @@ function lowerBorrow(
   const word = lowerPlace(place, context);
   const evaluation = evaluationGuards(context, { changed: [place], span });
   const swap: Step = { kind: 'swap', origin, left: localTerm(local), right: word };
-  const empty = guard(word, failures.notEmpty(span, place.span, 'this `let` ends'), word);
+  const empty = guard(word, { kind: 'not-empty', span, place, when: 'given-back' }, word);
   const inner = guarded(context, origin, [], lowerBlock(body, context), [...evaluation, empty]);
   return guarded(context, origin, evaluation, [
     { kind: 'scope', origin, locals: [local], body: [swap, ...inner, swap] },

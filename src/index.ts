@@ -1,3 +1,5 @@
+import { AssertionError } from 'node:assert';
+import { reversibilityAssertion } from './testing/assert-reversible.js';
 import { compile as compileWithLoader, type CompileOptions } from './run/compile.js';
 import type { Program } from './run/program.js';
 import { fileKey, fileLoader } from './io/sources.js';
@@ -14,7 +16,7 @@ export type { Entry } from './debug/subject.js';
 export { assemble } from './pal/assemble.js';
 export type { CallOptions } from './run/call.js';
 export { RunError } from './run/executable.js';
-export { assertReversible, type Verified } from './testing/assert-reversible.js';
+export type { Verified } from './testing/assert-reversible.js';
 export type { VerifyOptions } from './testing/verdict.js';
 export type { Diagnostic } from './text/diagnostic.js';
 export { CompileError, type CompileOptions, type Program };
@@ -33,3 +35,5 @@ export function compile(source: string, options: CompileOptions = {}): Program {
     throw error;
   }
 }
+
+export const assertReversible = reversibilityAssertion(AssertionError);

@@ -5,6 +5,7 @@ import { defineCommands } from './commands.js';
 import { NO_RUN } from './execute.js';
 import { conclude, outcomeOfError, type Outcome } from './outcome.js';
 import { Terminal } from './terminal.js';
+import { tapReport } from './test-report.js';
 
 /** Commander tells `-5` from an option, but not `-0xFF` or `-#b101`. */
 function withDecimalNegatives(args: readonly string[]): string[] {
@@ -26,13 +27,18 @@ function asUsageError({ code, message }: CommanderError, command: string | undef
 
 function failure(error: unknown, command: string | undefined, args: readonly string[]): Outcome {
   const outcome = outcomeOfError(error instanceof CommanderError ? asUsageError(error, command) : error);
+  if (command === 'test' && args.includes('--tap')) {
+    const { file, message } = outcome.diagnostics[0]!;
+    return { ...outcome, text: tapReport().abandon(file ? `${file}: ${message}` : message) };
+  }
   if (command !== 'run' && command !== 'call' && command !== 'profile') return outcome;
   return { ...outcome, fields: { ...NO_RUN, restored: args.includes('--round-trip') ? false : undefined } };
 }
 
 /** Runs the command that the arguments name, and gives the exit status. Nothing is thrown. */
 export async function commandLine(args: readonly string[]): Promise<number> {
-  const terminal = new Terminal();
+  // The arguments are asked and not the parsed options, so that a usage error is JSON too.
+  const terminal = new Terminal(args.includes('--json'));
   let result: Outcome | number = 0;
   const program = defineCommands(terminal, (outcome) => (result = outcome));
   const command = program.commands.find((each) => each.name() === args[0])?.name();
@@ -43,6 +49,5 @@ export async function commandLine(args: readonly string[]): Promise<number> {
     const showedHelp = error instanceof CommanderError && error.exitCode === 0;
     if (!showedHelp) result = failure(error, command, args);
   }
-  // The arguments are asked and not the parsed options, so that a usage error is JSON too.
-  return typeof result === 'number' ? result : conclude(result, args.includes('--json'), terminal);
+  return typeof result === 'number' ? result : conclude(result, terminal);
 }

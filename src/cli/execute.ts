@@ -2,12 +2,14 @@
 import { instructionCount } from '../../simulator/image.js';
 import { Machine } from '../../simulator/machine.js';
 import type { Stop } from '../../simulator/stop.js';
+import { changedData } from '../run/dump.js';
 import { diagnosticAtMachine, explain, runForward, type Executable } from '../run/executable.js';
 import { findGarbage } from '../run/garbage.js';
 import { runBackAndCompare, snapshot, type Snapshot } from '../run/round-trip.js';
 import type { Task } from '../run/task.js';
 import { counted } from '../text/counted.js';
 import type { Diagnostic } from '../text/diagnostic.js';
+import { printable } from '../text/printable.js';
 import { drive, Interrupted } from './drive.js';
 import { loadInput } from './load.js';
 import type { Options } from './options.js';
@@ -92,7 +94,9 @@ function withInputAdvice(diagnostic: Diagnostic, { input }: Options): Diagnostic
   };
 }
 
-function wordsNote({ unknownHeader }: Machine): string[] {
+function outputNote({ unknownHeader, outputLooksLike1997 }: Machine): string[] {
+  if (outputLooksLike1997)
+    return ["note: this looks like the first compiler's output stream: try `--output 1997`"];
   if (unknownHeader === undefined) return [];
   return [
     `note: ${unknownHeader} is no header of the output protocol, so the rest is shown as with \`--output words\``,
@@ -131,7 +135,7 @@ export async function execute(execution: Execution, options: Options, terminal: 
   const { engine, checks, maxCycles, output: outputMode } = options;
   const sink = outputSink(options, terminal);
   const onOutput = silent ? undefined : sink.take;
-  const input = loadInput(options);
+  const input = loadInput(options, terminal);
   const machine = new Machine(executable, { engine, checks, input, outputMode, onOutput, keepOutput: false });
   execution.prepare?.(machine);
   const start = options.roundTrip ? snapshot(machine) : undefined;
@@ -146,9 +150,13 @@ export async function execute(execution: Execution, options: Options, terminal: 
   const { status, diagnostics: problems } = judge(execution, machine, stop);
   const diagnostics = problems.map((problem) => withInputAdvice(problem, options));
   const stats = options.stats || options.json ? statistics(machine, milliseconds) : undefined;
-  const remarks = [...wordsNote(machine), ...(options.stats ? stats!.remarks : [])];
+  const remarks = [...outputNote(machine), ...(options.stats ? stats!.remarks : [])];
+  const data = options.dump ? changedData(executable, machine) : undefined;
+  if (data && !options.json)
+    terminal.writeLines(data.map(([name, value]) => `${printable(name)} = ${value}\n`).join(''));
   const fields = {
     ...state,
+    data: data && Object.fromEntries(data),
     output: silent ? undefined : sink.text(),
     ...stats?.fields,
     restored: start && false,

@@ -8,6 +8,7 @@ import { assemble } from '../pal/assemble.js';
 import { executableOf, type Executable } from '../run/executable.js';
 import type { Diagnostic } from '../text/diagnostic.js';
 import type { Options } from './options.js';
+import type { Terminal } from './terminal.js';
 
 export function compileSource(
   { text, file, key }: Source,
@@ -40,10 +41,12 @@ export function loadExecutable(
   return { image, warnings: image.warnings };
 }
 
-export function loadInput(options: Options): ArrayLike<number> {
+export function loadInput(options: Options, terminal?: Terminal): ArrayLike<number> {
   const { input, inputFormat: format = 'numbers', inputLength: withLength = false } = options;
   const bytes = input === undefined ? new Uint8Array() : readNamedFile(input);
-  return parseInput(bytes, { file: displayName(input ?? ''), format, withLength });
+  const { words, warnings } = parseInput(bytes, { file: displayName(input ?? ''), format, withLength });
+  for (const warning of warnings) terminal?.warn(warning);
+  return words;
 }
 
 export function checkStandardInputIsReadOnce(paths: readonly string[], { input }: Options): void {

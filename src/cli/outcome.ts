@@ -1,9 +1,7 @@
 import { UsageError, unplaced } from '../text/usage-error.js';
 import { CompileError, type Diagnostic } from '../text/diagnostic.js';
-import { printable } from '../text/printable.js';
-import { renderDiagnostic } from '../text/render.js';
 import { Interrupted } from './drive.js';
-import { wantsColour, type Terminal } from './terminal.js';
+import type { Terminal } from './terminal.js';
 
 export type Status = 'finished' | 'violation' | 'fault' | 'error' | 'passed' | 'failed';
 
@@ -40,20 +38,14 @@ function exitStatus({ status, diagnostics, wrongUsage }: Outcome): number {
   return status === 'finished' || status === 'passed' ? 0 : 1;
 }
 
-export function render(diagnostic: Diagnostic, colour: boolean): string {
-  if (diagnostic.line > 0) return renderDiagnostic(diagnostic, { colour });
-  const file = diagnostic.file || 'pendulum';
-  return renderDiagnostic({ ...diagnostic, file }, { colour }).replace(
-    `${printable(file)}:0:0:`,
-    () => `${printable(file)}:`,
-  );
-}
-
 /** Prints the outcome, and gives the exit status. */
-export async function conclude(outcome: Outcome, json: boolean, terminal: Terminal): Promise<number> {
+export async function conclude(outcome: Outcome, terminal: Terminal): Promise<number> {
   const { status, diagnostics, fields, text = '', remarks = [], shown = [] } = outcome;
-  const tell = (diagnostic: Diagnostic) => terminal.tell(render(diagnostic, wantsColour(process.stderr)));
-  terminal.writeLines(json ? `${JSON.stringify({ status, ...fields, diagnostics })}\n` : text);
+  const { json, warnings } = terminal;
+  const tell = (diagnostic: Diagnostic) => terminal.report(diagnostic);
+  terminal.writeLines(
+    json ? `${JSON.stringify({ status, ...fields, diagnostics: [...diagnostics, ...warnings] })}\n` : text,
+  );
   // Both streams may be one pipe, and then the messages should come after the output.
   if (exitStatus(outcome) !== 130) await terminal.flushed();
   const alreadyShown = new Set(shown);

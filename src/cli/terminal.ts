@@ -1,6 +1,7 @@
 import { causeOf, errorCode } from '../io/files.js';
 import { unplaced } from '../text/usage-error.js';
 import type { Diagnostic } from '../text/diagnostic.js';
+import { renderDiagnostic } from '../text/render.js';
 
 const LINE_FEED = 10;
 const ERASE_TO_END = '\x1B[K';
@@ -21,7 +22,10 @@ export class Terminal {
   #midLine = false;
   #showsProgress = false;
 
-  constructor() {
+  /** Warnings that wait for the JSON object. */
+  readonly warnings: Diagnostic[] = [];
+
+  constructor(readonly json: boolean) {
     // Each write's callback hears of its failure; without a listener it would also be thrown.
     for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
   }
@@ -66,6 +70,16 @@ export class Terminal {
     const sharesLine = this.#midLine && process.stdout.isTTY && process.stderr.isTTY;
     if (sharesLine) this.#midLine = false;
     process.stderr.write(`${sharesLine ? '\n' : ''}${text}\n`);
+  }
+
+  report(diagnostic: Diagnostic): void {
+    this.tell(renderDiagnostic(diagnostic, { colour: wantsColour(process.stderr) }));
+  }
+
+  /** For a warning that should be seen before a long run, and not after it. */
+  warn(warning: Diagnostic): void {
+    if (this.json) this.warnings.push(warning);
+    else this.report(warning);
   }
 
   showProgress(text: string): void {

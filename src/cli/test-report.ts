@@ -1,7 +1,7 @@
 import type { TestResult } from '../testing/run-test.js';
 import { counted, grouped } from '../text/counted.js';
 import { printable } from '../text/printable.js';
-import { render } from './outcome.js';
+import { renderDiagnostic } from '../text/render.js';
 
 /** Each part is whole lines, printed as soon as it is known. */
 export interface TestReport {
@@ -15,7 +15,9 @@ const indent = (text: string, margin: string) => `${text.replace(/^/gm, margin)}
 function details({ diagnostics, output }: TestResult, colour: boolean): string {
   const printed = output.replace(/\n$/, '').split('\n').map(printable);
   const outputLines = output ? ['output:', ...printed.map((line) => `  ${line}`)] : [];
-  return [...diagnostics.map((diagnostic) => render(diagnostic, colour)), ...outputLines].join('\n');
+  return [...diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, { colour })), ...outputLines].join(
+    '\n',
+  );
 }
 
 export function readableReport(colour: boolean): TestReport {
@@ -55,6 +57,6 @@ export function tapReport(): TestReport {
       return line + indent(['---', ...yaml, '...'].join('\n'), '  ') + indent(details(result, false), '# ');
     },
     summary: () => `1..${count}\n`,
-    abandon: (reason) => `${header()}Bail out! ${reason}\n`,
+    abandon: (reason) => `${header()}Bail out! ${printable(reason)}\n`,
   };
 }

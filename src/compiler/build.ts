@@ -1,7 +1,9 @@
 /** The back end: from a checked program and an entry point to an image with its checks and debug information. */
 import type { Image } from '../../simulator/image.js';
+import { wideFields } from '../pal/fields.js';
 import { link } from '../pal/link.js';
 import type { Listing } from '../pal/listing.js';
+import { CompileError } from '../text/diagnostic.js';
 import { allocate } from './allocate/allocate.js';
 import type { LoanSite } from '../model/failures.js';
 import { createMonitor } from './checks/monitor.js';
@@ -13,6 +15,7 @@ import { generate } from './generate/generate.js';
 import { printProcedures } from './ir/print.js';
 import { Lowering } from './lower/lower.js';
 import { Optimiser } from './optimise/optimise.js';
+import { makePortable } from './portable/portable.js';
 import { tooDeep } from './too-large.js';
 import type { CheckedProgram, Routine, StaticData } from '../model/tree.js';
 
@@ -25,6 +28,7 @@ export interface BuildOptions {
 export interface Build {
   readonly program: CheckedProgram;
   readonly entry: Routine;
+  readonly optimised: boolean;
   /** The program's static data, by address. */
   readonly statics: readonly StaticData[];
   readonly image: Image;
@@ -53,7 +57,7 @@ export function build(program: CheckedProgram, options: BuildOptions): Build {
 
 function runPasses(
   program: CheckedProgram,
-  { entry: { routine, reversed = false }, optimise }: BuildOptions,
+  { entry: { routine, reversed = false }, optimise, portable }: BuildOptions,
 ): Build {
   const statics = program.statics.toSorted((a, b) => a.address - b.address);
   const argumentAddresses = routine.parameters.map((_, index) => program.dataEnd + index);
@@ -67,14 +71,24 @@ function runPasses(
   const runtime = (name: string) => optimiser.optimise(lowering.runtime(name));
   const allocated = allocate(entry, generate(entry, runtime, optimise), optimise);
   const procedures = allocated.map(({ layout }) => layout.procedure);
-  const { listing, origins } = emit(program, allocated, argumentAddresses.length, recorder);
+  const { listing, origins } = emit(
+    program,
+    portable ? makePortable(allocated) : allocated,
+    argumentAddresses.length,
+    recorder,
+  );
+  const image = link(listing);
+  // Our own code fits by now, so only an assembly routine can have a wide field.
+  const wide = portable ? wideFields(image, (address) => origins[address]?.span) : [];
+  if (wide.length > 0) throw new CompileError(wide);
 
   const { probes, sites: checks } = recorder.checks();
   return {
     program,
     entry: routine,
+    optimised: optimise,
     statics,
-    image: { ...link(listing), checks: { probes, createMonitor: (state) => createMonitor(statics, state) } },
+    image: { ...image, checks: { probes, createMonitor: (state) => createMonitor(statics, state) } },
     listing,
     debug: recorder.debugInfo(origins),
     argumentAddresses,

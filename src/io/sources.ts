@@ -23,6 +23,16 @@ export function fileKey(path: string): string {
   }
 }
 
+/** Sees through hard links too. */
+export function isSameFile(first: string, second: string): boolean {
+  try {
+    const [a, b] = [statSync(first, { bigint: true }), statSync(second, { bigint: true })];
+    return a.isFile() && a.dev === b.dev && a.ino === b.ino;
+  } catch {
+    return false;
+  }
+}
+
 /** Throws a `UsageError` if the file cannot be read. `-` is standard input. */
 export function readSource(path: string): Source {
   return { text: decodeText(readNamedFile(path)), file: displayName(path), key: fileKey(path) };

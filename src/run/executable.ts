@@ -48,6 +48,14 @@ export function diagnosticAtMachine(
   return span ? diagnosticAt(span, code, message, { cycle }) : { ...unplaced('', code, message), cycle };
 }
 
+/** The program most likely begins at its `START`, or else at its first instruction. */
+function startAdvice({ code, labels }: Image): string {
+  const start = code.findIndex((instruction) => instruction?.kind === 'start');
+  const address = start >= 0 ? start : code.findIndex((instruction) => instruction);
+  const label = [...labels].find(([, at]) => at === address)?.[0];
+  return `say where the program begins with \`.start ${label ?? address}\``;
+}
+
 /** Why a forward run did not finish; undefined if it did. */
 export function explain(executable: Executable, machine: Machine, stop: Stop): Diagnostic | undefined {
   if (stop.reason === 'cycle-limit') {
@@ -55,9 +63,10 @@ export function explain(executable: Executable, machine: Machine, stop: Stop): D
     return diagnosticAtMachine(executable, machine, 'cycle-limit', message);
   }
   if (executable.build) return explainStop(executable.build, machine, stop);
-  return stop.reason === 'fault'
-    ? diagnosticAtMachine(executable, machine, stop.code, stop.message)
-    : undefined;
+  if (stop.reason !== 'fault') return undefined;
+  const fault = diagnosticAtMachine(executable, machine, stop.code, stop.message);
+  const startedOnData = stop.code === 'executed-data' && machine.cycle === 0;
+  return startedOnData ? { ...fault, suggestion: startAdvice(executable.image) } : fault;
 }
 
 function progressOf(executable: Executable, machine: Machine, backward: boolean) {

@@ -47,7 +47,7 @@ export function renderDiagnostic(
     cycle,
     stack = [],
   } = diagnostic;
-  const place = paint('strong', `${printable(file)}:${line}:${column}:`);
+  const place = paint('strong', `${printable(file || 'pendulum')}:${line > 0 ? `${line}:${column}:` : ''}`);
   const lines = [
     `${place} ${paint(severity, `${severity}[${code}]:`)} ${printable(message)}`,
     ...excerptLines(diagnostic, paint),

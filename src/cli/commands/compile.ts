@@ -1,8 +1,8 @@
 import { instructionCount } from '../../../simulator/image.js';
 import type { Loader } from '../../model/analysis.js';
-import { fileKey, fileLoader, isPal, readSource, type Source } from '../../io/sources.js';
+import { fileLoader, isSameFile, isPal, readSource, type Source } from '../../io/sources.js';
 import { unplaced, UsageError, usageError } from '../../text/usage-error.js';
-import { writeWholeFile } from '../../io/write-file.js';
+import { namesStandardOutput, writeWholeFile } from '../../io/write-file.js';
 import { assemble } from '../../pal/assemble.js';
 import { parsePal } from '../../pal/parse.js';
 import { printPal } from '../../pal/print.js';
@@ -37,9 +37,9 @@ export function compile(path: string, options: CompileCommandOptions): Outcome {
   const outcome = { status: 'finished', diagnostics: warnings } as const;
   const fields = { instructions: instructionCount(image) };
   const { o: target = '-', emit } = options;
-  if (target === '-') return { ...outcome, text, fields: { ...fields, [emit]: text } };
+  if (namesStandardOutput(target)) return { ...outcome, text, fields: { ...fields, [emit]: text } };
 
-  if (filesRead.has(fileKey(target))) {
+  if ([...filesRead].some((read) => isSameFile(read, target))) {
     const message = 'the program is made from this file, which the output would replace';
     throw new UsageError(unplaced(target, 'usage', message, 'give `-o` another name'));
   }

@@ -53,7 +53,7 @@ export async function test(
     throw usageError('with `--no-checks` no `assert` could fail, so tests always make the checks');
   // Read first: Ctrl-C could not end a wait for standard input once the tests are being driven.
   const sources = paths.flatMap(expandFolder).map(readSource);
-  const input = loadInput(options);
+  const input = loadInput(options, terminal);
   const report = options.tap ? tapReport() : readableReport(wantsColour(process.stdout));
   const tests: TestResult[] = [];
   const record = (result: TestResult) => {

@@ -1,6 +1,6 @@
 /** Lays the program out as a listing: data, then the entry, then what it calls. */
 import type { Listing, Operand } from '../../pal/listing.js';
-import { spanLine, type Span } from '../../text/source.js';
+import type { Span } from '../../text/source.js';
 import type { Allocated, BranchLine, InstructionLine } from '../allocate/lines.js';
 import type { Recorder } from '../debug-info/recorder.js';
 import type { Origin } from '../../model/debug-info.js';
@@ -21,12 +21,10 @@ interface Emitter {
 
 const MAX_COMMENT = 120;
 
-function sourceComment(span: Span): string {
-  const line = spanLine(span);
-  const start = span.source.lineStart(line);
-  const [text = ''] = span.source.text
-    .slice(Math.max(start, span.start - MAX_COMMENT / 4), span.start + MAX_COMMENT)
-    .split('\n');
+/** The statement's first line, from where the statement starts. */
+function sourceComment({ source, start }: Span): string {
+  const line = source.lineAt(start);
+  const [text = ''] = source.text.slice(start, start + MAX_COMMENT).split('\n');
   return `${line}: ${text.trim()}`;
 }
 

@@ -1,0 +1,45 @@
+/** Finds the files on disk that may include another, without analysing them all. */
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { readFileBytes } from '../../io/files.js';
+import { fileKey, type Source } from '../../io/sources.js';
+import { decodeText } from '../../text/decode.js';
+
+/** An editor may be opened on a whole home folder. The files nearest the top are the ones that are seen. */
+const MOST_ENTRIES = 10_000;
+
+/** Reading a pipe or a device could wait for ever, or take the protocol's own input. */
+export function readRegularFile(path: string): Uint8Array {
+  const stats = statSync(path);
+  if (!stats.isFile() && !stats.isDirectory()) throw new Error('it is not a regular file');
+  return readFileBytes(path);
+}
+
+export const mayInclude = ({ text }: Source): boolean => /\(\s*include[\s"]/i.test(text);
+
+function unlessUnreadable<Item>(list: () => Item[]): Item[] {
+  try {
+    return list();
+  } catch {
+    return [];
+  }
+}
+
+export function filesThatInclude(roots: readonly string[]): Source[] {
+  const found: Source[] = [];
+  const folders = [...roots];
+  let entries = 0;
+  for (const folder of folders) {
+    for (const entry of unlessUnreadable(() => readdirSync(folder, { withFileTypes: true }))) {
+      if (++entries > MOST_ENTRIES) return found;
+      if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
+      const file = join(folder, entry.name);
+      if (entry.isDirectory()) folders.push(file);
+      else if (/\.r$/i.test(file)) {
+        const source = () => [{ file, key: fileKey(file), text: decodeText(readRegularFile(file)) }];
+        found.push(...unlessUnreadable(source).filter(mayInclude));
+      }
+    }
+  }
+  return found;
+}

@@ -1,0 +1,185 @@
+/** The language server: it keeps the workspace up to date, and passes each request to the module for it. */
+import {
+  CodeActionKind,
+  createConnection,
+  ErrorCodes,
+  MarkupKind,
+  Position,
+  ResponseError,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type Connection,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+  type TextDocumentPositionParams,
+} from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { LEGEND, semanticTokens } from './colours.js';
+import { completions, signatureAt } from './completion.js';
+import { diagnosticsByUri, quickFixes } from './diagnostics.js';
+import { formattingEdits } from './formatting.js';
+import { hover } from './hover.js';
+import { markdown, plainText } from './markup.js';
+import { locationsOf, mentionsOf, nameAt, outline, references } from './names.js';
+import { offsetAt, rangeOf } from './positions.js';
+import type { View } from './reading.js';
+import { checkRenamable, rename } from './rename.js';
+import { pathOf, Workspace } from './workspace.js';
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+  hoverProvider: true,
+  definitionProvider: true,
+  referencesProvider: true,
+  documentHighlightProvider: true,
+  renameProvider: { prepareProvider: true },
+  documentSymbolProvider: true,
+  completionProvider: {},
+  signatureHelpProvider: { triggerCharacters: [' ', '(', ','] },
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  documentFormattingProvider: true,
+  semanticTokensProvider: { legend: LEGEND, full: true },
+};
+
+/** Long enough for the edits that queued up behind one analysis to share the next. */
+const PUBLISH_DELAY_MS = 5;
+
+/** Gives the function to call after each change. */
+function diagnosticsPublisher(
+  connection: Connection,
+  workspace: Workspace,
+  documents: TextDocuments<TextDocument>,
+) {
+  let published = new Map<string, string>();
+  let timer: NodeJS.Timeout | undefined;
+
+  function publish(): void {
+    const current = diagnosticsByUri(workspace);
+    const before = published;
+    published = new Map();
+    for (const uri of new Set([...before.keys(), ...current.keys()])) {
+      const message = { uri, version: documents.get(uri)?.version, diagnostics: current.get(uri) ?? [] };
+      const json = JSON.stringify(message);
+      if (current.has(uri)) published.set(uri, json);
+      if (before.get(uri) !== json) void connection.sendDiagnostics(message);
+    }
+  }
+
+  return () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      try {
+        publish();
+      } catch (error) {
+        connection.console.error(`cannot check the open files: ${String(error)}`);
+      }
+    }, PUBLISH_DELAY_MS);
+  };
+}
+
+/** Serves on standard input and output, and ends the process when the client leaves. */
+export function serveLanguages(): void {
+  const connection = createConnection(process.stdin, process.stdout);
+  const documents = new TextDocuments(TextDocument);
+  const workspace = new Workspace();
+  const publish = diagnosticsPublisher(connection, workspace, documents);
+  const markups = { hover: plainText, signature: plainText };
+
+  connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
+    const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    workspace.folders = uris.map(pathOf);
+    const { hover, signatureHelp } = capabilities?.textDocument ?? {};
+    const markupFor = (kinds?: MarkupKind[]) => (kinds?.includes(MarkupKind.Markdown) ? markdown : plainText);
+    markups.hover = markupFor(hover?.contentFormat);
+    markups.signature = markupFor(signatureHelp?.signatureInformation?.documentationFormat);
+    return { capabilities: CAPABILITIES, serverInfo: { name: 'pendulum' } };
+  });
+
+  function diskChanged(): void {
+    workspace.forgetDisk();
+    publish();
+  }
+  documents.onDidChangeContent(({ document }) => {
+    workspace.update(document);
+    publish();
+  });
+  documents.onDidClose(({ document }) => {
+    workspace.close(document.uri);
+    publish();
+  });
+  documents.onDidSave(diskChanged);
+  connection.onDidChangeWatchedFiles(diskChanged);
+
+  function inFile<Params extends { textDocument: TextDocumentIdentifier }, Result>(
+    answer: (view: View, params: Params) => Result,
+  ) {
+    return (params: Params) => {
+      const uri: unknown = params?.textDocument?.uri;
+      if (typeof uri !== 'string') throw new ResponseError(ErrorCodes.InvalidParams, 'a document is needed');
+      const view = workspace.view(uri);
+      return view ? answer(view, params) : null;
+    };
+  }
+
+  function atCursor<Params extends TextDocumentPositionParams, Result>(
+    answer: (view: View, offset: number, params: Params) => Result,
+  ) {
+    return inFile((view, params: Params) => {
+      if (!Position.is(params.position))
+        throw new ResponseError(ErrorCodes.InvalidParams, 'a position is needed');
+      return answer(view, offsetAt(view.source, params.position), params);
+    });
+  }
+
+  function onName<Params extends TextDocumentPositionParams, Result>(
+    answer: (view: View, found: NonNullable<ReturnType<typeof nameAt>>, params: Params) => Result,
+  ) {
+    return atCursor((view, offset, params: Params) => {
+      const found = nameAt(view, offset);
+      return found ? answer(view, found, params) : null;
+    });
+  }
+
+  /** For an answer that must cover files that are not open, which may have changed unannounced. */
+  function afresh<Params, Result>(answer: (params: Params) => Result) {
+    return (params: Params) => {
+      workspace.forgetDisk();
+      return answer(params);
+    };
+  }
+
+  connection.onHover(atCursor((view, offset) => hover(view, offset, markups.hover)));
+  connection.onCompletion(atCursor(completions));
+  connection.onSignatureHelp(atCursor((view, offset) => signatureAt(view, offset, markups.signature)));
+  connection.onDefinition(onName((_, { name }) => locationsOf(workspace, [name.span])));
+  connection.onReferences(
+    afresh(
+      onName((view, { name }, { context }) => references(workspace, view, name, context?.includeDeclaration)),
+    ),
+  );
+  connection.onDocumentHighlight(
+    onName((view, { name }) =>
+      mentionsOf(name).flatMap((span) => (span.source === view.source ? { range: rangeOf(span) } : [])),
+    ),
+  );
+  connection.onPrepareRename(
+    onName((_, { name, mention }) => {
+      checkRenamable(workspace, name);
+      return rangeOf(mention);
+    }),
+  );
+  connection.onRenameRequest(
+    afresh(onName((view, { name }, { newName }) => rename(workspace, view, name, newName))),
+  );
+  connection.onDocumentSymbol(inFile(outline));
+  connection.onCodeAction(
+    inFile((view, { textDocument, range }) => quickFixes(view, textDocument.uri, range)),
+  );
+  connection.onDocumentFormatting(
+    inFile((view, { textDocument }) => formattingEdits(view, documents.get(textDocument.uri)!)),
+  );
+  connection.languages.semanticTokens.on((params) => inFile(semanticTokens)(params) ?? { data: [] });
+
+  documents.listen(connection);
+  connection.listen();
+}

@@ -1,9 +1,10 @@
 /** Cuts R text into tokens. A word runs to the next delimiter, so `a+b` is one bad word and not three tokens. */
 import moo from 'moo';
 
-export const UPDATE_OPERATORS = new Set('+= -= ^= <=< >=> <- -> <-> ++ --'.split(' '));
+export const UPDATE_OPERATORS = new Set('+= -= ^= *= /= <=< >=> <- -> <-> ++ --'.split(' '));
 
-export const VALUE_OPERATORS = new Set('+ - * / % */ & | ^ ~ << >> asr = != < <= > >= && || ! _'.split(' '));
+/** Which of these mean anything is for the operator table to say. */
+const OPERATOR = /^(?:[-+*/%&|^~<>=!]+|[<>]=?u|_|asr)$/i;
 
 const ASCII_NAME = /^[a-z_][\w-]*$/i;
 const NAME = /^[\p{L}_][\p{L}\p{M}\p{Nd}_-]*$/u;
@@ -19,10 +20,25 @@ export function foldCase(word: string): string {
   return isForeign(lower) ? lower.normalize().replaceAll('ς', 'σ') : lower;
 }
 
+export type LexemeType =
+  | 'space'
+  | 'comment'
+  | 'commentOpen'
+  | 'commentClose'
+  | 'open'
+  | 'close'
+  | 'string'
+  | 'unclosedString'
+  | 'number'
+  | 'operator'
+  | 'name'
+  | 'option'
+  | 'invalid';
+
 /** Anything that starts like a number is one; its digits are checked when its value is taken. */
-function wordType(word: string): string {
+function wordType(word: string): LexemeType {
   if (/^[+-]?[\d#]/.test(word)) return 'number';
-  if (VALUE_OPERATORS.has(word.toLowerCase()) || UPDATE_OPERATORS.has(word)) return 'operator';
+  if (OPERATOR.test(word)) return 'operator';
   if (isName(word)) return 'name';
   return /^:[a-z]+$/i.test(word) ? 'option' : 'invalid';
 }

@@ -1,6 +1,5 @@
 /** The tree that r.ne builds: a program's forms, with names not yet looked up. */
 import type { Span } from '../src/text/source.js';
-import type { Operator } from '../simulator/formula.js';
 
 interface TokenOf<Type extends string> extends Span {
   readonly type: Type;
@@ -15,33 +14,46 @@ export type StringToken = TokenOf<'string'> & { readonly value: string };
 /** An opening parenthesis spans its whole form, which is `size` tokens long. */
 export type OpenToken = TokenOf<'open'> & { readonly size: number };
 
-/** `invalid` stands for a token or a form whose error has been reported already. */
+/** Stands for a word or a form whose error has been reported already. */
+export type InvalidToken = TokenOf<'invalid'> & {
+  /** What it stands for, if those were tokens. */
+  readonly skipped?: readonly Token[];
+  /** A string or comment that never ends. What follows it may have been cut wrongly. */
+  readonly isUnclosed?: true;
+};
+
+/** An operator that stands between two values and gives a value. */
+export type BinaryToken = TokenOf<'binary'>;
+
 export type Token =
   | Name
   | NumberToken
   | StringToken
   | OpenToken
   | TokenOf<'close'>
+  | BinaryToken
   | TokenOf<'operator'>
   | TokenOf<'option'>
-  | TokenOf<'invalid'>;
+  | InvalidToken;
 
-export type BinaryOperator = Exclude<Operator, 'unsigned<' | 'unsigned>='> | '&&' | '||';
+/** One more operation, on all that stands before it. */
+export interface Link {
+  readonly operator: BinaryToken;
+  readonly operand: Expression;
+}
 
 export type Expression = { readonly span: Span } & (
   | { readonly kind: 'number'; readonly value: number }
   | { readonly kind: 'name'; readonly span: Name }
   | { readonly kind: 'unary'; readonly operator: '-' | '~' | '!'; readonly operand: Expression }
-  | {
-      readonly kind: 'binary';
-      readonly operator: BinaryOperator;
-      readonly left: Expression;
-      readonly right: Expression;
-    }
+  /** `(a + b)` has one link, and `(a + b - c)` two. */
+  | { readonly kind: 'infix'; readonly first: Expression; readonly links: readonly Link[] }
   | { readonly kind: 'dereference'; readonly address: Expression }
   | { readonly kind: 'element'; readonly base: Expression; readonly index: Expression }
-  | { readonly kind: 'address' | 'length'; readonly name: Name }
-  | { readonly kind: 'invalid' }
+  | { readonly kind: 'address'; readonly name: Name }
+  /** A use of a `deffun`, or of `length`. */
+  | { readonly kind: 'apply'; readonly name: Name; readonly args: readonly Expression[] }
+  | { readonly kind: 'invalid'; readonly span: InvalidToken }
 );
 
 export interface Text {
@@ -61,6 +73,7 @@ export type Definition = { readonly span: Span; readonly name: Name } & (
       readonly body: Block;
     }
   | { readonly kind: 'defextern'; readonly parameters: readonly Name[]; readonly path: Text }
+  | { readonly kind: 'deffun'; readonly parameters: readonly Name[]; readonly value: Expression }
   | { readonly kind: 'defconst'; readonly value: Expression }
   | { readonly kind: 'defword' | 'defarray'; readonly values: readonly Expression[] }
   | { readonly kind: 'defspace'; readonly length: Expression }
@@ -76,25 +89,34 @@ export interface Include {
 
 export type Declaration = Definition | Include;
 
+/** An entry of a `scope`. With a length, it is an array. */
+export interface Local {
+  readonly span: Span;
+  readonly name: Name;
+  readonly length?: Expression;
+}
+
+export interface Binding {
+  readonly span: Span;
+  readonly name: Name;
+  readonly operator: '<-' | '<->' | '+=' | '-=' | '^=';
+  readonly value: Expression;
+}
+
 export type Statement = { readonly span: Span } & (
   | {
       readonly kind: 'update';
       readonly target: Expression;
-      readonly operator: '+=' | '-=' | '^=' | '<=<' | '>=>' | '<-' | '->';
+      readonly operator: '+=' | '-=' | '^=' | '*=' | '/=' | '<=<' | '>=>' | '<-' | '->';
       readonly value: Expression;
     }
   | { readonly kind: 'negate' | 'read'; readonly target: Expression }
   | { readonly kind: 'swap'; readonly left: Expression; readonly right: Expression }
-  | { readonly kind: 'list' | 'undo'; readonly body: Block }
+  | { readonly kind: 'list'; readonly body: Block }
+  | { readonly kind: 'undo'; readonly body: Block }
   | { readonly kind: 'with'; readonly setup: Statement; readonly body: Block }
-  | { readonly kind: 'scope'; readonly names: readonly Name[]; readonly body: Block }
-  | {
-      readonly kind: 'let';
-      readonly name: Name;
-      readonly operator: '<-' | '<->' | '+=' | '-=' | '^=';
-      readonly value: Expression;
-      readonly body: Block;
-    }
+  | { readonly kind: 'scope'; readonly locals: readonly Local[]; readonly body: Block }
+  | { readonly kind: 'let'; readonly bindings: readonly Binding[]; readonly body: Block }
   | { readonly kind: 'register'; readonly names: readonly Name[] }
   | {
       readonly kind: 'if';
@@ -107,8 +129,9 @@ export type Statement = { readonly span: Span } & (
       readonly kind: 'for';
       readonly name: Name;
       readonly first: Expression;
-      readonly inclusive: boolean;
+      readonly reach: 'to' | 'downto' | 'until';
       readonly limit: Expression;
+      readonly step: Expression | null;
       readonly body: Block;
     }
   | {
@@ -132,7 +155,7 @@ export type Statement = { readonly span: Span } & (
       readonly lineBreak?: true;
     }
   | { readonly kind: 'printf'; readonly format: Text; readonly args: readonly (Expression | Text)[] }
-  | { readonly kind: 'assert'; readonly condition: Expression }
+  | { readonly kind: 'assert'; readonly condition: Expression; readonly text: Text | null }
   | { readonly kind: 'declaration'; readonly declaration: Declaration }
-  | { readonly kind: 'invalid' }
+  | { readonly kind: 'invalid'; readonly span: InvalidToken }
 );

@@ -1,14 +1,18 @@
-# The grammar of R. It builds the tree of syntax.ts from the tokens of lexer.ts.
+# The grammar of R. It builds the tree of r-syntax.ts from the tokens of r-lexer.ts.
 #
 # A file is a sequence of declarations, and each is parsed alone. No word is reserved: a quoted word
 # matches a name in any letter case, and the same word is still a %name elsewhere. The token for "("
-# spans its whole form. %invalid stands for something whose error has been reported already.
+# spans its whole form. %invalid stands for something whose error has been reported already. %binary is any
+# operator between two values; src/languages/r/parse/operators.ts lists them.
 
 @preprocessor typescript
 
 @{%
 import { empty, extend, items } from './chain.js';
 import { lexer } from './r-lexer.js';
+
+const link = ([before, operator, operand]: unknown[]) => extend([before, { operator, operand }]);
+const twoLinks = ([first, left, second, right]: unknown[]) => link([link([null, first, left]), second, right]);
 %}
 
 @lexer lexer
@@ -24,6 +28,9 @@ declaration ->
       {% ([span, , name, body]) => ({ kind: 'deftest', span, name, parameters: [], body: items(body) }) %}
   | "(" "defextern" %name nameList text ")"
       {% ([span, , name, parameters, path]) => ({ kind: 'defextern', span, name, parameters, path }) %}
+  | "(" "deffun" %name "(" %name names ")" expression ")"
+      {% ([span, , name, , first, others, , value]) =>
+        ({ kind: 'deffun', span, name, parameters: [first, ...items(others)], value }) %}
   | "(" "defconst" %name expression ")"
       {% ([span, , name, value]) => ({ kind: 'defconst', span, name, value }) %}
   | "(" "defword" %name expression ")"
@@ -52,7 +59,7 @@ statement ->
 
 # Any expression is taken as a target, so that the resolver can say why it is not a place.
 update ->
-    "(" expression ("+=" | "-=" | "^=" | "<=<" | ">=>" | "<-" | "->") expression ")"
+    "(" expression ("+=" | "-=" | "^=" | "*=" | "/=" | "<=<" | ">=>" | "<-" | "->") expression ")"
       {% ([span, target, [{ text }], value]) => ({ kind: 'update', span, target, operator: text, value }) %}
   | "(" expression ("++" | "--") ")"
       {% ([span, target, [step]]) => ({
@@ -72,34 +79,49 @@ structure ->
       {% ([span, , body]) => ({ kind: 'undo', span, body: items(body) }) %}
   | "(" "with" statement statements ")"
       {% ([span, , setup, body]) => ({ kind: 'with', span, setup, body: items(body) }) %}
-  | "(" ("scope" | "with-regvars") variables statements ")"
-      {% ([span, , names, body]) => ({ kind: 'scope', span, names, body: items(body) }) %}
-  | "(" "let" "(" %name ("<-" | "<->" | "+=" | "-=" | "^=") expression ")" statements ")"
-      {% ([span, , , name, [{ text }], value, , body]) =>
-        ({ kind: 'let', span, name, operator: text, value, body: items(body) }) %}
+  | "(" ("scope" | "with-regvars") localList statements ")"
+      {% ([span, , locals, body]) => ({ kind: 'scope', span, locals, body: items(body) }) %}
+  | "(" "let" bindingList statements ")"
+      {% ([span, , bindings, body]) => ({ kind: 'let', span, bindings, body: items(body) }) %}
   | "(" "register" variables ")"
       {% ([span, , names]) => ({ kind: 'register', span, names }) %}
+
+localList ->
+    %name          {% ([name]) => [{ span: name, name }] %}
+  | "(" locals ")" {% ([, locals]) => items(locals) %}
+
+local ->
+    %name                    {% ([name]) => ({ span: name, name }) %}
+  | "(" %name expression ")" {% ([span, name, length]) => ({ span, name, length }) %}
+
+bindingList ->
+    binding
+  | "(" binding bindings ")" {% ([, first, others]) => [first, ...items(others)] %}
+
+binding -> "(" %name ("<-" | "<->" | "+=" | "-=" | "^=") expression ")"
+  {% ([span, name, [{ text }], value]) => ({ span, name, operator: text, value }) %}
 
 control ->
     "(" "if" expression "then":? statements elsePart exitTest:? ")"
       {% ([span, , condition, , then, otherwise, exit]) =>
         ({ kind: 'if', span, condition, then: items(then), else: items(otherwise), exit }) %}
-  | "(" "for" %name "=" expression ("to" | "until") expression statements ")"
-      {% ([span, , name, , first, [{ text }], limit, body]) =>
-        ({ kind: 'for', span, name, first, inclusive: text === 'to', limit, body: items(body) }) %}
+  | "(" "for" %name "=" expression ("to" | "downto" | "until") expression step:? statements ")"
+      {% ([span, , name, , first, [{ text }], limit, step, body]) =>
+        ({ kind: 'for', span, name, first, reach: text, limit, step, body: items(body) }) %}
   | "(" "from" expression doPart loopPart "until" expression ")"
       {% ([span, , entry, body, loop, , exit]) =>
         ({ kind: 'from', span, entry, do: items(body), loop: items(loop), exit }) %}
   | "(" ("call" | "rcall") %name expressions ")"
       {% ([span, [{ text }], name, args]) =>
         ({ kind: 'call', span, reversed: text === 'rcall', name, args: items(args) }) %}
-  | "(" "assert" expression ")"
-      {% ([span, , condition]) => ({ kind: 'assert', span, condition }) %}
+  | "(" "assert" expression text:? ")"
+      {% ([span, , condition, text]) => ({ kind: 'assert', span, condition, text }) %}
 
 elsePart -> "else" statements    {% ([, body]) => body %} | null {% empty %}
 doPart   -> "do" statements      {% ([, body]) => body %} | null {% empty %}
 loopPart -> "loop" statements    {% ([, body]) => body %} | null {% empty %}
 exitTest -> "fi" expression      {% ([, test]) => test %}
+step     -> "by" expression      {% ([, step]) => step %}
 
 inputOutput ->
     "(" "printword" expression ")"
@@ -135,8 +157,10 @@ expression ->
   | %invalid {% ([span]) => ({ kind: 'invalid', span }) %}
   | "(" expression ")"
       {% ([, inner]) => inner %}
-  | "(" expression binaryOperator expression ")"
-      {% ([span, left, [{ text }], right]) => ({ kind: 'binary', span, operator: text, left, right }) %}
+  | "(" expression %binary expression ")"
+      {% ([span, first, operator, operand]) => ({ kind: 'infix', span, first, links: [{ operator, operand }] }) %}
+  | "(" expression (sum | product | bitAnd | bitOr | bitXor | and | or) ")"
+      {% ([span, first, [links]]) => ({ kind: 'infix', span, first, links: items(links) }) %}
   | "(" ("-" | "~" | "!") expression ")"
       {% ([span, [{ text }], operand]) => ({ kind: 'unary', span, operator: text, operand }) %}
   | "(" expression "_" expression ")"
@@ -145,13 +169,19 @@ expression ->
       {% ([span, , address]) => ({ kind: 'dereference', span, address }) %}
   | "(" "&" %name ")"
       {% ([span, , name]) => ({ kind: 'address', span, name }) %}
-  | "(" "length" %name ")"
-      {% ([span, , name]) => ({ kind: 'length', span, name }) %}
+  | "(" %name expression expressions ")"
+      {% ([span, name, first, others]) => ({ kind: 'apply', span, name, args: [first, ...items(others)] }) %}
 
-binaryOperator ->
-    "+" | "-" | "*" | "/" | "%" | "*/"
-  | "&" | "|" | "^" | "<<" | ">>" | "asr"
-  | "=" | "!=" | "<" | "<=" | ">" | ">=" | "&&" | "||"
+# Two or more operations in a row need no precedence if they are all alike.
+sum     -> sum plusOrMinus expression {% link %} | plusOrMinus expression plusOrMinus expression {% twoLinks %}
+product -> product "*" expression     {% link %} | "*" expression "*" expression                 {% twoLinks %}
+bitAnd  -> bitAnd "&" expression      {% link %} | "&" expression "&" expression                 {% twoLinks %}
+bitOr   -> bitOr "|" expression       {% link %} | "|" expression "|" expression                 {% twoLinks %}
+bitXor  -> bitXor "^" expression      {% link %} | "^" expression "^" expression                 {% twoLinks %}
+and     -> and "&&" expression        {% link %} | "&&" expression "&&" expression               {% twoLinks %}
+or      -> or "||" expression         {% link %} | "||" expression "||" expression               {% twoLinks %}
+
+plusOrMinus -> "+" {% id %} | "-" {% id %}
 
 # ---- Sequences
 
@@ -161,6 +191,8 @@ statements  -> statements statement   {% extend %} | null {% empty %}
 expressions -> expressions expression {% extend %} | null {% empty %}
 printables  -> printables printable   {% extend %} | null {% empty %}
 names       -> names %name            {% extend %} | null {% empty %}
+locals      -> locals local           {% extend %} | null {% empty %}
+bindings    -> bindings binding       {% extend %} | null {% empty %}
 
 nameList  -> "(" names ")" {% ([, names]) => items(names) %}
 variables -> %name {% ([name]) => [name] %} | nameList {% id %}

@@ -32,19 +32,25 @@ function derive(symbol, choices, depth = 0) {
   const pick = (options) => options[(choices.next().value ?? 0) % options.length];
   if (symbol.literal) return symbol.literal;
   if (symbol.type)
-    return { name: pick(keywords), number: pick(['16', '10', '-1']), string: '"if"' }[symbol.type];
+    return {
+      name: pick(keywords),
+      number: pick(['16', '10', '-1']),
+      string: '"if"',
+      binary: pick(['+', '-', '*', '<']),
+    }[symbol.type];
   const options = rules.filter(({ name, symbols }) => name === symbol && symbols[0]?.type !== 'invalid');
-  const rule =
-    depth < 12 ? pick(options) : options.toSorted((a, b) => a.symbols.length - b.symbols.length)[0];
+  const size = ({ symbols }) => (symbols[0] === symbol ? Infinity : symbols.length);
+  const rule = depth < 12 ? pick(options) : options.toSorted((a, b) => size(a) - size(b))[0];
   return rule.symbols.map((inner) => derive(inner, choices, depth + 1)).join(' ');
 }
 
 test('whatever the grammar derives has exactly one parse, with or without lookahead', (t) => {
   const choices = fc.array(fc.noBias(fc.nat(9999)), { minLength: 300, maxLength: 300 });
   const property = fc.property(choices, (drawn) => {
-    const [tokens] = formsOf(derive('statement', drawn.values()));
-    t.is(allParses(tokens, 'statement').length, 1);
-    t.is(parseWithLookahead(tokens, 'statement').length, 1);
+    const text = derive('statement', drawn.values());
+    const [tokens] = formsOf(text);
+    t.is(allParses(tokens, 'statement').length, 1, text);
+    t.is(parseWithLookahead(tokens, 'statement').length, 1, text);
   });
   fc.assert(property, { seed: 1, numRuns: 600 });
 });

@@ -33,7 +33,7 @@ for (const [statement, ...expected] of [
   ['(x += −1)', 'syntax', '−1', 'typographic dash'],
   ['(x += y\u200B)', 'syntax', 'y\u200B', 'U+200B'],
   ['(x += (+ y 1))', 'syntax', '(+ y 1)', '`(y + 1)`'],
-  ['(x += (y + 1 + 2))', 'syntax', '+', '`((y + 1) + 2)`'],
+  ['(x += (y + 1 * 2))', 'syntax', '*', '`((y + 1) * 2)`'],
   ['(x += y * 2)', 'syntax', '*', '`(x += (y * 2))`'],
   ['(x += ())', 'syntax', '()', 'empty'],
   ['(x += ("s" + 1))', 'syntax', '"s"', 'defstring'],

@@ -10,7 +10,7 @@ const definitions = (text, options = {}) => analyse(text, { requireMain: false, 
 const wordsOf = (text, options?) => [...definitions(text, options).statics.at(-1).words];
 const bodyOf = (statements) => analyse(inMain(statements)).main.body;
 
-test('data starts at address 1 with a spare word after each item, and a large defspace lies beyond the code', (t) => {
+test('data starts at address 1 with a spare word after each item and before each array, and a large defspace lies beyond the code', (t) => {
   const { statics, dataEnd } = definitions(
     '(defword w 7) (defspace big 1025) (defspace small 1024) (defarray none)',
   );
@@ -19,11 +19,11 @@ test('data starts at address 1 with a spare word after each item, and a large de
     [
       [1, 1, 1],
       [dataEnd + MAX_INSTRUCTIONS + 1, 1025, undefined],
-      [3, 1024, 1024],
-      [1028, 0, 0],
+      [4, 1024, 1024],
+      [1030, 0, 0],
     ],
   );
-  t.is(dataEnd, 1029);
+  t.is(dataEnd, 1031);
 });
 
 test('a string is packed four bytes to a word, cut or padded, and ends in a zero byte', (t) => {
@@ -49,7 +49,7 @@ test('a fraction is the nearest word, and a character may be a delimiter', (t) =
 test('constants may use later ones, lengths and addresses', (t) => {
   const text = `(defconst Half (size / 2)) (defconst size ((length t) << 2)) (defspace s half) (defword w 0)
                 (defarray t (length s) (t + 1) (& w) (0 && (1 / 0)))`;
-  t.deepEqual(wordsOf(text), [8, 13, 10, 0]);
+  t.deepEqual(wordsOf(text), [8, 15, 11, 0]);
   t.deepEqual(
     [...definitions(text).constants],
     [
@@ -128,10 +128,10 @@ test("a program's own names win, but capture no call inside the library", (t) =>
 
 test('every routine of the library resolves, and only the public ones are in scope', (t) => {
   const program = definitions('(defword w 0)');
-  for (const name of standardLibrary.keys()) {
+  for (const name of standardLibrary.names()) {
     t.is(program.findRoutine(name)?.name, /^_(?!smf$)/.test(name) ? undefined : name);
   }
-  for (const name of runtimeLibrary.keys()) t.is(program.runtimeRoutine(name).name, name);
+  for (const name of runtimeLibrary.names()) t.is(program.runtimeRoutine(name).name, name);
 });
 
 test('a file is included once, through diamonds and cycles, by paths relative to the includer', (t) => {

@@ -44,7 +44,7 @@ const ARGUMENTS = {
   'buffer-find-back': { buffer: 'bytes', cursor: upTo(8), byte: upTo(7), distance: 0 },
 };
 
-const publicNames = [...standardLibrary.keys()].filter(isLibraryName);
+const publicNames = [...standardLibrary.names()].filter(isLibraryName);
 
 for (const optimise of [false, true]) {
   const level = optimise ? '-O' : '-O0';

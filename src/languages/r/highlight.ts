@@ -1,10 +1,11 @@
 /** The lexer's tokens, classed for highlighting. No word is reserved, so a keyword is told by where it stands. */
-import { scan } from '../../../grammar/r-lexer.js';
+import { scan, type LexemeType } from '../../../grammar/r-lexer.js';
 import type { SourceFile } from '../../text/source.js';
 import type { Token, TokenKind } from '../../text/token.js';
+import { operatorType } from './parse/operators.js';
 import { CONNECTIVES, STATEMENT_SHAPES } from './parse/shapes.js';
 
-const KINDS: Readonly<Record<string, TokenKind>> = {
+const KINDS: Readonly<Record<Exclude<LexemeType, 'space'>, TokenKind>> = {
   comment: 'comment',
   commentOpen: 'comment',
   commentClose: 'comment',
@@ -58,9 +59,12 @@ export function highlightTokens(source: SourceFile): Token[] {
   const tokens: MutableToken[] = [];
   const forms: OpenForm[] = [];
   let commentDepth = 0;
-  for (const { type, text, offset } of scan(source.text)) {
+  for (const lexeme of scan(source.text)) {
+    const { text, offset } = lexeme;
+    const type = lexeme.type as LexemeType;
     if (type === 'space') continue;
-    const token = { kind: KINDS[type!]!, start: offset, end: offset + text.length };
+    const kind = type === 'operator' && !operatorType(text.toLowerCase()) ? 'invalid' : KINDS[type];
+    const token = { kind, start: offset, end: offset + text.length };
     if (commentDepth > 0) tokens.at(-1)!.end = token.end;
     else tokens.push(token);
     if (type === 'commentOpen') commentDepth++;

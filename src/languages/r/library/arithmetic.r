@@ -12,6 +12,16 @@
 (defsub mult (a b sum)
   (sum += (a * b)))
 
+;; Xors the two words of the unsigned 64-bit product into high and low. The product of two
+;; 16-bit halves leaves room in a word for a carry of 16 bits.
+(defsub mult-wide (a b high low)
+  (let ((a0 <- (a & #xffff)) (a1 <- (a >> 16)) (b0 <- (b & #xffff)) (b1 <- (b >> 16))
+        (first <- (a0 * b0))
+        (second <- ((a1 * b0) + (first >> 16)))
+        (third <- ((a0 * b1) + (second & #xffff))))
+    (low ^= ((third << 16) | (first & #xffff)))
+    (high ^= ((a1 * b1) + (second >> 16) + (third >> 16)))))
+
 ;; Adds a / b to quotient and a % b to remainder.
 (defsub divmod (a b quotient remainder)
   (assert (b != 0))
@@ -54,6 +64,13 @@
   (scope (n square)
     (with ((n <- 65537) (call mult n n square))
       (assert (square = 131073)))))
+
+(deftest mult-wide-carries-into-the-high-word
+  (scope (high low)
+    (with (call mult-wide -1 -1 high low)
+      (assert ((high = -2) && (low = 1))))
+    (with (call mult-wide #x12345678 #x9abcdef0 high low)
+      (assert ((high = #x0b00ea4e) && (low = #x242d2080))))))
 
 (deftest divmod-rounds-toward-zero
   (scope (quotient remainder)

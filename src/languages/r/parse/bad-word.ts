@@ -1,12 +1,22 @@
 /** Says why a word is no token, and what was probably meant. */
-import { isName, UPDATE_OPERATORS, VALUE_OPERATORS } from '../../../../grammar/r-lexer.js';
+import { isName } from '../../../../grammar/r-lexer.js';
 import { integerValue } from '../../../text/integer.js';
 import { quote } from '../../../text/report.js';
+import { spanText, type Span } from '../../../text/source.js';
+import { operatorType } from './operators.js';
 
 export interface Explanation {
   readonly message: string;
   readonly suggestion?: string;
+  readonly replacement?: string;
 }
+
+export type Advice = Omit<Explanation, 'message'>;
+
+export const write = (replacement: string): Advice => ({
+  suggestion: `write ${quote(replacement)}`,
+  replacement,
+});
 
 export const TYPOGRAPHIC_QUOTE = /[“”„‘’«»]/;
 
@@ -15,73 +25,109 @@ export const TYPOGRAPHIC_QUOTES: Explanation = {
   suggestion: 'use straight quotes: "like this"',
 };
 
-/** What other languages and typesetting write, and R's way. */
+/** What other languages and typesetting write, and how R spells it. */
+const FOREIGN_SPELLINGS: ReadonlyMap<string, string> = new Map([
+  ['==', '='],
+  ['<>', '!='],
+  ['≠', '!='],
+  ['≤', '<='],
+  ['≥', '>='],
+  ['=<', '<='],
+  ['=>', '>='],
+  ['×', '*'],
+  ['<=>', '<->'],
+  ['#\\space', '32'],
+  ['#\\newline', '10'],
+  ['#\\tab', '9'],
+]);
+
+/** What other languages have, and R's way. */
 const FOREIGN_WORDS: ReadonlyMap<string, string> = new Map([
-  ['==', 'write `=`'],
-  ['<>', 'write `!=`'],
-  ['/=', 'R has `!=` to compare, and the routine `divide` to divide in place'],
-  ['≠', 'write `!=`'],
-  ['≤', 'write `<=`'],
-  ['≥', 'write `>=`'],
-  ['=<', 'write `<=`'],
-  ['=>', 'write `>=`'],
-  ['×', 'write `*`'],
-  ['>>>', 'write `>>`, which is the logical shift'],
-  ['<=>', 'write `<->` to swap'],
   [':=', 'write `<-`, which needs its place to be 0'],
-  ['*=', 'multiplying in place can lose information: add the product to another variable'],
   ['|=', 'this would lose information: use `^=`'],
   ['&=', 'this would lose information: use `^=`'],
+  ['%=', 'this would lose information: the routine `divide` keeps both quotient and remainder'],
   ['<<=', 'a shift loses bits: rotate with `<=<`'],
   ['>>=', 'a shift loses bits: rotate with `>=>`'],
+  ['<<<=', 'rotate a place with `<=<`'],
+  ['>>>=', 'rotate a place with `>=>`'],
   ['#', 'a comment starts with `;`'],
   ['//', 'a comment starts with `;`'],
   ['/*', 'a block comment is `#| … |#`'],
   ['|#', 'no `#|` comment is open here'],
-  ['#\\space', 'write 32'],
-  ['#\\newline', 'write 10'],
-  ['#\\tab', 'write 9'],
 ]);
 
 const LONGEST_EXPLAINED = 200;
 
+const INVISIBLE = /[\p{Cc}\p{Cf}]/gu;
+const TYPOGRAPHIC_DASH = /[‐-―−]/g;
+
 const isOperand = (word: string): boolean => isName(word) || integerValue(word) !== undefined;
 
-/** `a+b` as `(a + b)`, if the word is operands and operators run together. */
-function spacedOut(word: string): string | undefined {
-  const parts = word.split(/((?<!^)[-+*/%&|^~<>=!]+|^[-+*/%&|^~<>=!]+)/).filter((part) => part !== '');
-  const isOperator = (part: string) => VALUE_OPERATORS.has(part) || UPDATE_OPERATORS.has(part);
-  const isSound = parts.length > 1 && parts.every((part) => isOperator(part) || isOperand(part));
-  return isSound ? `(${parts.join(' ')})` : undefined;
+/** `a+b` as `a`, `+` and `b`, if the word is operands and operators run together. */
+function partsOf(word: string): string[] | undefined {
+  const parts = word.split(/([-+*/%&|^~<>=!]+)/).filter((part) => part !== '');
+  return parts.length > 1 && parts.every((part) => operatorType(part) || isOperand(part)) ? parts : undefined;
 }
 
-function suggestionFor(word: string): string | undefined {
-  const foreign = FOREIGN_WORDS.get(word.toLowerCase());
-  if (foreign) return foreign;
-  const [, array, index] = /^(.+)\[(.+)\]$/.exec(word) ?? [];
-  if (array) return `write ${quote(`(${array} _ ${spacedOut(index!) ?? index})`)}`;
-  if (/[[\]{}]/.test(word)) return 'R groups with round parentheses only';
-  if (word.includes(',')) return 'separate items with spaces, not commas';
-  if (/^'.'$/u.test(word)) return `a character's code is written ${quote(`#\\${word.slice(1, -1)}`)}`;
-  if (/^['`]/.test(word)) return 'a string goes in double quotes';
-  if (/^[+-]?\.\d+$/.test(word)) return `write ${quote(word.replace('.', '0.'))}`;
-  if (word.startsWith('#\\')) return '`#\\` takes exactly one character';
-  return undefined;
+/** The parts need parentheses of their own, unless they have them or join their neighbours, as in `(x+= 1)`. */
+export function spacedOut(parts: readonly string[], { source, start, end }: Span): Advice {
+  const spaced = parts.join(' ');
+  const isEnclosed = source.text[start - 1] === '(' && source.text[end] === ')';
+  const isOpenEnded = operatorType(parts[0]!) || operatorType(parts.at(-1)!);
+  return {
+    suggestion: `an operator needs spaces around it: ${quote(isOpenEnded && !isEnclosed ? spaced : `(${spaced})`)}`,
+    replacement: isEnclosed || isOpenEnded ? spaced : `(${spaced})`,
+  };
 }
 
-export function explainBadWord(word: string): Explanation {
+function adviceOn(word: string, span: Span): Advice {
+  const spelling = FOREIGN_SPELLINGS.get(word.toLowerCase());
+  if (spelling) return write(spelling);
+  if (FOREIGN_WORDS.has(word)) return { suggestion: FOREIGN_WORDS.get(word) };
+  const parts = partsOf(word);
+  if (parts) return spacedOut(parts, span);
+  const [, array, index] = /^([^[]+)\[([^\]]+)\]$/.exec(word) ?? [];
+  const indexParts = index && partsOf(index);
+  if (array) return write(`(${array} _ ${indexParts ? `(${indexParts.join(' ')})` : index})`);
+  if (/[[\]{}]/.test(word)) return { suggestion: 'R groups with round parentheses only' };
+  if (word.includes(',')) {
+    // `1,000` may be one number, so only a comma that ends the word is safe to drop.
+    const replacement = /^[^,]*,$/.test(word) ? word.slice(0, -1) : undefined;
+    return { suggestion: 'separate items with spaces, not commas', replacement };
+  }
+  if (/^'.'$/u.test(word)) {
+    const replacement = `#\\${word.slice(1, -1)}`;
+    return { suggestion: `a character's code is written ${quote(replacement)}`, replacement };
+  }
+  if (/^['`]/.test(word)) return { suggestion: 'a string goes in double quotes' };
+  if (/^[+-]?\.\d+$/.test(word)) return write(word.replace('.', '0.'));
+  return word.startsWith('#\\') ? { suggestion: '`#\\` takes exactly one character' } : {};
+}
+
+export function explainBadWord(span: Span): Explanation {
+  const word = spanText(span);
   const message = `${quote(word)} is not a name, a number or an operator`;
-  if (TYPOGRAPHIC_QUOTE.test(word)) return TYPOGRAPHIC_QUOTES;
+  if (TYPOGRAPHIC_QUOTE.test(word)) {
+    const isQuoted = word.length > 1 && TYPOGRAPHIC_QUOTE.test(word[0]!) && /["“”‘’»]$/.test(word);
+    return { ...TYPOGRAPHIC_QUOTES, replacement: isQuoted ? `"${word.slice(1, -1)}"` : undefined };
+  }
   if (word.length > LONGEST_EXPLAINED) return { message };
-  const invisible = /[\p{Cc}\p{Cf}]/u.exec(word)?.[0].codePointAt(0);
+  const invisible = word.match(INVISIBLE)?.[0].codePointAt(0);
   if (invisible !== undefined) {
     const code = invisible.toString(16).toUpperCase().padStart(4, '0');
-    return { message: `there is an invisible character here, U+${code}`, suggestion: 'delete it' };
+    const replacement = word.replace(INVISIBLE, '');
+    return {
+      message: `there is an invisible character here, U+${code}`,
+      suggestion: 'delete it',
+      replacement,
+    };
   }
-  if (/[‐-―−]/.test(word)) {
-    return { message: `${quote(word)} has a typographic dash`, suggestion: 'type a plain `-`' };
-  }
-  const spaced = spacedOut(word);
-  if (!spaced) return { message, suggestion: suggestionFor(word) };
-  return { message, suggestion: `an operator needs spaces around it: ${quote(spaced)}` };
+  const plain = word.replace(TYPOGRAPHIC_DASH, '-');
+  if (plain === word) return { message, ...adviceOn(word, span) };
+  return {
+    message: `${quote(word)} has a typographic dash`,
+    suggestion: 'type a plain `-`',
+    replacement: plain,
+  };
 }

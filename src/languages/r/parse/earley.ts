@@ -30,7 +30,7 @@ class QuietParser extends nearley.Parser {
 }
 
 const allRules: RulesByName = nearley.Grammar.fromCompiled(compiled as nearley.CompiledRules).byName;
-const rulesBefore = narrower(allRules);
+const rulesAt = narrower(allRules);
 
 /**
  * Frees what the parse no longer needs. Nearley would `delete` the old column, which is slow, and would keep
@@ -79,12 +79,12 @@ export const startEarley = (symbol: string): Earley => start(grammarOf(symbol, a
 
 /** Every parse of the tokens. This is several times as fast, but cannot say where a failure lies. */
 export function parseWithLookahead(tokens: readonly Token[], symbol: string): unknown[] {
-  const grammar = grammarOf(symbol, rulesBefore(tokens[0], tokens[1]));
+  const grammar = grammarOf(symbol, rulesAt(tokens, 0));
   const earley = start(grammar);
   let position = 0;
   const isAccepted = earley.feed(() => {
     // The rules are looked up afresh after each token.
-    grammar.byName = rulesBefore(tokens[position + 1], tokens[position + 2]);
+    grammar.byName = rulesAt(tokens, position + 1);
     return tokens[position++];
   });
   return isAccepted ? earley.results() : [];

@@ -3,9 +3,10 @@ import { UPDATE_OPERATORS } from '../../../../grammar/r-lexer.js';
 import type { Token } from '../../../../grammar/r-syntax.js';
 import { quote } from '../../../text/report.js';
 import { spanText, type Span } from '../../../text/source.js';
-import { didYouMean } from '../../../text/suggest.js';
-import type { Explanation } from './bad-word.js';
-import { DECLARATION_SHAPES, FOREIGN_STATEMENTS, STATEMENT_SHAPES } from './shapes.js';
+import { correction } from '../../../text/suggest.js';
+import { write, type Advice, type Explanation } from './bad-word.js';
+import { isOperator } from './operators.js';
+import { DECLARATION_SHAPES, FOREIGN_KEYWORDS, FOREIGN_STATEMENTS, STATEMENT_SHAPES } from './shapes.js';
 
 export type Role = 'declaration' | 'statement' | 'expression';
 
@@ -23,8 +24,6 @@ export interface Mistake extends Explanation {
 
 const PREFIX_OPERATORS = new Set(['-', '~', '!', '*', '&']);
 
-const isOperator = (token: Token | undefined): boolean => token?.type === 'operator';
-
 function wrongShape({ span, culprit }: RefusedForm, what: string, shape: string): Mistake {
   const suggestion = `the form is \`${shape}\``;
   return culprit.type === 'close'
@@ -32,16 +31,27 @@ function wrongShape({ span, culprit }: RefusedForm, what: string, shape: string)
     : { span: culprit, message: `${quote(culprit)} does not belong here in this ${what}`, suggestion };
 }
 
-function unknownStatement(head: Token, role: Role, isRoutine: (name: string) => boolean): Mistake {
-  const shapes = role === 'declaration' ? DECLARATION_SHAPES : STATEMENT_SHAPES;
+function adviseOnStatement(head: Token, role: Role, isRoutine: (name: string) => boolean): Advice {
   const word = spanText(head);
-  const suggestion =
-    (isRoutine(head.text) ? `to run the routine, write ${quote(`(call ${word} …)`)}` : undefined) ??
-    (word.endsWith('--') ? `an operator needs a space: ${quote(`(${word.slice(0, -2)} --)`)}` : undefined) ??
-    FOREIGN_STATEMENTS.get(head.text) ??
-    didYouMean(word, shapes.keys());
+  if (role !== 'declaration' && isRoutine(head.text)) {
+    return {
+      suggestion: `to run the routine, write ${quote(`(call ${word} …)`)}`,
+      replacement: `call ${word}`,
+    };
+  }
+  if (word.endsWith('--')) {
+    const replacement = `${word.slice(0, -2)} --`;
+    return { suggestion: `an operator needs a space: ${quote(`(${replacement})`)}`, replacement };
+  }
+  const keyword = FOREIGN_KEYWORDS.get(head.text);
+  if (keyword) return correction(keyword, [keyword]);
+  if (FOREIGN_STATEMENTS.has(head.text)) return { suggestion: FOREIGN_STATEMENTS.get(head.text) };
+  return correction(word, (role === 'declaration' ? DECLARATION_SHAPES : STATEMENT_SHAPES).keys());
+}
+
+function unknownStatement(head: Token, role: Role, isRoutine: (name: string) => boolean): Mistake {
   const message = `there is no ${role === 'declaration' ? 'definition' : 'statement'} called ${quote(head)}`;
-  return { span: head, code: 'unknown-statement', message, suggestion };
+  return { span: head, code: 'unknown-statement', message, ...adviseOnStatement(head, role, isRoutine) };
 }
 
 function explainInfixStatement(form: RefusedForm, operator: Token): Mistake {
@@ -67,13 +77,16 @@ function explainInfixStatement(form: RefusedForm, operator: Token): Mistake {
   };
 }
 
-/** Suggests parentheses round the three elements from `first` on. */
-function missingParentheses({ elements, culprit }: RefusedForm, first: number): Mistake {
-  const words = elements.slice(0, first + 8).map(spanText);
-  const grouped = words.toSpliced(first, 3, `(${words.slice(first, first + 3).join(' ')})`);
+/** Suggests parentheses round some elements. Which operation comes first is a guess, so it offers no replacement. */
+function missingParentheses({ elements, culprit }: RefusedForm, first: number, count = 3): Mistake {
+  const words = elements.slice(0, first + count + 5).map(spanText);
+  const grouped = words.toSpliced(first, count, `(${words.slice(first, first + count).join(' ')})`);
   return {
     span: culprit,
-    message: 'every operation needs its own parentheses',
+    message:
+      first === 0
+        ? 'R has no precedence, so these operations need their own parentheses'
+        : 'an operation needs its own parentheses',
     suggestion: `group the operations, as in ${quote(`(${grouped.join(' ')})`)}`,
   };
 }
@@ -119,6 +132,11 @@ export function explainStatement(
   return { span: stray, message: `a statement is needed here, not ${quote(stray)}` };
 }
 
+export const statementForValue = (span: Span): Mistake => ({
+  span,
+  message: `${quote(span)} is a statement, but a value is needed here`,
+});
+
 export function explainExpression(form: RefusedForm): Mistake {
   const { span, elements, culprit } = form;
   const [head, second] = elements;
@@ -126,7 +144,10 @@ export function explainExpression(form: RefusedForm): Mistake {
   const isStatement = isOperator(second)
     ? UPDATE_OPERATORS.has(second!.text)
     : head.type === 'name' && STATEMENT_SHAPES.has(head.text);
-  if (isStatement) return { span, message: `${quote(span)} is a statement, but a value is needed here` };
+  if (isStatement) {
+    const suggestion = second?.text === '/=' ? '`/=` divides a place; to compare, write `!=`' : undefined;
+    return { ...statementForValue(span), suggestion };
+  }
   if (culprit.type === 'string') {
     const suggestion = "name it with `defstring`, or write a character's code as `#\\a`";
     return { span: culprit, message: 'a string cannot be used as a value', suggestion };
@@ -134,7 +155,7 @@ export function explainExpression(form: RefusedForm): Mistake {
   if (isOperator(head)) {
     if (elements.length === 3 && !isOperator(second)) {
       const infix = `(${[second!, head, elements[2]!].map(spanText).join(' ')})`;
-      return { span, message: 'the operator goes between its operands', suggestion: `write ${quote(infix)}` };
+      return { span, message: 'the operator goes between its operands', ...write(infix) };
     }
     const shape =
       head.text === '&'
@@ -145,34 +166,53 @@ export function explainExpression(form: RefusedForm): Mistake {
   if (isOperator(second)) {
     if (second!.text === '~' || second!.text === '!')
       return wrongShape(form, 'expression', `(${second!.text} a)`);
-    if (elements.length > 4 && culprit === elements[3] && isOperator(culprit))
-      return missingParentheses(form, 0);
+    const position = elements.indexOf(culprit);
+    if (culprit.type === 'binary' && position % 2 === 1 && position > 1 && position < elements.length - 1) {
+      return missingParentheses(form, 0, position);
+    }
     return wrongShape(form, 'expression', `(a ${second!.text} b)`);
   }
-  if (head.text === 'length') return wrongShape(form, '`length`', '(length static-array)');
-  return {
-    span,
-    message: `an operator is missing in ${quote(span)}`,
-    suggestion: adviseOnOperator(head, second),
-  };
+  if (head.text === 'length') return wrongShape(form, '`length`', '(length array)');
+  if (head.type === 'name' && culprit.type === 'binary' && elements.indexOf(culprit) > 1) {
+    return missingParentheses(form, elements.indexOf(culprit) - 1);
+  }
+  return missingOperator(span, elements);
 }
 
-function adviseOnOperator(head: Token, second: Token | undefined): string | undefined {
-  if (second?.type === 'number' && /^[+-]/.test(second.text)) {
-    return `an operator needs a space after it: ${quote(`(${spanText(head)} ${second.text[0]} ${second.text.slice(1)})`)}`;
+const OPERATOR_WORDS: ReadonlyMap<string, string> = new Map([
+  ['and', '&&'],
+  ['or', '||'],
+  ['xor', '^'],
+  ['mod', '%'],
+  ['not', '!'],
+]);
+
+/** `span` with one of its parts rewritten. */
+const edited = ({ source, start, end }: Span, part: Span, text: string): string =>
+  source.text.slice(start, part.start) + text + source.text.slice(part.end, end);
+
+/** Says which operator was meant in a form that has none, if its first two elements show that. */
+export function adviseOnOperator(span: Span, [head, second]: readonly Span[]): Advice | undefined {
+  const word = second ? spanText(second) : '';
+  if (word[0] === '+' || word[0] === '-') {
+    const replacement = edited(span, second!, `${word[0]} ${word.slice(1)}`);
+    return { suggestion: `an operator needs a space after it: ${quote(replacement)}`, replacement };
   }
-  const operator = new Map([
-    ['and', '&&'],
-    ['or', '||'],
-    ['xor', '^'],
-    ['mod', '%'],
-    ['not', '!'],
-  ]);
-  const meant = operator.get(second?.text ?? '') ?? operator.get(head.text);
-  if (meant) return `R spells it \`${meant}\``;
-  if (head.type !== 'name') return undefined;
-  return (
-    didYouMean(head.text, ['length']) ??
-    'an array element is `(a _ i)`; a routine is run by the statement `(call f …)`'
-  );
+  for (const part of second ? [second, head!] : []) {
+    const meant = OPERATOR_WORDS.get(spanText(part).toLowerCase());
+    const fits = (meant === '!') === (part === head);
+    if (meant)
+      return {
+        suggestion: `R spells it \`${meant}\``,
+        replacement: fits ? edited(span, part, meant) : undefined,
+      };
+  }
+  return undefined;
 }
+
+export const missingOperator = (span: Span, elements: readonly Span[]): Mistake => ({
+  span,
+  message: `an operator is missing in ${quote(span)}`,
+  suggestion: 'an array element is `(a _ i)`, and a product `(a * b)`',
+  ...adviseOnOperator(span, elements),
+});

@@ -5,6 +5,7 @@ import { spanText } from '../../../text/source.js';
 import { parseWithLookahead, startEarley, type Column } from './earley.js';
 import { explainExpression, explainStatement, type Role } from './explain.js';
 import { elementsOf, sizeOf } from './forms.js';
+import { isOperator } from './operators.js';
 import { STATEMENT_SHAPES } from './shapes.js';
 
 export interface FormContext {
@@ -23,7 +24,7 @@ interface OpenForm {
 }
 
 const isInfix = (tokens: readonly Token[], open: number): boolean =>
-  tokens[open + 1 + sizeOf(tokens[open + 1]!)]?.type === 'operator';
+  isOperator(tokens[open + 1 + sizeOf(tokens[open + 1]!)]);
 
 /** What the innermost open form stands for. Undefined for a clause of another form, such as a parameter list. */
 function roleOf(tokens: readonly Token[], open: readonly OpenForm[]): Role | undefined {
@@ -59,9 +60,9 @@ function explain(
   const elements = elementsOf(tokens, index).map((element) => tokens[element]!);
   if (isAlreadyReported(elements, culprit, role)) return;
   const form = { span: tokens[index]!, elements, culprit };
-  const { span, code, message, suggestion } =
+  const { span, code, message, ...advice } =
     role === 'expression' ? explainExpression(form) : explainStatement(form, role, context.isRoutine);
-  context.report.error(span, code ?? 'syntax', message, { suggestion });
+  context.report.error(span, code ?? 'syntax', message, advice);
 }
 
 /** In `((x) …)` the `(x)` passes for an update's target, and is only seen to be a bad statement later. */
@@ -91,9 +92,10 @@ function parseAroundErrors(tokens: readonly Token[], start: Role, context: FormC
   /** Goes on as if the word or form at `index`, which began in the state `before`, were an invalid token. */
   function stepOver(index: number, before: Column): void {
     position = index + sizeOf(tokens[index]!);
-    context.skipped(tokens.slice(index, position));
+    const skipped = tokens.slice(index, position);
+    context.skipped(skipped);
     earley.rewind(before);
-    [last, standIn] = [undefined, { ...tokens[index]!, type: 'invalid', text: '' }];
+    [last, standIn] = [undefined, { ...tokens[index]!, type: 'invalid', text: '', skipped }];
   }
 
   while (!earley.feed(next)) {

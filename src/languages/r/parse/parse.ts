@@ -1,35 +1,42 @@
 /** From text to the syntax tree. */
-import { foldCase } from '../../../../grammar/r-lexer.js';
 import type { Declaration, Expression, Token } from '../../../../grammar/r-syntax.js';
 import { quote, type Report } from '../../../text/report.js';
 import type { SourceFile } from '../../../text/source.js';
+import { SILENT } from '../error-log.js';
 import { isLibraryName } from '../library/index.js';
+import { parseWithLookahead } from './earley.js';
 import { parseForm, type FormContext } from './form.js';
 import { readForms } from './forms.js';
+import { fragmentOf, type Fragment } from './fragment.js';
+import { formHeads } from './heads.js';
 import { DECLARATION_SHAPES, STATEMENT_SHAPES } from './shapes.js';
 import { reportExtraClose, salvage } from './unbalanced.js';
 import { refuseWrongFile } from './wrong-file.js';
 
 export interface ParsedFile {
   readonly declarations: readonly Declaration[];
+  /** What stands at the top level and could not be parsed. */
+  readonly fragments: readonly Fragment[];
   /** Names that refused forms seem to define. Uses of them are not errors of their own. */
   readonly lostNames: ReadonlySet<string>;
+  /** False if a string or comment never ends, so that any name may have been lost in it. */
+  readonly isWhole: boolean;
 }
 
 const MAX_WAITING_STRAYS = 10_000;
+
+function routinesIn(source: SourceFile): Set<string> {
+  const heads = [...formHeads(source.text)];
+  return new Set(
+    heads.flatMap(({ keyword, name }) => (keyword === 'defsub' || keyword === 'defextern' ? [name] : [])),
+  );
+}
 
 function contextFor(source: SourceFile, report: Report, lostNames = new Set<string>()): FormContext {
   let routines: Set<string> | undefined;
   return {
     report,
-    isRoutine(name) {
-      routines ??= new Set(
-        Array.from(source.text.matchAll(/\(def(?:sub|extern)\s+([^\s()]+)/gi), (found) =>
-          foldCase(found[1]!),
-        ),
-      );
-      return routines.has(name) || isLibraryName(name);
-    },
+    isRoutine: (name) => (routines ??= routinesIn(source)).has(name) || isLibraryName(name),
     skipped(tokens) {
       tokens.forEach(({ type, text }, index) => {
         const name = tokens[index + 1];
@@ -39,18 +46,30 @@ function contextFor(source: SourceFile, report: Report, lostNames = new Set<stri
   };
 }
 
+const isUnclosed = (token: Token): boolean => token.type === 'invalid' && token.isUnclosed === true;
+
 export function parseFile(source: SourceFile, report: Report): ParsedFile {
   refuseWrongFile(source, report);
   const declarations: Declaration[] = [];
+  const fragments: Fragment[] = [];
   const lostNames = new Set<string>();
   const context = contextFor(source, report, lostNames);
+  let isWhole = true;
   let lastDefinition: Token | undefined;
   // What stands outside a routine waits, since a `)` too many may turn out to be the cause.
   let strays: (readonly Token[])[] = [];
 
+  function keep(fragment: Fragment): void {
+    context.skipped(fragment.tokens);
+    fragments.push(fragment);
+  }
+
   function parse(tokens: readonly Token[]): void {
-    const declaration = parseForm(tokens, 'declaration', context) as Declaration | undefined;
-    if (declaration) declarations.push(declaration);
+    const declaration = isWhole
+      ? parseForm(tokens, 'declaration', context)
+      : parseWithLookahead(tokens, 'declaration')[0];
+    if (declaration) declarations.push(declaration as Declaration);
+    else keep(fragmentOf(tokens));
   }
 
   function flushStrays(): void {
@@ -68,12 +87,14 @@ export function parseFile(source: SourceFile, report: Report): ParsedFile {
 
   for (const form of readForms(source, 0, report)) {
     const { tokens } = form;
+    if (isWhole && report.hasErrors && tokens.some(isUnclosed)) [isWhole, report] = [false, SILENT];
     if (form.unclosed.length > 0) {
-      context.skipped(tokens);
-      salvage(form, report).forEach(parse);
+      const pieces = salvage(form, report);
+      pieces.whole.forEach(parse);
+      pieces.fragments.forEach(keep);
     } else if (tokens[0]!.type === 'close') {
       reportExtraClose(tokens[0]!, strays.length > 0 ? lastDefinition : undefined, report);
-      if (lastDefinition) strays.splice(0).forEach(context.skipped);
+      if (lastDefinition) strays.splice(0).map(fragmentOf).forEach(keep);
     } else if (DECLARATION_SHAPES.has(tokens[1]?.text ?? '')) {
       flushStrays();
       parse(tokens);
@@ -81,7 +102,7 @@ export function parseFile(source: SourceFile, report: Report): ParsedFile {
     } else if (strays.push(tokens) > MAX_WAITING_STRAYS) flushStrays();
   }
   flushStrays();
-  return { declarations, lostNames };
+  return { declarations, fragments, lostNames, isWhole };
 }
 
 function reportBareWord(word: Token, report: Report): void {
@@ -105,7 +126,7 @@ export function parseDeclarationAt(source: SourceFile, offset: number, report: R
 export function parseExpression(source: SourceFile, report: Report): Expression {
   const tokens: Token[] = [];
   for (const form of readForms(source, 0, report)) {
-    if (form.unclosed.length > 0) salvage(form, report);
+    if (form.unclosed.length > 0) salvage(form, form.tokens.some(isUnclosed) ? SILENT : report);
     else if (form.tokens[0]!.type === 'close') reportExtraClose(form.tokens[0]!, undefined, report);
     for (const token of form.tokens) tokens.push(token);
   }

@@ -5,6 +5,7 @@ export const DECLARATION_SHAPES: ReadonlyMap<string, string> = new Map([
   ['defsub', '(defsub name (parameter…) statement…)'],
   ['deftest', '(deftest name statement…)'],
   ['defextern', '(defextern name (parameter…) "file.pal")'],
+  ['deffun', '(deffun name (parameter…) value)'],
   ['defconst', '(defconst name value)'],
   ['defword', '(defword name value)'],
   ['defarray', '(defarray name value…)'],
@@ -17,16 +18,16 @@ export const DECLARATION_SHAPES: ReadonlyMap<string, string> = new Map([
 export const STATEMENT_SHAPES: ReadonlyMap<string, string> = new Map([
   ['undo', '(undo statement…)'],
   ['with', '(with statement statement…)'],
-  ['scope', '(scope (name…) statement…)'],
+  ['scope', '(scope (name|(array length)…) statement…)'],
   ['with-regvars', '(with-regvars (name…) statement…)'],
-  ['let', '(let (name <- value) statement…)'],
+  ['let', '(let (name <- value)|((name <- value)…) statement…)'],
   ['register', '(register (name…))'],
   ['if', '(if condition [then] statement… [else statement…] [fi condition])'],
-  ['for', '(for name = first to|until limit statement…)'],
+  ['for', '(for name = first to|downto|until limit [by step] statement…)'],
   ['from', '(from condition [do statement…] [loop statement…] until condition)'],
   ['call', '(call routine argument…)'],
   ['rcall', '(rcall routine argument…)'],
-  ['assert', '(assert condition)'],
+  ['assert', '(assert condition ["text"])'],
   ['printword', '(printword value)'],
   ['rawprint', '(rawprint value)'],
   ['print', '(print value|"text" [:sign unsigned] [:base 16])'],
@@ -48,12 +49,17 @@ export const FOREIGN_STATEMENTS: ReadonlyMap<string, string> = new Map([
   ['setq', ASSIGNMENT_ADVICE],
   ['setf', ASSIGNMENT_ADVICE],
   ['return', 'a routine gives results by changing its parameters'],
-  ['uncall', 'did you mean `rcall`?'],
   ['swap', 'write `(a <-> b)`'],
-  ['defun', 'did you mean `defsub`?'],
-  ['define', 'did you mean `defsub`?'],
+  ['defun', 'a routine is a `defsub`, and a function for expressions a `deffun`'],
   ['then', '`then` stands bare inside an `if`, with no parentheses of its own'],
   ['else', '`else` stands bare inside an `if`, with no parentheses of its own'],
+]);
+
+/** What other languages call a statement that R has. */
+export const FOREIGN_KEYWORDS: ReadonlyMap<string, string> = new Map([
+  ['uncall', 'rcall'],
+  ['define', 'defsub'],
+  ['procedure', 'defsub'],
 ]);
 
 /** The bare words that join the parts of a form, and the first element, counting from 0, that can be one. */

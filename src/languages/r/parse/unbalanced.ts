@@ -3,9 +3,8 @@ import type { Token } from '../../../../grammar/r-syntax.js';
 import { quote, type Report } from '../../../text/report.js';
 import { spanLine, spanText } from '../../../text/source.js';
 import { sizeOf, type TopLevelForm } from './forms.js';
+import { fragmentOf, isOutdented, type Fragment } from './fragment.js';
 import { DECLARATION_SHAPES } from './shapes.js';
-
-const columnOf = (token: Token): number => token.source.position(token.start).column;
 
 function startsDefinition(tokens: readonly Token[], index: number): boolean {
   const { type, source, start } = tokens[index]!;
@@ -20,7 +19,7 @@ function guessFromIndentation(tokens: readonly Token[]): string | undefined {
     if (token.type === 'close') open.pop();
     if (token.type !== 'open') continue;
     const parent = open.length > 1 ? open.at(-1) : undefined;
-    if (parent && spanLine(token) > spanLine(tokens[index - 1]!) && columnOf(token) <= columnOf(parent)) {
+    if (parent && isOutdented(token, tokens[index - 1]!, parent)) {
       return `by the indentation, the form that opens on line ${spanLine(parent)} should end before line ${spanLine(token)}`;
     }
     open.push(token);
@@ -43,20 +42,27 @@ function reportUnclosed(tokens: readonly Token[], innermost: number, report: Rep
 
 /**
  * An unclosed form swallows the rest of the file. This cuts it where definitions start at the left margin,
- * reports the pieces that are unclosed, and gives back those that are whole.
+ * reports the pieces that are unclosed, and sorts out those that are whole.
  */
-export function salvage({ tokens, unclosed }: TopLevelForm, report: Report): (readonly Token[])[] {
+export function salvage({ tokens, unclosed }: TopLevelForm, report: Report) {
   const whole: (readonly Token[])[] = [];
+  const fragments: Fragment[] = [];
   const isUnclosed = new Set(unclosed);
   for (let start = 0; start < tokens.length;) {
     let end = start + sizeOf(tokens[start]!);
     if (isUnclosed.has(start)) {
       while (end < tokens.length && !startsDefinition(tokens, end)) end += sizeOf(tokens[end]!);
-      reportUnclosed(tokens.slice(start, end), unclosed.findLast((index) => index < end)! - start, report);
+      const piece = tokens.slice(start, end);
+      reportUnclosed(piece, unclosed.findLast((index) => index < end)! - start, report);
+      fragments.push({
+        tokens: piece,
+        end: tokens[end] ? tokens[end]!.start - 1 : piece[0]!.source.text.length,
+      });
     } else if (startsDefinition(tokens, start)) whole.push(tokens.slice(start, end));
+    else fragments.push(fragmentOf(tokens.slice(start, end)));
     start = end;
   }
-  return whole;
+  return { whole, fragments };
 }
 
 /** `closedEarly` is the definition that statements follow outside any routine, if there are such. */
@@ -66,5 +72,6 @@ export function reportExtraClose(token: Token, closedEarly: Token | undefined, r
     suggestion: line
       ? `the definition above ends early, on line ${line}: look there for a \`)\` too many`
       : 'delete it',
+    replacement: line ? undefined : '',
   });
 }

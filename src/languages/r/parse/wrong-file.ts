@@ -2,6 +2,8 @@
 import { looksBinary } from '../../../text/decode.js';
 import type { Report } from '../../../text/report.js';
 import type { SourceFile } from '../../../text/source.js';
+import { formHeads } from './heads.js';
+import { DECLARATION_SHAPES } from './shapes.js';
 
 const SAMPLE_SIZE = 1 << 16;
 
@@ -18,9 +20,9 @@ function refuseBinary(source: SourceFile, report: Report): void {
 }
 
 function refuseStatisticsScript(source: SourceFile, report: Report): void {
-  if (/\(\s*(?:def(?:main|sub|test|word|array|const)|include)\s/i.test(source.text)) return;
   const found = STATISTICS_LINE.exec(source.text.slice(0, SAMPLE_SIZE));
   if (!found) return;
+  for (const { keyword } of formHeads(source.text)) if (DECLARATION_SHAPES.has(keyword)) return;
   const span = { source, start: found.index, end: found.index + found[0].length };
   report.fatal(span, 'syntax', 'this looks like a script in R, the statistics language', {
     notes: [

@@ -1,69 +1,102 @@
 /** Works out the constant expressions in definitions. */
 import type * as syntax from '../../../../grammar/r-syntax.js';
-import { operators } from '../../../../simulator/formula.js';
-import { quote, type Report } from '../../../text/report.js';
+import { divides, expand, expandUnary, words } from '../../../model/operators.js';
 import type { Expression } from '../../../model/tree.js';
-import { isStandIn } from './expression.js';
+import { quote, type Report } from '../../../text/report.js';
 import type { Constant } from './scope.js';
+import { isStandIn } from './stand-in.js';
 
-const UNARY = { '-': (a: number) => -a | 0, '~': (a: number) => ~a, '!': (a: number) => Number(a === 0) };
-
-/** Undefined after an error. `refuseAddresses` is for the time before the data has been laid out. */
-export function fold(expression: Expression, report: Report, refuseAddresses: boolean): Constant | undefined {
-  const { span } = expression;
-  if (expression.kind === 'number') {
-    if (!(expression.data && refuseAddresses)) return { value: expression.value, data: expression.data };
-    report.error(
-      span,
-      'not-constant',
-      `an array's length cannot depend on an address, such as ${quote(span)}`,
-    );
-    return undefined;
-  }
-  if (expression.kind === 'unary') {
-    const operand = fold(expression.operand, report, refuseAddresses);
-    return operand && { value: UNARY[expression.operator](operand.value) };
-  }
-  if (expression.kind !== 'binary') {
-    if (isStandIn(expression)) return undefined;
-    report.error(
-      span,
-      'not-constant',
-      `a constant is needed here, but ${quote(span)} can change as the program runs`,
-      {
-        suggestion: 'name the value with `defconst`',
-      },
-    );
-    return undefined;
-  }
-  const { operator } = expression;
+function foldBinary(
+  expression: Extract<Expression, { kind: 'binary' }>,
+  report: Report,
+  refuseAddresses: boolean,
+): Constant | undefined {
+  const { span, operator } = expression;
   const left = fold(expression.left, report, refuseAddresses);
   if (!left) return undefined;
   if (operator === (left.value ? '||' : '&&')) return { value: Number(left.value !== 0) };
   const right = fold(expression.right, report, refuseAddresses);
   if (!right) return undefined;
-  if (operator === '&&' || operator === '||') return { value: Number(right.value !== 0) };
-  if ((operator === '/' || operator === '%') && right.value === 0) {
+  if (divides(operator) && right.value === 0) {
     report.error(span, 'divide-by-zero', `${quote(span)} divides by zero`);
     return undefined;
   }
   const isOffset = operator === '+' ? !(left.data && right.data) : operator === '-' && !right.data;
   return {
-    value: operators[operator](left.value, right.value),
+    value: expand(words, operator, left.value, right.value),
     data: isOffset ? (left.data ?? right.data) : undefined,
   };
 }
 
-/** The names in an expression whose value, or whose length, it needs. */
-export function needsOf(
-  node: syntax.Expression,
-  found: { name: syntax.Name; need: 'value' | 'length' }[] = [],
-): typeof found {
-  if (node.kind === 'name') found.push({ name: node.span, need: 'value' });
-  if (node.kind === 'length') found.push({ name: node.name, need: 'length' });
-  if (node.kind === 'unary') needsOf(node.operand, found);
-  if (node.kind === 'binary') needsOf(node.right, needsOf(node.left, found));
-  return found;
+/** Undefined after an error. `refuseAddresses` is for the time before the data has been laid out. */
+export function fold(expression: Expression, report: Report, refuseAddresses: boolean): Constant | undefined {
+  const { span } = expression;
+  switch (expression.kind) {
+    case 'number':
+      if (!(expression.data && refuseAddresses)) return { value: expression.value, data: expression.data };
+      report.error(
+        span,
+        'not-constant',
+        `an array's length cannot depend on an address, such as ${quote(span)}`,
+      );
+      return undefined;
+    case 'unary': {
+      const operand = fold(expression.operand, report, refuseAddresses);
+      return operand && { value: expandUnary(words, expression.operator, operand.value) };
+    }
+    case 'binary':
+      return foldBinary(expression, report, refuseAddresses);
+    case 'variable':
+    case 'static':
+    case 'dereference':
+    case 'element':
+    case 'conditional':
+    case 'guarded':
+      if (isStandIn(expression)) return undefined;
+      report.error(
+        span,
+        'not-constant',
+        `a constant is needed here, but ${quote(span)} can change as the program runs`,
+        {
+          suggestion: 'name the value with `defconst`',
+        },
+      );
+      return undefined;
+  }
+}
+
+export interface Need {
+  readonly name: syntax.Name;
+  readonly of: 'value' | 'length' | 'function';
+}
+
+/** Adds the names in an expression, with what it needs to know of each. */
+export function addNeeds(node: syntax.Expression, needs: Need[]): Need[] {
+  switch (node.kind) {
+    case 'name':
+      needs.push({ name: node.span, of: 'value' });
+      return needs;
+    case 'apply':
+      needs.push({ name: node.name, of: 'function' });
+      for (const argument of node.args) {
+        if (node.name.text === 'length' && argument.kind === 'name')
+          needs.push({ name: argument.span, of: 'length' });
+        addNeeds(argument, needs);
+      }
+      return needs;
+    case 'unary':
+      return addNeeds(node.operand, needs);
+    case 'infix':
+      return node.links.reduce((found, { operand }) => addNeeds(operand, found), addNeeds(node.first, needs));
+    case 'dereference':
+      return addNeeds(node.address, needs);
+    case 'element':
+      return addNeeds(node.index, addNeeds(node.base, needs));
+    case 'number':
+    case 'address':
+    case 'invalid':
+      return needs;
+  }
 }
 
 /**

@@ -1,15 +1,25 @@
-/** Static data and constants: first the lengths, then the addresses, then everything that may use an address. */
+/** Static data, constants and functions: first the lengths, then the addresses, then everything that may use an address. */
 import type { Definition, Expression } from '../../../../grammar/r-syntax.js';
-import { quote, type Report } from '../../../text/report.js';
+import { quote } from '../../../text/report.js';
 import { spanText } from '../../../text/source.js';
 import { MAX_LISTED_SPACE } from '../../../model/limits.js';
-import type { StaticData } from '../../../model/tree.js';
-import { fold, inDependencyOrder, needsOf } from './constants.js';
+import { layOut } from '../../../model/layout.js';
+import type { Draft, StaticData } from '../../../model/tree.js';
+import { SILENT } from '../error-log.js';
+import { addNeeds, fold, inDependencyOrder } from './constants.js';
 import { resolveExpression } from './expression.js';
 import type { Files } from './files.js';
 import type { Gathered } from './gather.js';
-import { layOut, type Draft } from './layout.js';
-import type { Constant, Globals, Meaning } from './scope.js';
+import {
+  declareParameters,
+  newLedger,
+  newScope,
+  newVariable,
+  type Constant,
+  type Globals,
+  type Ledger,
+  type Meaning,
+} from './scope.js';
 
 export interface ResolvedData {
   readonly globals: Globals;
@@ -26,24 +36,48 @@ const DATA_KINDS: Partial<Record<Definition['kind'], StaticData['kind']>> = {
   defstring: 'string',
 };
 
-const isValue = ({ kind }: Definition): boolean => kind === 'defconst' || kind in DATA_KINDS;
+type FunctionDefinition = Extract<Definition, { kind: 'deffun' }>;
 
-/** The expression that must be known before others can use this constant's value or this array's length. */
+const isValue = ({ kind }: Definition): boolean =>
+  kind === 'defconst' || kind === 'deffun' || kind in DATA_KINDS;
+
+/** The expression that must be known before others can use this constant, this function or this array's length. */
 function decidingExpression(definition: Definition): Expression | undefined {
-  if (definition.kind === 'defconst') return definition.value;
+  if (definition.kind === 'defconst' || definition.kind === 'deffun') return definition.value;
   return definition.kind === 'defspace' || definition.kind === 'defstring' ? definition.length : undefined;
+}
+
+function resolveFunction(
+  { span, name, parameters: names, value }: FunctionDefinition,
+  globals: Globals,
+  ledger: Ledger,
+): Meaning {
+  const scope = newScope(globals, ledger);
+  const parameters = names.map(newVariable);
+  declareParameters(names, parameters, span, scope);
+  return { kind: 'function', name: spanText(name), parameters, body: resolveExpression(value, scope) };
+}
+
+function reportCycle({ kind, name }: Definition, { report }: Ledger): void {
+  if (kind !== 'deffun')
+    return report.error(name, 'not-constant', `${quote(name)} is defined in terms of itself`);
+  report.error(name, 'recursive-function', `${quote(name)} uses itself, which a function cannot do`, {
+    suggestion: 'make it a `defsub`, which may be recursive',
+  });
 }
 
 export function resolveData(
   { definitions, isLost }: Gathered,
   table: ReadonlyMap<string, Definition>,
   files: Files,
-  report: Report,
+  ledger: Ledger,
 ): ResolvedData {
+  const { report } = ledger;
   const values = definitions.filter(isValue);
   const meanings = new Map<Definition, Meaning>();
   const statics = new Map<Definition, Draft<StaticData>>();
   const contents = new Map<Definition, Uint8Array>();
+  const early: FunctionDefinition[] = [];
   let isLaidOut = false;
 
   const globals: Globals = {
@@ -52,11 +86,15 @@ export function resolveData(
       if (!definition) return isLost(name) ? { kind: 'broken' } : undefined;
       return meanings.get(definition) ?? { kind: isValue(definition) ? 'broken' : 'routine' };
     },
-    *valueNames() {
-      for (const { name } of values) yield spanText(name);
+    *names(wanted) {
+      for (const { kind, name } of values)
+        if ((kind === 'deffun') === (wanted === 'function')) yield spanText(name);
+    },
+    takeAddress(data: Draft<StaticData>) {
+      if (data.kind === 'word') data.addressTaken = true;
     },
   };
-  const scope = { variables: new Map(), globals, report };
+  const scope = newScope(globals, ledger);
   const evaluate = (node: Expression): Constant | undefined =>
     fold(resolveExpression(node, scope), report, !isLaidOut);
 
@@ -92,22 +130,30 @@ export function resolveData(
 
   function dependenciesOf(definition: Definition): Definition[] {
     const node = decidingExpression(definition);
-    return (node ? needsOf(node) : []).flatMap(({ name, need }) => {
+    const parameters = new Set(
+      definition.kind === 'deffun' ? definition.parameters.map(({ text }) => text) : [],
+    );
+    return (node ? addNeeds(node, []) : []).flatMap(({ name, of }) => {
       const found = table.get(name.text);
-      return found && (found.kind === 'defconst' || (need === 'length' && statics.has(found))) ? [found] : [];
+      if (!found || (of !== 'function' && parameters.has(name.text))) return [];
+      const isNeeded =
+        of === 'length' ? statics.has(found) : found.kind === (of === 'value' ? 'defconst' : 'deffun');
+      return isNeeded ? [found] : [];
     });
   }
 
   function settle(definition: Definition): void {
-    if (definition.kind !== 'defconst') statics.get(definition)!.length = lengthOf(definition);
-    else {
+    if (definition.kind === 'deffun') {
+      meanings.set(definition, resolveFunction(definition, globals, ledger));
+      if (!isLaidOut) early.push(definition);
+    } else if (definition.kind === 'defconst') {
       const constant = evaluate(definition.value);
       if (constant) meanings.set(definition, { kind: 'constant', ...constant });
-    }
+    } else statics.get(definition)!.length = lengthOf(definition);
   }
 
-  const settleInOrder = inDependencyOrder(dependenciesOf, settle, ({ name }) =>
-    report.error(name, 'not-constant', `${quote(name)} is defined in terms of itself`),
+  const settleInOrder = inDependencyOrder(dependenciesOf, settle, (definition) =>
+    reportCycle(definition, ledger),
   );
 
   for (const definition of values) {
@@ -125,6 +171,9 @@ export function resolveData(
   const spaces = [...statics].filter((entry) => !isListed(entry)).map(([, data]) => data);
   const dataEnd = layOut([...listed.values()], spaces, report);
   isLaidOut = true;
+  // The functions that lengths use were resolved before any address was known.
+  const quiet = newLedger(SILENT);
+  for (const definition of early) meanings.set(definition, resolveFunction(definition, globals, quiet));
 
   const constants = new Map<string, number>();
   for (const definition of values) {

@@ -1,8 +1,9 @@
 /** The errors that show only once every routine's effects are known. */
 import { quote, type Report } from '../../../text/report.js';
 import { spanLine } from '../../../text/source.js';
-import type { Block, Statement } from '../../../model/tree.js';
-import { blocksOf, namedWord } from '../../../model/walk.js';
+import type { Block, Statement, Variable } from '../../../model/tree.js';
+import { blocksOf, namedWord, targetsOf } from '../../../model/walk.js';
+import { hasWrittenStep } from './statement.js';
 
 type Call = Extract<Statement, { kind: 'call' }>;
 
@@ -37,13 +38,42 @@ function refuseUndoneRead(statement: Statement, undoer: Statement | undefined, r
   });
 }
 
-export function checkEffectRules(block: Block, report: Report, undoer?: Statement): void {
-  for (const statement of block) {
-    if (statement.kind === 'call') refuseSharedArgument(statement, report);
-    refuseUndoneRead(statement, undoer, report);
-    for (const inner of blocksOf(statement)) {
-      const isUndone = statement.kind === 'undo' || (statement.kind === 'with' && inner === statement.setup);
-      checkEffectRules(inner, report, isUndone ? statement : undoer);
+function refuseChangedCounter(statement: Statement, counters: ReadonlySet<Variable>, report: Report): void {
+  const changed =
+    statement.kind === 'call'
+      ? statement.args.filter((_, index) => statement.routine.effects.changesParameter[index])
+      : targetsOf(statement);
+  for (const place of changed) {
+    if (place.kind !== 'variable' || !counters.has(place.variable)) continue;
+    report.error(
+      place.span,
+      'not-a-place',
+      `${quote(place.span)} counts a loop that has a step, so the body cannot change it`,
+      {
+        suggestion: 'change a copy, made with `let`, or write the loop with `from … until`',
+      },
+    );
+  }
+}
+
+export function checkEffectRules(body: Block, report: Report): void {
+  /** Of the loops with `by` that have been met. */
+  const counters = new Set<Variable>();
+
+  function check(block: Block, undoer?: Statement): void {
+    for (const statement of block) {
+      if (statement.kind === 'call') refuseSharedArgument(statement, report);
+      if (statement.kind === 'for' && statement.changesVariable && hasWrittenStep(statement))
+        counters.add(statement.variable);
+      if (counters.size > 0) refuseChangedCounter(statement, counters, report);
+      refuseUndoneRead(statement, undoer, report);
+      for (const inner of blocksOf(statement)) {
+        const isUndone =
+          statement.kind === 'undo' || (statement.kind === 'with' && inner === statement.setup);
+        check(inner, isUndone ? statement : undoer);
+      }
     }
   }
+
+  check(body);
 }

@@ -6,7 +6,7 @@ import { parsePal } from '../../../pal/parse.js';
 import { CompileError } from '../../../text/diagnostic.js';
 import { quote, type Report } from '../../../text/report.js';
 import { spanText, type SourceFile } from '../../../text/source.js';
-import { didYouMean } from '../../../text/suggest.js';
+import { correction } from '../../../text/suggest.js';
 import type { Assembly, Routine } from '../../../model/tree.js';
 import type { Files } from './files.js';
 
@@ -32,7 +32,8 @@ function entryLabel(name: Name, { source, listing }: Assembly, report: Report): 
     labels.find((text) => loosely(text) === loosely(name.text));
   if (label === undefined) {
     report.error(name, 'unknown-name', `${source.name} has no label ${quote(name)}`, {
-      suggestion: didYouMean(name.text, labels) ?? "label the routine's `SWAPBR` with its name",
+      suggestion: "label the routine's `SWAPBR` with its name",
+      ...correction(name.text, labels),
     });
   }
   return label;

@@ -4,18 +4,8 @@ import { counted } from '../../../text/counted.js';
 import { decodeText } from '../../../text/decode.js';
 import { quote, type Report } from '../../../text/report.js';
 import { SourceFile, type Span } from '../../../text/source.js';
+import type { LoadedFile, Loader } from '../../../model/analysis.js';
 import { MAX_LISTED_WORDS, MAX_SOURCE_SIZE } from '../../../model/limits.js';
-
-export interface LoadedFile {
-  /** What messages call the file. It is the `from` of the paths that it names in turn. */
-  readonly name: string;
-  /** The same for every path to one file. */
-  readonly key: string;
-  readonly bytes: Uint8Array;
-}
-
-/** Reads `path`, as written in the file named `from`. It throws an Error that says why it cannot. */
-export type Loader = (path: string, from: string) => LoadedFile;
 
 const TOO_LARGE = `the program's source is larger than ${MAX_SOURCE_SIZE >> 20} MB`;
 

@@ -1,16 +1,7 @@
 /** The program's name space: what each global name is defined as. */
-import type { Definition, Name } from '../../../../grammar/r-syntax.js';
-import { placeOf, quote, type Report } from '../../../text/report.js';
-import { spanText, type Span } from '../../../text/source.js';
-
-export function reportDuplicate(name: Name, first: Span, what: string, report: Report): void {
-  const notes = [`the first is at ${placeOf(first)}`];
-  if (spanText(first) !== spanText(name)) notes.push('names ignore letter case');
-  report.error(name, 'duplicate-name', `${quote(name)} is already ${what}`, {
-    notes,
-    suggestion: 'rename one of them',
-  });
-}
+import type { Definition } from '../../../../grammar/r-syntax.js';
+import { placeOf, type Report } from '../../../text/report.js';
+import { reportDuplicate } from './scope.js';
 
 /** Tests are never referred to, so they have a name space of their own and are left out. */
 export function tableOfGlobals(definitions: readonly Definition[], report: Report): Map<string, Definition> {

@@ -3,7 +3,7 @@ import { quote } from '../../../text/report.js';
 import type { Span } from '../../../text/source.js';
 import type { Block, Expression, Place, Statement, Variable } from '../../../model/tree.js';
 import { blocksOf, namedWord, placesIn } from '../../../model/walk.js';
-import type { Warn } from './warnings.js';
+import type { Warn } from './scope.js';
 import { WriteLog, type Watch } from './write-log.js';
 
 type If = Extract<Statement, { kind: 'if' }>;
@@ -60,7 +60,9 @@ const placeOf = (variable: Variable): Place => ({ kind: 'variable', span: variab
 
 function warnOfLeftover(span: Span, form: string, changed: string, warn: Warn): void {
   const message = `${changed} is changed and never changed back, so this \`${form}\` fails at its end`;
-  warn(span, 'not-zero', message, `undo the change to ${changed} before the end, as \`with\` does`);
+  warn(span, 'not-zero', message, {
+    suggestion: `undo the change to ${changed} before the end, as \`with\` does`,
+  });
 }
 
 export function warnOfSureFailures(body: Block, warn: Warn): void {
@@ -75,12 +77,9 @@ export function warnOfSureFailures(body: Block, warn: Warn): void {
       });
       if (!fails) continue;
       const message = `the \`${branch}\` branch changes whether ${quote(statement.condition.span)} holds, so this \`if\` fails when it is taken`;
-      warn(
-        statement.span,
-        'condition-changed',
-        message,
-        'end the `if` with `fi` and a test that tells the branches apart afterwards',
-      );
+      warn(statement.span, 'condition-changed', message, {
+        suggestion: 'end the `if` with `fi` and a test that tells the branches apart afterwards',
+      });
     }
   }
 
@@ -110,7 +109,8 @@ export function warnOfSureFailures(body: Block, warn: Warn): void {
         log.record(statement);
         for (const inner of blocksOf(statement)) {
           const runsOnce =
-            (statement.kind === 'with' || statement.kind === 'borrow') && inner === statement.body;
+            (statement.kind === 'with' || statement.kind === 'borrow' || statement.kind === 'array') &&
+            inner === statement.body;
           if (runsOnce) visit(inner);
           else log.uncertainly(() => visit(inner));
         }

@@ -3,9 +3,10 @@ import type * as syntax from '../../../../grammar/r-syntax.js';
 import { counted } from '../../../text/counted.js';
 import { quote } from '../../../text/report.js';
 import type { Expression, PrintItem, StaticData } from '../../../model/tree.js';
-import { isStandIn, resolveExpression } from './expression.js';
+import { resolveExpression } from './expression.js';
 import { parseFormat, type Conversion } from './format.js';
 import type { Scope } from './scope.js';
+import { isStandIn } from './stand-in.js';
 
 type Print = Extract<syntax.Statement, { kind: 'print' }>;
 type Printf = Extract<syntax.Statement, { kind: 'printf' }>;
@@ -20,8 +21,9 @@ function namedString(node: syntax.Expression | syntax.Text, scope: Scope): Stati
 function printedItem(node: syntax.Expression | syntax.Text, style: Print['style'], scope: Scope): PrintItem {
   if (node.kind === 'text') return { kind: 'text', text: node.value };
   const data = style ? undefined : namedString(node, scope);
+  const value = resolveExpression(node, scope);
   if (data) return { kind: 'string', data, padding: { width: 0, style: 'spaces-before' } };
-  return { kind: 'number', style: style ?? 'signed', value: resolveExpression(node, scope) };
+  return { kind: 'number', style: style ?? 'signed', value };
 }
 
 export function resolvePrint({ value, style, lineBreak }: Print, scope: Scope): PrintItem[] {

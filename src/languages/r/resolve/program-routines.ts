@@ -1,24 +1,24 @@
 /** Resolves the program's own routines, and decides what each call reaches. */
 import { foldCase } from '../../../../grammar/r-lexer.js';
 import type { Definition, Name } from '../../../../grammar/r-syntax.js';
-import { quote, type Report } from '../../../text/report.js';
+import { quote } from '../../../text/report.js';
 import { spanText } from '../../../text/source.js';
-import { didYouMean } from '../../../text/suggest.js';
+import { correction } from '../../../text/suggest.js';
 import { isLibraryName, standardLibrary } from '../library/index.js';
-import type { Routine } from '../../../model/tree.js';
+import { settleEffects } from '../../../model/effects.js';
+import type { Draft, Routine } from '../../../model/tree.js';
 import { checkEffectRules } from './effect-rules.js';
-import { settleEffects } from './effects.js';
 import { externEffects, externFinder } from './extern.js';
 import type { Files } from './files.js';
 import type { Gathered } from './gather.js';
-import type { Draft } from './layout.js';
-import { libraryResolver } from './library.js';
+import { resolveLibrary, type ResolvedLibrary } from './library.js';
 import { declareRoutine, isRoutineDefinition, resolveBody, type RoutineDefinition } from './routines.js';
-import type { Globals } from './scope.js';
+import { newScope, type Globals, type Ledger } from './scope.js';
 
 export interface ResolvedRoutines {
   /** Of every kind, in reading order. */
   readonly all: readonly Routine[];
+  readonly library: ResolvedLibrary;
   findRoutine(name: string): Routine | undefined;
 }
 
@@ -29,17 +29,18 @@ export function resolveRoutines(
   table: ReadonlyMap<string, Definition>,
   globals: Globals,
   files: Files,
-  report: Report,
+  ledger: Ledger,
 ): ResolvedRoutines {
+  const { report } = ledger;
   const routines = new Map<RoutineDefinition, Draft<Routine>>(
     definitions.filter(isRoutineDefinition).map((definition) => [definition, declareRoutine(definition)]),
   );
   const all = [...routines.values()];
-  const libraryRoutine = libraryResolver(standardLibrary);
+  const library = resolveLibrary(standardLibrary);
 
   function find(name: string): Routine | undefined {
     const definition = table.get(name);
-    if (!definition) return isLibraryName(name) ? libraryRoutine(name) : undefined;
+    if (!definition) return isLibraryName(name) ? library.routine(name) : undefined;
     return definition.kind === 'defsub' || definition.kind === 'defextern'
       ? routines.get(definition)
       : undefined;
@@ -58,14 +59,25 @@ export function resolveRoutines(
         { suggestion },
       );
     }
-    if (kind) return report.error(name, 'unknown-name', `${quote(name)} is a \`${kind}\`, not a routine`);
-    const candidates = [
+    if (kind) {
+      const suggestion =
+        kind === 'deffun'
+          ? `a function gives a value: ${quote(`(place += (${spanText(name)} …))`)}`
+          : undefined;
+      return report.error(name, 'unknown-name', `${quote(name)} is a \`${kind}\`, not a routine`, {
+        suggestion,
+      });
+    }
+    const candidates = () => [
       ...all.filter(isCallable).map(({ name }) => name),
-      ...[...standardLibrary.keys()].filter(isLibraryName),
+      ...standardLibrary.names().filter(isLibraryName),
     ];
-    report.error(name, 'unknown-name', `there is no routine called ${quote(name)}`, {
-      suggestion: didYouMean(spanText(name), candidates),
-    });
+    report.error(
+      name,
+      'unknown-name',
+      `there is no routine called ${quote(name)}`,
+      report.isFull ? {} : correction(spanText(name), candidates()),
+    );
   }
 
   function callee(name: Name): Routine | undefined {
@@ -77,12 +89,12 @@ export function resolveRoutines(
 
   const findExtern = externFinder(files, report);
   for (const [definition, routine] of routines) {
-    resolveBody(routine, definition, { variables: new Map(), globals, report, callee });
+    resolveBody(routine, definition, { ...newScope(globals, ledger), callee });
     if (definition.kind !== 'defextern') continue;
     routine.extern = findExtern(definition.name, definition.path);
     routine.effects = externEffects(routine);
   }
   settleEffects(all.filter(({ kind }) => kind !== 'extern'));
   for (const { body } of all) checkEffectRules(body, report);
-  return { all, findRoutine: (name) => find(foldCase(name)) };
+  return { all, library, findRoutine: (name) => find(foldCase(name)) };
 }

@@ -1,58 +1,50 @@
 /** Binds the names in statements, and refuses those that read what they change. */
 import type * as syntax from '../../../../grammar/r-syntax.js';
-import { counted } from '../../../text/counted.js';
-import { quote } from '../../../text/report.js';
-import { spanText } from '../../../text/source.js';
-import type { Expression, Place, Routine, Statement, Variable } from '../../../model/tree.js';
-import { resolveExpression, resolvePlace } from './expression.js';
-import { reportDuplicate } from './globals.js';
-import { resolvePrint, resolvePrintf } from './print.js';
-import type { Scope } from './scope.js';
+import type { Block, Expression, Place, Routine, Statement, Variable } from '../../../model/tree.js';
 import { namedWord, operandsOf, placesIn } from '../../../model/walk.js';
+import { quote } from '../../../text/report.js';
+import type { Span } from '../../../text/source.js';
+import { fold } from './constants.js';
+import { hasArity, isFixed, resolveExpression, resolvePlace } from './expression.js';
+import { noteInvalid } from './loose.js';
+import { resolvePrint, resolvePrintf } from './print.js';
+import { after, declare, hasRoomFor, newVariable, release, type Scope } from './scope.js';
+import { asValue } from './stand-in.js';
 
 export interface RoutineScope extends Scope {
   /** Reports a name that reaches no routine. */
   callee(name: syntax.Name): Routine | undefined;
 }
 
-export const newVariable = (name: syntax.Name): Variable => ({ name: spanText(name), span: name });
+type StatementOf<Kind> = Extract<syntax.Statement, { kind: Kind }>;
 
-/** Resolves `body` with the variables in scope. */
-export function resolveWithin(
-  names: readonly syntax.Name[],
-  variables: readonly Variable[],
-  body: syntax.Block,
-  scope: RoutineScope,
-): Statement[] {
-  const added: string[] = [];
-  names.forEach((name, index) => {
-    const first = scope.variables.get(name.text);
-    if (first) return reportDuplicate(name, first.span, 'a parameter or local here', scope.report);
-    scope.variables.set(name.text, variables[index]!);
-    added.push(name.text);
-  });
-  const statements = resolveBlock(body, scope);
-  for (const name of added) scope.variables.delete(name);
+/** Makes a statement from its body. */
+type Enclosure = (body: Block) => Statement;
+
+export function resolveBlock(block: syntax.Block, scope: RoutineScope): Statement[] {
+  const statements: Statement[] = [];
+  scope.depth++;
+  addStatements(block, scope, statements);
+  scope.depth--;
   return statements;
 }
 
-function resolveBlock(block: syntax.Block, scope: RoutineScope, statements: Statement[] = []): Statement[] {
+function addStatements(block: syntax.Block, scope: RoutineScope, statements: Statement[]): void {
   for (const node of block) {
-    if (node.kind === 'list') resolveBlock(node.body, scope, statements);
+    if (node.kind === 'list') addStatements(node.body, scope, statements);
     else {
       const statement = resolveStatement(node, scope);
       if (statement) statements.push(statement);
     }
   }
-  return statements;
 }
 
-function refuseAlias(target: Place, read: readonly Expression[], node: syntax.Statement, scope: Scope): void {
+function refuseAlias(target: Place, read: readonly Expression[], span: Span, scope: Scope): void {
   const word = namedWord(target);
   if (!word || !read.some((expression) => placesIn(expression).some((place) => namedWord(place) === word)))
     return;
   scope.report.error(
-    node.span,
+    span,
     'alias',
     `this changes ${quote(word.name)} and also reads it, so it could not be undone`,
     {
@@ -61,61 +53,149 @@ function refuseAlias(target: Place, read: readonly Expression[], node: syntax.St
   );
 }
 
-function resolveCall(
-  node: Extract<syntax.Statement, { kind: 'call' }>,
-  scope: RoutineScope,
-): Statement | undefined {
+function resolveCall(node: StatementOf<'call'>, scope: RoutineScope): Statement | undefined {
   const { span, reversed } = node;
+  scope.references.use(node.name);
   const routine = scope.callee(node.name);
-  const args = node.args.map((argument) => resolveExpression(argument, scope));
-  if (!routine) return undefined;
-  const { name, parameters } = routine;
-  if (args.length === parameters.length) return { kind: 'call', span, routine, args, reversed };
-  const message = `${quote(name)} takes ${counted(parameters.length, 'argument')}, but is given ${args.length}`;
-  const notes =
-    parameters.length > 0
-      ? [`its parameters are (${parameters.map(({ name }) => name).join(' ')})`]
-      : undefined;
-  scope.report.error(span, 'arity', message, { notes });
-  return undefined;
+  const args = node.args
+    .map((each) => resolveExpression(each, scope))
+    .map((each) => (isFixed(each) ? asValue(each) : each));
+  return routine && hasArity(span, routine, args.length, scope)
+    ? { kind: 'call', span, routine, args, reversed }
+    : undefined;
 }
 
-function resolveLet(node: Extract<syntax.Statement, { kind: 'let' }>, scope: RoutineScope): Statement {
-  const { span, name, operator } = node;
-  const variable = newVariable(name);
-  if (operator === '<->') {
-    const place = resolvePlace(node.value, scope);
-    return {
-      kind: 'borrow',
-      span,
-      variable,
-      place,
-      body: resolveWithin([name], [variable], node.body, scope),
-    };
+/** Ends a `let` or a `scope`. Each enclosure has added a level, and its names are in scope. */
+function enclose(
+  enclosures: readonly Enclosure[],
+  names: readonly { name: syntax.Name }[],
+  body: syntax.Block,
+  scope: RoutineScope,
+): Statement {
+  scope.depth--;
+  const statements = resolveBlock(body, scope);
+  scope.depth -= enclosures.length - 1;
+  for (const { name } of names) release(name, scope);
+  return enclosures.reduceRight((inner, enclosure) => [enclosure(inner)], statements)[0]!;
+}
+
+function resolveLet(
+  { span, bindings, body }: StatementOf<'let'>,
+  scope: RoutineScope,
+): Statement | undefined {
+  if (bindings.length > 1 && !hasRoomFor(bindings.length, span, scope)) return undefined;
+  const enclosures = bindings.map(({ span: extent, name, operator, value: node }): Enclosure => {
+    const variable = newVariable(name);
+    const value = operator === '<->' ? resolvePlace(node, scope) : resolveExpression(node, scope);
+    declare(
+      name,
+      { kind: 'local', variable, extent, visibleIn: after(extent, span), isNeeded: operator === '<->' },
+      scope,
+    );
+    scope.depth++;
+    return operator === '<->'
+      ? (body) => ({ kind: 'borrow', span, variable, place: value as Place, body })
+      : (body) => ({ kind: 'let', span, variable, operator, value, body });
+  });
+  return enclose(enclosures, bindings, body, scope);
+}
+
+/** An array is a statement of its own, and so is each run of words between arrays. */
+function resolveScope(
+  { span, locals, body }: StatementOf<'scope'>,
+  scope: RoutineScope,
+): Statement | undefined {
+  const levels = locals.filter(
+    ({ length }, index) => length || index === 0 || locals[index - 1]!.length,
+  ).length;
+  if (levels > 1 && !hasRoomFor(levels, span, scope)) return undefined;
+  const enclosures: Enclosure[] = [];
+  let words: Variable[] | undefined;
+
+  function addWords(variables: Variable[]): Variable[] {
+    enclosures.push((body) => ({ kind: 'scope', span, variables, body }));
+    scope.depth++;
+    return variables;
   }
-  const value = resolveExpression(node.value, scope);
+
+  function addArray(name: syntax.Name, size: Expression): Variable {
+    const length = { name: `(length ${newVariable(name).name})`, span: size.span, hidden: true };
+    const dimensions = [{ kind: 'variable', span: size.span, variable: length } as const];
+    const variable: Variable = { ...newVariable(name), shape: { kind: 'array', dimensions } };
+    if (size.kind === 'number' && size.value < 0) {
+      scope.report.error(size.span, 'range', `a length cannot be negative, but this is ${size.value}`);
+    }
+    enclosures.push((body) => ({ kind: 'array', span, variable, length, size, body }));
+    scope.depth++;
+    return variable;
+  }
+
+  for (const { span: extent, name, length } of locals) {
+    const variable = length ? addArray(name, resolveExpression(length, scope)) : newVariable(name);
+    words = length ? undefined : (words ?? addWords([]));
+    words?.push(variable);
+    declare(name, { kind: 'local', variable, extent, visibleIn: after(extent, span) }, scope);
+  }
+  if (locals.length === 0) addWords([]);
+  return enclose(enclosures, locals, body, scope);
+}
+
+function resolveStep({ span, reach, step: node }: StatementOf<'for'>, scope: Scope): Expression | undefined {
+  const size = (node && fold(resolveExpression(node, scope), scope.report, false)?.value) ?? 1;
+  if (size <= 0) {
+    scope.report.error(node!.span, 'range', `a step must be more than 0, but this is ${size}`, {
+      suggestion: size < 0 ? 'to count down, write `downto` and a positive step' : undefined,
+    });
+  }
+  if (!node && reach !== 'downto') return undefined;
+  return { kind: 'number', span: node?.span ?? span, value: reach === 'downto' ? -size : size };
+}
+
+/** Whether the loop was written with `by`. The step that `downto` implies has the span of the whole loop. */
+export const hasWrittenStep = ({ span, step }: Extract<Statement, { kind: 'for' }>): boolean =>
+  step !== undefined && step.span !== span;
+
+function resolveFor(node: StatementOf<'for'>, scope: RoutineScope): Statement {
+  const { span, name } = node;
+  const variable = newVariable(name);
+  const [first, limit] = [resolveExpression(node.first, scope), resolveExpression(node.limit, scope)];
+  const step = resolveStep(node, scope);
+  const visibleIn = after((node.step ?? node.limit).span, span);
+  declare(name, { kind: 'local', variable, extent: span, visibleIn, isNeeded: true }, scope);
+  const body = resolveBlock(node.body, scope);
+  release(name, scope);
+  // `changesVariable` is settled with the effects.
   return {
-    kind: 'let',
+    kind: 'for',
     span,
     variable,
-    operator,
-    value,
-    body: resolveWithin([name], [variable], node.body, scope),
+    first,
+    limit,
+    step,
+    inclusive: node.reach !== 'until',
+    body,
+    changesVariable: true,
   };
 }
 
-function resolveStatement(node: syntax.Statement, scope: RoutineScope): Statement | undefined {
+function resolveStatement(
+  node: Exclude<syntax.Statement, { kind: 'list' }>,
+  scope: RoutineScope,
+): Statement | undefined {
   const { span } = node;
   switch (node.kind) {
     case 'update': {
+      const { operator } = node;
       const [target, value] = [resolvePlace(node.target, scope), resolveExpression(node.value, scope)];
-      refuseAlias(target, [value], node, scope);
-      return { ...node, target, value };
+      refuseAlias(target, [value], span, scope);
+      return operator === '*=' || operator === '/='
+        ? { kind: 'scale', span, target, operator, value }
+        : { kind: 'update', span, target, operator, value };
     }
     case 'swap': {
       const [left, right] = [resolvePlace(node.left, scope), resolvePlace(node.right, scope)];
-      refuseAlias(left, operandsOf(right), node, scope);
-      refuseAlias(right, operandsOf(left), node, scope);
+      refuseAlias(left, operandsOf(right), span, scope);
+      refuseAlias(right, operandsOf(left), span, scope);
       return { ...node, left, right };
     }
     case 'negate':
@@ -125,10 +205,8 @@ function resolveStatement(node: syntax.Statement, scope: RoutineScope): Statemen
       return { kind: 'undo', span, body: resolveBlock(node.body, scope) };
     case 'with':
       return { ...node, setup: resolveBlock([node.setup], scope), body: resolveBlock(node.body, scope) };
-    case 'scope': {
-      const variables = node.names.map(newVariable);
-      return { kind: 'scope', span, variables, body: resolveWithin(node.names, variables, node.body, scope) };
-    }
+    case 'scope':
+      return resolveScope(node, scope);
     case 'let':
       return resolveLet(node, scope);
     case 'if':
@@ -139,22 +217,8 @@ function resolveStatement(node: syntax.Statement, scope: RoutineScope): Statemen
         else: resolveBlock(node.else, scope),
         exit: node.exit ? resolveExpression(node.exit, scope) : undefined,
       };
-    case 'for': {
-      const variable = newVariable(node.name);
-      const [first, limit] = [resolveExpression(node.first, scope), resolveExpression(node.limit, scope)];
-      const body = resolveWithin([node.name], [variable], node.body, scope);
-      // `changesVariable` is settled with the effects.
-      return {
-        kind: 'for',
-        span,
-        variable,
-        first,
-        limit,
-        inclusive: node.inclusive,
-        body,
-        changesVariable: true,
-      };
-    }
+    case 'for':
+      return resolveFor(node, scope);
     case 'from':
       return {
         ...node,
@@ -170,11 +234,14 @@ function resolveStatement(node: syntax.Statement, scope: RoutineScope): Statemen
     case 'printf':
       return { kind: 'print', span, items: resolvePrintf(node, scope) };
     case 'assert':
-      return { ...node, condition: resolveExpression(node.condition, scope) };
+      return { ...node, condition: resolveExpression(node.condition, scope), text: node.text?.value };
     case 'register':
       for (const name of node.names) resolveExpression({ kind: 'name', span: name }, scope);
       return undefined;
-    default:
+    case 'invalid':
+      noteInvalid(node.span, scope);
+      return undefined;
+    case 'declaration':
       return undefined;
   }
 }

@@ -1,6 +1,7 @@
 /** Machine code over any number of virtual registers, called cells. */
 import type { Mnemonic } from '../../../simulator/instructions.js';
 import type { Origin, Point } from '../../model/debug-info.js';
+import type { Loan } from '../debug-info/loans.js';
 import type { Local, Procedure, StepOf, Steps } from '../ir/types.js';
 import type { StaticData, Variable } from '../../model/tree.js';
 
@@ -44,6 +45,7 @@ export interface Scope {
 export interface Spot {
   readonly origin: Origin;
   readonly scope: Scope | undefined;
+  readonly loans?: readonly Loan[];
 }
 
 export type Op =
@@ -55,10 +57,11 @@ export type Op =
       readonly sources: readonly Value[];
       readonly number?: number;
       readonly data?: StaticData;
+      readonly loan?: Loan;
     }
   /** Branches with one `pair` are partners, two by two in order. The same cells are open at both. */
   | { readonly kind: 'branch'; readonly pair: object; readonly test?: Test }
-  | { readonly kind: 'swap'; readonly left: Cell; readonly right: Cell }
+  | { readonly kind: 'swap'; readonly left: Cell; readonly right: Cell; readonly loan?: Loan }
   | (Spot & {
       readonly kind: 'call';
       readonly procedure: Procedure;

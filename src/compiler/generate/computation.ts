@@ -2,6 +2,7 @@
  * Compute, use, uncompute once. A computation keeps every intermediate value until its result has been
  * used, and its mirror then clears them all, so the cost is linear in the size of the expression.
  */
+import { loanForReading } from '../debug-info/loans.js';
 import { mayAlias } from '../ir/aliasing.js';
 import { mayTouch, type Footprint } from '../ir/footprint.js';
 import { localTerm, visitTerm } from '../ir/terms.js';
@@ -102,7 +103,10 @@ export class Computation {
       const carrier = { name: 'carrier' };
       const take = [open(carrier), instruction('EXCH', carrier, sources)];
       this.add([...take, instruction('XOR', cell, [valueIn(carrier)]), ...mirror(take)]);
-    } else this.code.push(instruction('EXCH', cell, sources));
+    } else {
+      const loan = loanForReading(word.address, cell, this.environment.values);
+      this.code.push({ kind: 'instruction', mnemonic: 'EXCH', changed: cell, sources, loan });
+    }
     return { cell, offset: 0, owned: true };
   }
 

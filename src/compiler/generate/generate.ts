@@ -1,4 +1,5 @@
 /** Turns each procedure that the entry reaches into code over cells. */
+import { traceLoans } from '../debug-info/loans.js';
 import { invert } from '../ir/invert.js';
 import type { Procedure } from '../ir/types.js';
 import { MAX_INSTRUCTIONS } from '../../model/limits.js';
@@ -38,7 +39,7 @@ function generateUnit(procedure: Procedure, linker: Linker, optimise: boolean): 
     pool: undefined,
   };
   generateBlock(withLocals(environment, procedure.parameters, parameters.map(valueIn)), procedure.body);
-  const code = environment.output.flat();
+  const code = traceLoans(environment.output.flat());
   return {
     procedure,
     parameters,

@@ -1,4 +1,5 @@
 import type { Point } from '../../model/debug-info.js';
+import { withLoan } from '../debug-info/loans.js';
 import { footprintOf } from '../ir/footprint.js';
 import { termsOf } from '../ir/steps.js';
 import { visitTerm } from '../ir/terms.js';
@@ -56,7 +57,7 @@ function generateStep(environment: Environment, step: Step): void {
       );
       return;
     case 'swap':
-      output.push(swap(environment, step));
+      output.push(withLoan(swap(environment, step), step, environment.values));
       return;
     case 'scope': {
       const cells = step.locals.map(cellFor);
@@ -80,7 +81,8 @@ function generateStep(environment: Environment, step: Step): void {
     case 'show':
       return generateShow(environment, step);
     case 'check':
-      if (step.forward || environment.runsBackward) output.push([checkOp(environment, step)]);
+      // Even code that never runs in reverse keeps both kinds, for going back from a debugger's edit.
+      output.push([checkOp(environment, step)]);
   }
 }
 

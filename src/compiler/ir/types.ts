@@ -91,7 +91,13 @@ export type Step = { readonly origin: Origin } & (
       readonly value: Term;
     }
   | { readonly kind: 'negate'; readonly target: Target }
-  | { readonly kind: 'swap'; readonly left: Target; readonly right: Target }
+  /** With `lends`, the program has no such swap: the other side only holds that side's value for a while. */
+  | {
+      readonly kind: 'swap';
+      readonly left: Target;
+      readonly right: Target;
+      readonly lends?: 'left' | 'right';
+    }
   /** The locals are 0 before and after the body. */
   | { readonly kind: 'scope'; readonly locals: readonly Local[]; readonly body: Steps }
   /** The local equals `value` before and after the body. If `steady`, the body changes neither. */

@@ -38,6 +38,6 @@ export function promote(steps: Steps, word: Load, origin: Origin): Step | undefi
   const held = localTerm({ name: 'word' });
   const replace = (term: Term): Term => (same(term, word) ? held : mapParts(term, replace));
   const rewrite = (block: Steps): Steps => block.map((step) => mapBlocks(mapTerms(step, replace), rewrite));
-  const swap: Step = { kind: 'swap', origin, left: held, right: word };
+  const swap: Step = { kind: 'swap', origin, left: held, right: word, lends: 'right' };
   return { kind: 'scope', origin, locals: [held.local], body: [swap, ...rewrite(steps), swap] };
 }

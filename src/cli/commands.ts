@@ -8,6 +8,9 @@ import { callCommand } from './definitions/call.js';
 import { checkCommand } from './definitions/check.js';
 import { compileCommand } from './definitions/compile.js';
 import { debugCommand } from './definitions/debug.js';
+import { formatCommand } from './definitions/format.js';
+import { invertCommand } from './definitions/invert.js';
+import { lspCommand } from './definitions/lsp.js';
 import { profileCommand } from './definitions/profile.js';
 import { runCommand } from './definitions/run.js';
 import { testCommand } from './definitions/test.js';
@@ -24,7 +27,10 @@ const definitions: readonly Definition[] = [
   testCommand,
   verifyCommand,
   profileCommand,
+  invertCommand,
+  formatCommand,
   debugCommand,
+  lspCommand,
 ];
 
 const commandNames = definitions.map(({ name }) => name);

@@ -19,7 +19,10 @@ function progressText({ cycle, backward, activity }: Progress, milliseconds: num
 }
 
 /** Runs a task. At each of its pauses it waits for the output to be taken, shows progress and heeds Ctrl-C. */
-export async function drive<Result>(task: Task<Result>, terminal: Terminal): Promise<Result> {
+export async function drive<Result>(
+  task: Task<Result> | AsyncGenerator<Progress, Result, void>,
+  terminal: Terminal,
+): Promise<Result> {
   const started = Date.now();
   let progressDue = started + PROGRESS_DELAY;
   let interrupted = false;
@@ -30,7 +33,7 @@ export async function drive<Result>(task: Task<Result>, terminal: Terminal): Pro
   };
   process.on('SIGINT', interrupt);
   try {
-    for (let step = task.next(); ; step = task.next()) {
+    for (let step = await task.next(); ; step = await task.next()) {
       if (step.done) return step.value;
       await new Promise<void>((resolve) => {
         wake = resolve;
@@ -48,5 +51,7 @@ export async function drive<Result>(task: Task<Result>, terminal: Terminal): Pro
   } finally {
     process.off('SIGINT', interrupt);
     terminal.hideProgress();
+    // An abandoned task may hold a thread, which would keep the process alive.
+    await task.return(undefined as never);
   }
 }

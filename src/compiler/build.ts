@@ -17,12 +17,13 @@ import { Lowering } from './lower/lower.js';
 import { Optimiser } from './optimise/optimise.js';
 import { makePortable } from './portable/portable.js';
 import { tooDeep } from './too-large.js';
-import type { CheckedProgram, Routine, StaticData } from '../model/tree.js';
+import type { CheckedProgram, Routine, Runtime, StaticData } from '../model/tree.js';
 
 export interface BuildOptions {
   readonly entry: { readonly routine: Routine; readonly reversed?: boolean };
   readonly optimise: boolean;
   readonly portable?: boolean;
+  readonly runtime: Runtime;
 }
 
 export interface Build {
@@ -57,11 +58,11 @@ export function build(program: CheckedProgram, options: BuildOptions): Build {
 
 function runPasses(
   program: CheckedProgram,
-  { entry: { routine, reversed = false }, optimise, portable }: BuildOptions,
+  { entry: { routine, reversed = false }, optimise, portable, runtime: runtimeRoutine }: BuildOptions,
 ): Build {
   const statics = program.statics.toSorted((a, b) => a.address - b.address);
   const argumentAddresses = routine.parameters.map((_, index) => program.dataEnd + index);
-  const lowering = new Lowering(program, optimise);
+  const lowering = new Lowering(program, optimise, runtimeRoutine);
   const optimiser = new Optimiser(statics);
   const recorder = new Recorder();
 

@@ -1,4 +1,5 @@
 import { build } from '../compiler/build.js';
+import { createRuntime } from '../languages/r/runtime.js';
 import type { AnalyseOptions } from '../model/analysis.js';
 import type { LanguageName } from '../model/language.js';
 import { CompileError } from '../text/diagnostic.js';
@@ -32,7 +33,10 @@ export function compile(source: string, options: CompileOptions = {}): Program {
   const language = options.language ? languages[options.language] : languageOf(file ?? '', source);
   const { program: checked, errors } = language.analyse(source, { file, key, loader, requireMain, wrap });
   if (!checked) throw new CompileError(errors);
-  const program = new Program(checked, (entry) => build(checked, { entry, optimise, portable }));
+  const runtime = createRuntime();
+  const program = new Program(checked, (whole, entry) =>
+    build(whole, { entry, optimise, portable, runtime }),
+  );
   if (requireMain) program.buildMain();
   return program;
 }

@@ -2,8 +2,9 @@
 import type { Image } from '../../simulator/image.js';
 import type { Machine } from '../../simulator/machine.js';
 import type { Build } from '../compiler/build.js';
+import { dataAt } from '../model/layout.js';
+import type { StaticData } from '../model/tree.js';
 import type { Executable } from './executable.js';
-import { languages } from './languages.js';
 
 type Namer = (address: number) => string | undefined;
 
@@ -20,11 +21,25 @@ function palNamer({ labels, code, size }: Image): Namer {
   return (address) => names.get(address);
 }
 
-function sourceNamer({ statics }: Build): Namer {
+function indicesOf({ dimensions, length }: StaticData, offset: number): number[] {
+  let stride = length;
+  return (dimensions ?? [length]).map((size) => Math.floor(offset / (stride /= size)) % size);
+}
+
+function sourceNamer({ statics, program: { language } }: Build): Namer {
   return (address) => {
-    const data = statics.findLast((each) => each.address <= address);
-    if (!data || address >= data.address + data.length) return undefined;
-    return data.kind === 'word' ? data.name : languages.r.elementName(data.name, [address - data.address]);
+    const data = dataAt(statics, address);
+    if (!data || data.hidden) return undefined;
+    const offset = address - data.address;
+    switch (data.kind) {
+      case 'word':
+        return data.name;
+      case 'stack':
+        return offset === 0 ? `size(${data.name})` : language.elementName(data.name, [offset - 1]);
+      case 'array':
+      case 'string':
+        return language.elementName(data.name, indicesOf(data, offset));
+    }
   };
 }
 

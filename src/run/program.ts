@@ -6,7 +6,7 @@ import { CompileError, diagnosticAt, type Diagnostic } from '../text/diagnostic.
 import type { Build } from '../compiler/build.js';
 import type { CheckedProgram, Routine } from '../model/tree.js';
 
-type Builder = (entry: { routine: Routine; reversed: boolean }) => Build;
+type Builder = (checked: CheckedProgram, entry: { routine: Routine; reversed: boolean }) => Build;
 
 /** A compiled program. Each entry routine is built when it is first needed, and kept. */
 export class Program {
@@ -47,6 +47,11 @@ export class Program {
     return callRoutine(this, name, args, { ...options, reversed: true }) as ArgumentsAfter<Args>;
   }
 
+  /** @internal The same code over other static data. */
+  withData(checked: CheckedProgram): Program {
+    return new Program(checked, this.#builder);
+  }
+
   /** @internal */
   get build(): Build {
     return this.buildMain();
@@ -61,7 +66,7 @@ export class Program {
   /** @internal */
   buildEntry(routine: Routine, reversed = false): Build {
     const builds = reversed ? this.#reversedBuilds : this.#forwardBuilds;
-    if (!builds.has(routine)) builds.set(routine, this.#builder({ routine, reversed }));
+    if (!builds.has(routine)) builds.set(routine, this.#builder(this.checked, { routine, reversed }));
     return builds.get(routine)!;
   }
 

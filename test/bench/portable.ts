@@ -34,7 +34,8 @@ function finishedRun({ file, text }, optimise) {
   try {
     const program = compile(text, { file, optimise, portable: true });
     const machine = new Machine(program, { outputMode: 'pendvm' });
-    if (machine.run().reason !== 'finished' || /^[^;]*\bREAD\b/m.test(program.pal)) return undefined;
+    if (machine.run({ maxCycles: 1e9 }).reason !== 'finished' || /^[^;]*\bREAD\b/m.test(program.pal))
+      return undefined;
     return { pal: program.pal, output: machine.output, work: machine.cycle * program.image.size };
   } catch (error) {
     if (error.name === 'CompileError') return undefined;
@@ -62,6 +63,7 @@ export function comparePendvms(paths) {
       const { stdout, status } = spawnSync(path, [saved('portable.pal', pal)], {
         encoding: 'utf8',
         maxBuffer: 1e8,
+        timeout: MOST_WORK / 1e5,
       });
       return status !== 0 || stdout !== output;
     });

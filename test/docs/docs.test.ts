@@ -17,7 +17,7 @@ import { annotationsOf } from '../oracle/annotations.js';
 import { anchorsOf, codeBlocks, commandsOf, localLinks } from './markdown.js';
 
 const MAX_CYCLES = 1e9;
-const NOT_RUN = ['text', 'sh', 'json'];
+const NOT_RUN = ['text', 'sh', 'json', 'lua', 'toml', 'elisp'];
 
 const pagesIn = (folder) =>
   readdirSync(folder)

@@ -65,6 +65,24 @@ function highProduct(a: number, b: number): number {
   return Math.floor((a * (b >> 16) + Math.floor((a * (b & 0xffff)) / 0x10000)) / 0x10000) | 0;
 }
 
+function power(base: number, exponent: number): number {
+  let result = exponent < 0 ? 0 : 1;
+  for (let rest = exponent, square = base; rest > 0; rest >>= 1, square = Math.imul(square, square)) {
+    if (rest & 1) result = Math.imul(result, square);
+  }
+  return result;
+}
+
+/** Doubles are exact wherever the answer is close. */
+const overflows = (exact: number): number => Number(exact !== (exact | 0));
+
+function powerOverflows(base: number, exponent: number): number {
+  if (Math.abs(base) <= 1) return 0;
+  let exact = 1;
+  for (let done = 0; done < exponent && !overflows(exact); done++) exact *= base;
+  return overflows(exact);
+}
+
 /** Every operator is total on signed words: dividing by 0 gives 0, and shifts are mod 32. */
 export const operators = {
   '+': (a, b) => (a + b) | 0,
@@ -74,6 +92,15 @@ export const operators = {
   '%': (a, b) => (a % b) | 0,
   '*/': fractionalProduct,
   'high*': highProduct,
+  'floor/': (a, b) => Math.floor(a / b) | 0,
+  'floor%': (a, b) => (((a % b) + b) % b) | 0,
+  '**': power,
+  '+overflows': (a, b) => overflows(a + b),
+  '-overflows': (a, b) => overflows(a - b),
+  '*overflows': (a, b) => overflows(a * b),
+  /** The amount is unsigned, and not mod 32. */
+  '<<overflows': (a, b) => Number(b >>> 0 < 32 ? (a << b) >> b !== a : a !== 0),
+  '**overflows': powerOverflows,
   '&': (a, b) => a & b,
   '|': (a, b) => a | b,
   '^': (a, b) => a ^ b,

@@ -2,6 +2,9 @@ import { operations, type Operation, type Update } from './operations.js';
 
 export const REGISTER_COUNT = 32;
 
+/** By the calling convention. The machine itself treats all registers alike. */
+export const STACK_POINTER = 1;
+
 /**
  * What an operand is for. `changed`, `left` and `right` are registers; `number` stands in for `right`;
  * `label` is a branch's target.

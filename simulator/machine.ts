@@ -111,6 +111,15 @@ export class Machine {
     if (fault) throw new RangeError(`address ${address} is past the limit of memory touched`);
   }
 
+  /**
+   * @internal Says that a register or a word has been edited in the middle of a run. The checks are made afresh
+   * from this cycle on, and going backward no longer stops at cycle 0, since the new past may be longer.
+   * What the checks know of the calls in progress is kept only if the machine has never been past this cycle.
+   */
+  diverge(): void {
+    this.#runner.diverge();
+  }
+
   /** The words of memory that differ from the loaded image, lowest address first. */
   changedWords(limit = Infinity): ChangedWord[] {
     return this.#state.memory.changedWords(limit);

@@ -85,6 +85,10 @@ export class Memory {
     return undefined;
   }
 
+  clearTags(): void {
+    this.#tags.clear();
+  }
+
   readTag(address: number): number {
     return this.#tags.get(address) ?? 0;
   }

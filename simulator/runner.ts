@@ -41,7 +41,8 @@ export class Runner {
   readonly #view: CheckedState;
   readonly #engine: Engine;
   readonly #checks: ProbeSet | undefined;
-  readonly #monitor: Monitor | undefined;
+  #monitor: Monitor | undefined;
+  #firstCycle = 0;
   /** The latest cycle whose checks have been made, and the one that fired there, if any. */
   #checkedCycle = -1;
   #violation: Firing | undefined;
@@ -76,7 +77,7 @@ export class Runner {
   ): Stop {
     if (!(maxCycles >= 0)) throw new RangeError(`maxCycles must be 0 or more, not ${maxCycles}`);
     const origin = this.#state.cycle;
-    const end = Math.max(0, origin + time * Math.floor(maxCycles));
+    const end = Math.max(this.#firstCycle, origin + time * Math.floor(maxCycles));
     this.#useBreakpoints(breakpoints);
     for (;;) {
       const wish = pauseAfter - Math.abs(this.#state.cycle - origin);
@@ -86,6 +87,18 @@ export class Runner {
       if (stop) return stop;
       onProgress();
     }
+  }
+
+  diverge(): void {
+    const { cycle, image, memory } = this.#state;
+    if (this.#checks && cycle !== this.#checkedCycle) {
+      memory.clearTags();
+      this.#monitor = image.checks?.createMonitor(this.#view);
+    }
+    this.#checkedCycle = cycle - 1;
+    this.#violation = undefined;
+    this.#firstCycle = -Infinity;
+    this.#accelerator = undefined;
   }
 
   #useBreakpoints(probes: readonly Probe[]): void {
@@ -111,7 +124,7 @@ export class Runner {
       return { reason: 'violation', ...this.#violation };
     const hit = cycle === origin ? undefined : this.#breakpointSets[0]!.firstToFire(state, this.#view);
     if (hit) return { reason: 'breakpoint', index: hit.index };
-    if (time < 0 && cycle === 0) return { reason: 'start' };
+    if (time < 0 && cycle === this.#firstCycle) return { reason: 'start' };
     const instruction = instructionAt(state.image, state.pc);
     if (time > 0 && instruction && halts(instruction, state.dir)) return { reason: 'finished' };
     return cycle === end ? { reason: 'cycle-limit' } : undefined;

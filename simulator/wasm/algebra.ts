@@ -1,4 +1,5 @@
 import { operations, type Operation } from '../operations.js';
+import { expansions } from './expansions.js';
 import {
   isConstant,
   isNumber,
@@ -68,6 +69,13 @@ export class Algebra extends ValueTable {
         return this.apply('^', this.apply('|', a, b), this.constant(-1));
       case 'rotr':
         return this.apply('rotl', a, this.apply('-', this.zero, b));
+      case 'floor/':
+      case 'floor%':
+      case '+overflows':
+      case '-overflows':
+      case '*overflows':
+      case '<<overflows':
+        return expansions[operation](this, a, b);
       case '+':
       case '-':
         return this.#sum(a, b, operation === '+' ? 1 : -1);

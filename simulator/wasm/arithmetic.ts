@@ -60,5 +60,5 @@ export function emitOperation(out: Encoder, operation: Operator | Primitive): vo
   if (operation === '/' || operation === '%') divide(out, operation);
   else if (operation === '*/') fractionalProduct(out);
   else if (operation === 'high*') highProduct(out);
-  else out.op(op[operation]);
+  else out.op(op[operation as keyof typeof op]);
 }

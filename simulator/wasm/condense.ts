@@ -14,8 +14,10 @@ function costOf(step: Step): number {
     case 'require':
       return 0;
     case 'probe':
-      return [...step.checks, ...step.breakpoints].some(({ test }) =>
-        contains(test, 'ask', 'load', 'tag', 'set-tag', 'lookup'),
+      return [...step.checks, ...step.breakpoints].some(
+        ({ test }) =>
+          contains(test, 'ask', 'load', 'tag', 'set-tag', 'lookup') ||
+          /floor|overflows|\*\*/.test(JSON.stringify(test)),
       )
         ? Infinity
         : 0;

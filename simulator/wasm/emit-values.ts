@@ -1,3 +1,4 @@
+import { operators } from '../formula.js';
 import { CODE_MARK } from '../memory.js';
 import { emitLookup, emitOperation } from './arithmetic.js';
 import type { Code } from './dataflow.js';
@@ -109,6 +110,10 @@ export class ValueEmitter {
       case 'lookup':
         this.#pushTree(residue.address);
         return emitLookup(out, residue.table);
+      case 'compute':
+        this.#pushTree(residue.left);
+        this.#pushTree(residue.right);
+        return void out.constant(Object.keys(operators).indexOf(residue.operator)).call('compute');
       case 'binary':
         this.#pushTree(residue.left);
         this.#pushTree(residue.right);

@@ -1,4 +1,4 @@
-import type { Monitor } from '../formula.js';
+import { operators, type Monitor } from '../formula.js';
 import type { Firing } from '../probe-set.js';
 import type { Direction } from '../probe.js';
 import { useTape, type State, type TapeKind } from '../state.js';
@@ -12,6 +12,8 @@ const WORDS_PER_WASM_PAGE = 1 << 14;
 
 /** A window that grows makes all translated code useless, so it starts with room to spare. */
 const WINDOW_MARGIN = 1 << 16;
+
+const computations = Object.values(operators);
 
 const [DONE, REFUSED] = [0, 1];
 
@@ -47,6 +49,7 @@ export class Host {
     this.#functions = {
       ask: monitor ?? (() => 0),
       load: (address) => state.memory.read(address),
+      compute: (a, b, operator) => computations[operator]!(a, b),
       tag: (address) => state.memory.readTag(address),
       'set-tag': (address, value) => (state.memory.writeTag(address, value), 0),
       exchange: (value, address) => this.#answer(this.#exchange(value, address)),

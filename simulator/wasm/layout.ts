@@ -15,6 +15,6 @@ export const WINDOW = SHOWN + SHOWN_WORDS;
  * The functions that translated code may call. Each takes three words and gives one.
  * An `Effect` gives 0 and leaves the register's new value at `RESULT`, or does nothing and gives 1.
  */
-export type Import = 'ask' | 'load' | 'tag' | 'set-tag' | Effect;
+export type Import = 'ask' | 'load' | 'compute' | 'tag' | 'set-tag' | Effect;
 
 export type Effect = 'emit' | 'read' | 'exchange';

@@ -38,6 +38,8 @@ function reduce(path: Path, formula: Formula, loadNow: Loader): Residue {
     case 'ask': {
       const left = reduce(path, formula.left, loadNow);
       const right = reduce(path, formula.right, loadNow);
+      if (formula.kind === 'binary' && formula.operator.match(/floor|[^*].?overflows|^.overflows|^\*\*/))
+        return { kind: 'compute', operator: formula.operator, left, right };
       if (formula.kind === 'ask' || left.kind !== 'value' || right.kind !== 'value')
         return { ...formula, left, right };
       return known(algebra.apply(formula.operator, left.value, right.value));

@@ -31,7 +31,12 @@ export type Residue =
   | { readonly kind: 'load' | 'tag'; readonly address: Residue }
   | { readonly kind: 'lookup'; readonly table: StepTable; readonly address: Residue }
   | { readonly kind: 'set-tag'; readonly left: Residue; readonly right: Residue }
-  | { readonly kind: 'binary'; readonly operator: Operator; readonly left: Residue; readonly right: Residue }
+  | {
+      readonly kind: 'binary' | 'compute';
+      readonly operator: Operator;
+      readonly left: Residue;
+      readonly right: Residue;
+    }
   | { readonly kind: 'select'; readonly condition: Residue; readonly then: Residue; readonly else: Residue }
   | { readonly kind: 'ask'; readonly query: number; readonly left: Residue; readonly right: Residue };
 

@@ -1,4 +1,4 @@
-import { NO_REGISTER, type Instruction } from '../instructions.js';
+import { NO_REGISTER, STACK_POINTER, type Instruction } from '../instructions.js';
 import { inverseOf } from '../operations.js';
 import { truthOf } from './facts.js';
 import { FUEL, ROUTE, type Step, type Test } from './graph.js';
@@ -10,9 +10,6 @@ import type { Place } from './place.js';
 import { runProbes } from './probes.js';
 import type { Statement } from './statements.js';
 import { isConstant, type Value } from './values.js';
-
-/** Only by convention, so it serves only for a guess. */
-const STACK_POINTER = 1;
 
 function operandOf(path: Path, { left, right, number, operation }: Instruction): Value {
   const operand = right === NO_REGISTER ? path.algebra.constant(number) : path.read(right);

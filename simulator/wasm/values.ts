@@ -1,10 +1,24 @@
 import type { Operation } from '../operations.js';
 
-/** The other comparisons are written with `=`, `<` and `unsigned<`, and `rotr` with `rotl`. */
-export type Primitive = Exclude<
-  Operation,
-  '!=' | '<=' | '>' | '>=' | 'unsigned<=' | 'unsigned>' | 'unsigned>=' | 'nor' | 'rotr'
->;
+/** The operations that are written in terms of others. */
+export type Derived =
+  | '!='
+  | '<='
+  | '>'
+  | '>='
+  | 'unsigned<='
+  | 'unsigned>'
+  | 'unsigned>='
+  | 'nor'
+  | 'rotr'
+  | 'floor/'
+  | 'floor%'
+  | '+overflows'
+  | '-overflows'
+  | '*overflows'
+  | '<<overflows';
+
+export type Primitive = Exclude<Operation, Derived>;
 
 /**
  * A word that is known only by how it is computed. Equal computations are one object, so `===` proves two

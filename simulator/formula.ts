@@ -60,11 +60,6 @@ function fractionalProduct(a: number, b: number): number {
   return (a < 0 !== b < 0 ? -sum : sum) | 0;
 }
 
-/** The high word of the signed product. Both partial products are exact as doubles. */
-function highProduct(a: number, b: number): number {
-  return Math.floor((a * (b >> 16) + Math.floor((a * (b & 0xffff)) / 0x10000)) / 0x10000) | 0;
-}
-
 function power(base: number, exponent: number): number {
   let result = exponent < 0 ? 0 : 1;
   for (let rest = exponent, square = base; rest > 0; rest >>= 1, square = Math.imul(square, square)) {
@@ -91,7 +86,6 @@ export const operators = {
   '/': (a, b) => (a / b) | 0,
   '%': (a, b) => (a % b) | 0,
   '*/': fractionalProduct,
-  'high*': highProduct,
   'floor/': (a, b) => Math.floor(a / b) | 0,
   'floor%': (a, b) => (((a % b) + b) % b) | 0,
   '**': power,

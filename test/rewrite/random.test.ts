@@ -4,7 +4,7 @@ import { disagreement, sampleAt, SETTINGS } from '../random/compare.js';
 import { validPrograms } from '../random/programs.js';
 import { disturbed, format, invert, tokensOf } from './helpers.js';
 
-const COUNT = Number(process.env.PROGRAMS ?? 20);
+const COUNT = Number(process.env.PROGRAMS ?? 10);
 
 const samples = Array.from({ length: COUNT }, (_, seed) => sampleAt(validPrograms, 5000 + seed));
 

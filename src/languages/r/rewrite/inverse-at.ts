@@ -3,15 +3,10 @@ import { CompileError } from '../../../text/diagnostic.js';
 import { SourceFile } from '../../../text/source.js';
 import { invertStatement } from './invert-statements.js';
 import { layOut } from './lay-statements.js';
-import { newForm, withoutComments, type Node } from './nodes.js';
+import { newForm, withoutComments, type Form, type Node } from './nodes.js';
 import { readNodes } from './read-nodes.js';
 import { isDeclaration, keywordOf, statementsIn } from './sections.js';
 import { checkSyntax } from './syntax.js';
-
-function innermostAt(nodes: readonly Node[], offset: number): Node | undefined {
-  const node = nodes.find(({ start, end }) => start <= offset && offset < end);
-  return node && (innermostAt(statementsIn(node), offset) ?? node);
-}
 
 const reads = (node: Node): boolean => keywordOf(node) === 'read' || statementsIn(node).some(reads);
 
@@ -25,11 +20,25 @@ function isStatement(text: string): boolean {
   }
 }
 
+function statementAt(nodes: readonly Node[], offset: number, text: string): Form | undefined {
+  const isAtOffset = ({ start, end }: Node) => start <= offset && offset < end;
+  const node = nodes.find(isAtOffset);
+  if (node?.kind !== 'form') return undefined;
+  const inner = statementsIn(node);
+  if (inner.some(isAtOffset) || isDeclaration(node)) return statementAt(inner, offset, text);
+  if (node.isClosed && isStatement(text.slice(node.start, node.end))) return node;
+  // A form that lacks its `)` has swallowed the statements after it.
+  return statementAt(
+    node.items.filter(({ startsLine }) => startsLine || !node.isClosed),
+    offset,
+    text,
+  );
+}
+
 export function inverseAt({ text }: SourceFile, offset: number) {
-  const node = innermostAt(readNodes(text).items, offset);
-  if (node?.kind !== 'form' || !node.isClosed || isDeclaration(node) || reads(node)) return undefined;
+  const node = statementAt(readNodes(text).items, offset, text);
+  if (!node || reads(node)) return undefined;
   const { start, end } = node;
-  if (!isStatement(text.slice(start, end))) return undefined;
   const plain = withoutComments(node);
   const inverse = keywordOf(node) === 'undo' ? statementsIn(plain) : [invertStatement(plain)];
   return { start, end, inverse: layOut({ ...newForm(), items: inverse }).trimEnd() };

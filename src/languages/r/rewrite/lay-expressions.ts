@@ -119,7 +119,7 @@ function layItems(page: Page, form: Form, reserve: number): number {
     return inside + 1;
   } else if (first.kind === 'word' && (first.isOperator || STATEMENT_SHAPES.has(keyword))) {
     const indent = inside + first.text.length + 1;
-    const hangs = last.kind === 'form' && !fits([last], indent, reserve);
+    const hangs = !fits([last], indent, reserve);
     fill(page, [items.slice(0, 2), ...singly(items.slice(2))], indent, reserve, hangs);
   } else if (items.every((item) => item.kind === 'form' && isInfix(item))) {
     items.forEach((binding, index) => {

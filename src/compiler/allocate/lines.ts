@@ -1,10 +1,10 @@
 /** Code over real registers, before it has addresses. */
 import type { Mnemonic } from '../../../simulator/instructions.js';
-import type { Cell, OpOf } from '../generate/code.js';
+import type { Cell, Displacement, OpOf } from '../generate/code.js';
 import type { Procedure } from '../ir/types.js';
 import type { StaticData } from '../../model/tree.js';
 
-export const STACK_POINTER = 1;
+export { STACK_POINTER } from '../../../simulator/instructions.js';
 
 /** The first register that can hold a cell. */
 export const FIRST_FREE = 2;
@@ -16,6 +16,7 @@ export const FIRST_FREE = 2;
 export interface Placement {
   readonly holders: readonly (Cell | undefined)[];
   readonly biases: readonly number[];
+  readonly displaced?: readonly Displacement[];
 }
 
 export interface Signature {

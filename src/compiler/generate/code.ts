@@ -1,7 +1,7 @@
 /** Machine code over any number of virtual registers, called cells. */
 import type { Mnemonic } from '../../../simulator/instructions.js';
 import type { Origin, Point } from '../../model/debug-info.js';
-import type { Loan } from '../debug-info/loans.js';
+import type { Loan } from './loans.js';
 import type { Local, Procedure, StepOf, Steps } from '../ir/types.js';
 import type { StaticData, Variable } from '../../model/tree.js';
 
@@ -26,6 +26,13 @@ export interface Value {
 }
 
 export const valueIn = (cell: Cell): Value => ({ cell, offset: 0 });
+
+/** A cell that a computation has borrowed: the program's value is what it holds, plus or minus what `by` holds. */
+export interface Displacement {
+  readonly cell: Cell;
+  readonly operator: '+' | '-';
+  readonly by: Value;
+}
 
 export type Comparison = 'BEQ' | 'BNE' | 'BLTZ' | 'BGEZ' | 'BGTZ' | 'BLEZ';
 
@@ -66,6 +73,8 @@ export type Op =
       readonly kind: 'call';
       readonly procedure: Procedure;
       readonly args: readonly Cell[];
+      /** What is added to each cell to make the argument. Only an unchanged parameter has any. */
+      readonly offsets?: readonly number[];
       readonly reversed: boolean;
       /** A guess at how often it runs. */
       readonly weight: number;

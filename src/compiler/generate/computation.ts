@@ -2,7 +2,7 @@
  * Compute, use, uncompute once. A computation keeps every intermediate value until its result has been
  * used, and its mirror then clears them all, so the cost is linear in the size of the expression.
  */
-import { loanForReading } from '../debug-info/loans.js';
+import { loanForReading } from './loans.js';
 import { mayAlias } from '../ir/aliasing.js';
 import { mayTouch, type Footprint } from '../ir/footprint.js';
 import { localTerm, visitTerm } from '../ir/terms.js';

@@ -1,5 +1,5 @@
 /** Turns each procedure that the entry reaches into code over cells. */
-import { traceLoans } from '../debug-info/loans.js';
+import { traceLoans } from './loans.js';
 import { invert } from '../ir/invert.js';
 import type { Procedure } from '../ir/types.js';
 import { MAX_INSTRUCTIONS } from '../../model/limits.js';

@@ -1,5 +1,5 @@
 import type { Point } from '../../model/debug-info.js';
-import { withLoan } from '../debug-info/loans.js';
+import { withLoan } from './loans.js';
 import { footprintOf } from '../ir/footprint.js';
 import { termsOf } from '../ir/steps.js';
 import { visitTerm } from '../ir/terms.js';

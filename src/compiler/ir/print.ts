@@ -1,4 +1,5 @@
 /** The intermediate form as text, for `compile --emit ir`. */
+import { codeOf } from '../../model/failures.js';
 import { printable } from '../../text/printable.js';
 import type { Local, Procedure, Step, Steps, Term } from './types.js';
 
@@ -73,7 +74,7 @@ function printProcedure(procedure: Procedure): string {
       case 'show':
         return [`show ${list(step.words)}`];
       case 'check':
-        return [`; ${step.forward ? 'forward' : 'backward'}: ${step.failure.code} if ${text(step.test)}`];
+        return [`; ${step.forward ? 'forward' : 'backward'}: ${codeOf(step.failure)} if ${text(step.test)}`];
     }
   }
 

@@ -1,5 +1,5 @@
 /** Making, comparing and walking terms. `fold.ts` has the constructor that simplifies. */
-import type { Query } from '../checks/monitor.js';
+import type { Query } from '../../model/queries.js';
 import type { StaticData } from '../../model/tree.js';
 import type {
   Ask,

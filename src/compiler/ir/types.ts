@@ -1,7 +1,7 @@
 /** The intermediate form. It is structured and reversible: `invert` gives any block's inverse. */
 import type { Operator } from '../../../simulator/formula.js';
 import type { Failure } from '../../model/failures.js';
-import type { Query } from '../checks/monitor.js';
+import type { Query } from '../../model/queries.js';
 import type { Origin } from '../../model/debug-info.js';
 import type { Routine, StaticData, UpdateOperator, Variable } from '../../model/tree.js';
 

@@ -7,12 +7,18 @@
 ;; Adds (a */ b) to sum. Each rotation brings the next bit of a to where a branch can test it.
 (defsub fraction (a b sum)
   (scope (a-sign b-sign)
-    (with ((a-sign <- (a asr 31)) (a ^= a-sign) (a -= a-sign)
-           (b-sign <- (b asr 31)) (b ^= b-sign) (b -= b-sign)
-           (sum ^= a-sign) (sum ^= b-sign))
+    (with ((a-sign <- (a asr 31))
+           (a ^= a-sign)
+           (a -= a-sign)
+           (b-sign <- (b asr 31))
+           (b ^= b-sign)
+           (b -= b-sign)
+           (sum ^= a-sign)
+           (sum ^= b-sign))
       (for shift = 1 to 31
         (a <=< 1)
-        (if (a < 0) then (sum += (b >> shift))))
+        (if (a < 0) then
+          (sum += (b >> shift))))
       (a <=< 1))))
 
 ;; Adds (a * b) to sum, and stops early when b is small.
@@ -31,7 +37,8 @@
 
 (defsub multiply-bits (a b sum lowest highest)
   (for bit = lowest to highest
-    (if (b & (1 << bit)) then (sum += (a << bit)))))
+    (if (b & (1 << bit)) then
+      (sum += (a << bit)))))
 
 ;; Turns a into (a % b) and sets quotient. The other results are garbage, which the caller's
 ;; uncomputing clears. Magnitudes are at most 2^31, so the sign of a difference compares them.
@@ -66,12 +73,14 @@
     (call print-repeated #\- negative)
     (call print-repeated fill gap)
    else
-    (if fill then (call print-repeated fill gap))
+    (if fill then
+      (call print-repeated fill gap))
     (call print-repeated #\- negative))
   (print ""))
 
 (defsub end-field (gap fill)
-  (if (! fill) then (call print-repeated 32 gap))
+  (if (! fill) then
+    (call print-repeated 32 gap))
   (print ""))
 
 ;; Flipping the top bits makes a signed comparison an unsigned one.
@@ -139,7 +148,9 @@
 
 ;; Counts the bytes before the first zero, and at most limit.
 (defsub count-bytes (text limit bytes)
-  (from (bytes = 0) loop (bytes ++)
+  (from (bytes = 0)
+   loop
+    (bytes ++)
    until ((bytes = limit) || (((text _ (bytes >> 2)) & (255 << (bytes << 3))) = 0))))
 
 (defsub print-string (text limit)

@@ -3,7 +3,6 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
 import { buildSync } from 'esbuild';
 import { generateParsers } from './grammar/generate.js';
 
@@ -29,42 +28,39 @@ function compile() {
   execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
 }
 
-/** A silent program that brings the translator to WebAssembly into the cache. */
-const HOT_LOOP = `(defspace a 64)
-(defmain main (for n = 1 to 99 (for i = 0 until n ((a _ (i & 63)) += (n */ i)))))`;
+/** What is left out of each bundle, because the launcher never asks that bundle for it. */
+const ONLY_AS_MODULES = ['*/commands/debug.js', '*/commands/playground.js', '../../editor/*', 'z3-solver'];
+const BUNDLES = {
+  run: [...ONLY_AS_MODULES, '*/commands/verify.js', '*/commands/format.js', '*/commands/invert.js'],
+  tools: ONLY_AS_MODULES,
+};
 
-/** The command. src/cli/bundle.ts says why it is bundled, and loads it. */
-async function bundle() {
-  const folder = resolve('dist/bin');
+/** esbuild leaves other characters in regular expressions, and ASCII is quicker to load. */
+const toAscii = (text) =>
+  text.replace(/[\u0080-\uFFFF]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+/** The command, as scripts whose bytecode src/cli/code-cache.ts can save. */
+function bundleCommand() {
+  const folder = 'dist/bin';
   const common = { bundle: true, platform: 'node', target: 'node20' };
   rmSync(folder, { recursive: true, force: true });
   buildSync({ ...common, entryPoints: ['src/cli/launcher.ts'], outfile: `${folder}/pendulum.js` });
   writeFileSync(`${folder}/package.json`, '{ "type": "commonjs" }\n');
-  buildSync({
-    ...common,
-    entryPoints: ['src/cli/command-line.ts'],
-    outfile: `${folder}/commands.js`,
-    external: ['*/tui/start.js'],
-    define: { 'import.meta.url': 'moduleUrl' },
-    minifyWhitespace: true,
-    banner: { js: '(function (require, moduleUrl) { "use strict"; const module = {};' },
-    footer: { js: 'return module.exports; })' },
-  });
-
-  // V8 compiles a function when it is first called, so the cache is saved after commands that print nothing.
-  const { loadBundle } = await import('./dist/src/cli/bundle.js');
-  const { commandLine, saveCache } = loadBundle(folder);
-  await commandLine(['check', 'samples/fibonacci.r']);
-  await commandLine(['run', 'samples/filters/compress.r', '--input-length', '--output', 'bytes']);
-  writeFileSync(`${folder}/loop.r`, HOT_LOOP);
-  await commandLine(['compile', `${folder}/loop.r`, '-o', `${folder}/loop.pal`]);
-  for (const name of ['loop.r', 'loop.pal']) {
-    await commandLine(['run', `${folder}/${name}`, '--engine', 'wasm']);
-    rmSync(`${folder}/${name}`);
+  for (const [name, external] of Object.entries(BUNDLES)) {
+    const { outputFiles } = buildSync({
+      ...common,
+      entryPoints: ['src/cli/command-line.ts'],
+      write: false,
+      external,
+      define: { 'import.meta.url': 'moduleUrl' },
+      minify: true,
+      banner: { js: '(function (require, moduleUrl) { "use strict"; const module = {};' },
+      footer: { js: 'return module.exports; })' },
+    });
+    writeFileSync(`${folder}/${name}.js`, toAscii(outputFiles[0].text));
   }
-  saveCache();
 }
 
 generate();
 if (process.argv[2] === undefined) compile();
-if (process.argv[2] !== 'generate') await bundle();
+if (process.argv[2] !== 'generate') bundleCommand();

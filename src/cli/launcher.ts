@@ -1,15 +1,30 @@
 #!/usr/bin/env node
 /** The installed command. It is built as CommonJS, which Node starts sooner than a module. */
-import { loadBundle, unbundledUrl } from './bundle.js';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { loadScript } from './code-cache.js';
+import type * as CommandLine from './command-line.js';
 
-/** Anything else may open the debugger, whose libraries are modules that a script cannot load. */
-const BUNDLED = /^(run|call|compile|check|test|verify|profile|help|--help|-h|--version|-V)$/;
+/** The value of a bundle's script, as build.config.js wraps it. */
+type Bundle = (require: NodeJS.Require, moduleUrl: string) => typeof CommandLine;
+
+/** The bundle that has each command. The others use libraries that are modules, which a script cannot load. */
+function bundleFor([command = '', ...rest]: readonly string[]): string | undefined {
+  if (/^(run|call|compile|check|test|profile|help|--help|-h|--version|-V)$/.test(command)) return 'run';
+  return /^(verify|format|invert)$/.test(command) && !rest.includes('--prove') ? 'tools' : undefined;
+}
 
 const args = process.argv.slice(2);
-if (BUNDLED.test(args[0] ?? '')) {
-  void loadBundle(__dirname)
-    .commandLine(args)
-    .then((status) => (process.exitCode = status));
+const bundle = bundleFor(args);
+const modulesUrl = pathToFileURL(join(__dirname, '../src/cli/main.js')).href;
+if (bundle) {
+  const filename = join(__dirname, `${bundle}.js`);
+  const { commandLine } = (loadScript(filename).runInThisContext() as Bundle)(
+    createRequire(filename),
+    modulesUrl,
+  );
+  void commandLine(args).then((status) => (process.exitCode = status));
 } else {
-  void import(unbundledUrl(__dirname));
+  void import(modulesUrl);
 }

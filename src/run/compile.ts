@@ -29,12 +29,12 @@ export interface CompileOptions {
  * `build` lowers, optimises and emits what one entry routine reaches, so it runs once for each entry.
  */
 export function compile(source: string, options: CompileOptions = {}): Program {
-  const { file, key, loader, wrap, optimise = true, portable = false, requireMain = true } = options;
+  const { file, key, loader, wrap = false, optimise = true, portable = false, requireMain = true } = options;
   const language = options.language ? languages[options.language] : languageOf(file ?? '', source);
   const { program: checked, errors } = language.analyse(source, { file, key, loader, requireMain, wrap });
   if (!checked) throw new CompileError(errors);
   const runtime = createRuntime();
-  const program = new Program(checked, (whole, entry) =>
+  const program = new Program(checked, { optimise, portable, wrap }, (whole, entry) =>
     build(whole, { entry, optimise, portable, runtime }),
   );
   if (requireMain) program.buildMain();

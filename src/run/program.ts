@@ -6,20 +6,25 @@ import { CompileError, diagnosticAt, type Diagnostic } from '../text/diagnostic.
 import type { Build } from '../compiler/build.js';
 import type { CheckedProgram, Routine } from '../model/tree.js';
 
+type Settings = Readonly<Record<'optimise' | 'portable' | 'wrap', boolean>>;
+
 type Builder = (checked: CheckedProgram, entry: { routine: Routine; reversed: boolean }) => Build;
 
 /** A compiled program. Each entry routine is built when it is first needed, and kept. */
 export class Program {
   /** @internal */
   readonly checked: CheckedProgram;
+  /** @internal The options that a command needs to make the same code. */
+  readonly settings: Settings;
   readonly #builder: Builder;
   readonly #forwardBuilds = new Map<Routine, Build>();
   readonly #reversedBuilds = new Map<Routine, Build>();
   #pal: string | undefined;
 
   /** @internal */
-  constructor(checked: CheckedProgram, builder: Builder) {
+  constructor(checked: CheckedProgram, settings: Settings, builder: Builder) {
     this.checked = checked;
+    this.settings = settings;
     this.#builder = builder;
   }
 
@@ -49,7 +54,7 @@ export class Program {
 
   /** @internal The same code over other static data. */
   withData(checked: CheckedProgram): Program {
-    return new Program(checked, this.#builder);
+    return new Program(checked, this.settings, this.#builder);
   }
 
   /** @internal */

@@ -6,6 +6,7 @@ import type { Listing } from '../pal/listing.js';
 import { CompileError } from '../text/diagnostic.js';
 import { allocate } from './allocate/allocate.js';
 import type { LoanSite } from '../model/failures.js';
+import type { MemoryMap } from '../model/memory-map.js';
 import { createMonitor } from './checks/monitor.js';
 import { Recorder } from './debug-info/recorder.js';
 import type { CallSite, CheckSite } from './debug-info/sites.js';
@@ -32,6 +33,7 @@ export interface Build {
   readonly optimised: boolean;
   /** The program's static data, by address. */
   readonly statics: readonly StaticData[];
+  readonly memory: MemoryMap;
   readonly image: Image;
   readonly listing: Listing;
   readonly debug: DebugInfo;
@@ -56,18 +58,30 @@ export function build(program: CheckedProgram, options: BuildOptions): Build {
   }
 }
 
-function runPasses(
-  program: CheckedProgram,
-  { entry: { routine, reversed = false }, optimise, portable, runtime: runtimeRoutine }: BuildOptions,
-): Build {
-  const statics = program.statics.toSorted((a, b) => a.address - b.address);
+/** A pointer may reach the memory beyond the code, so the code is taken to end where the longer level's does. */
+function longestCodeEnd(program: CheckedProgram, options: BuildOptions, ownEnd: number): number {
+  try {
+    return Math.max(ownEnd, build(program, { ...options, optimise: !options.optimise }).image.size);
+  } catch (error) {
+    if (error instanceof CompileError) return ownEnd;
+    throw error;
+  }
+}
+
+function runPasses(program: CheckedProgram, options: BuildOptions): Build {
+  const {
+    entry: { routine, reversed = false },
+    optimise,
+    portable,
+  } = options;
   const argumentAddresses = routine.parameters.map((_, index) => program.dataEnd + index);
-  const lowering = new Lowering(program, optimise, runtimeRoutine);
-  const optimiser = new Optimiser(statics);
+  const lowering = new Lowering(program, optimise, options.runtime);
   const recorder = new Recorder();
 
   const isCalled = routine.kind === 'sub' || routine.kind === 'extern';
   const entry = isCalled ? lowering.harness(routine, reversed, argumentAddresses) : lowering.entry(routine);
+  const { memory } = lowering;
+  const optimiser = new Optimiser(memory.statics);
   if (optimise) optimiser.optimise(entry);
   const runtime = (name: string) => optimiser.optimise(lowering.runtime(name));
   const allocated = allocate(entry, generate(entry, runtime, optimise), optimise);
@@ -84,12 +98,15 @@ function runPasses(
   if (wide.length > 0) throw new CompileError(wide);
 
   const { probes, sites: checks } = recorder.checks();
+  let end: number | undefined;
+  const codeEnd = () => (end ??= longestCodeEnd(program, options, image.size));
   return {
     program,
     entry: routine,
     optimised: optimise,
-    statics,
-    image: { ...image, checks: { probes, createMonitor: (state) => createMonitor(statics, state) } },
+    statics: memory.statics,
+    memory,
+    image: { ...image, checks: { probes, createMonitor: (state) => createMonitor(memory, codeEnd, state) } },
     listing,
     debug: recorder.debugInfo(origins),
     argumentAddresses,

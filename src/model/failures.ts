@@ -3,7 +3,7 @@
  * `Language.explain` puts the two into words, and nothing reads the words back.
  */
 import type { Span } from '../text/source.js';
-import type { Expression, Place, Routine, Rule, StaticData, Variable } from './tree.js';
+import type { BinaryOperator, Expression, Place, Routine, Rule, StaticData, Variable } from './tree.js';
 import { placesIn } from './walk.js';
 
 /** A condition, with the places in it whose values the finding has. */
@@ -22,7 +22,7 @@ export type Failure = { readonly span: Span } & (
       /** What it must equal, if not 0. */
       readonly value?: Expression;
     }
-    /** The address of a local array or stack. The result is 1 plus the index of its first word that is not 0. */
+    /** The address and the length of a local array or stack. */
   | { readonly kind: 'array-not-cleared'; readonly variable: Variable }
   /** found */
   | { readonly kind: 'not-empty'; readonly place: Place; readonly when: 'given-back' | 'bound' }
@@ -52,14 +52,14 @@ export type Failure = { readonly span: Span } & (
   | { readonly kind: 'same-word'; readonly changed: Place; readonly read: Place }
   /** address. `span` is the use that showed it, and the finding has the loan. */
   | { readonly kind: 'loan-broken' }
-  /** An address that names the array, and the address reached. */
-  | { readonly kind: 'out-of-bounds'; readonly place: Place }
+  /** An address that names the array, the address reached, and the length of `array` if that is set. */
+  | { readonly kind: 'out-of-bounds'; readonly place: Place; readonly array?: Variable }
   | { readonly kind: 'null-pointer'; readonly pointer: Expression }
-  /** address */
-  | { readonly kind: 'bad-pointer'; readonly place: Place }
+  /** address, base. With a `pointer`, one check stands for this and the two above, and the run tells which. */
+  | { readonly kind: 'bad-pointer'; readonly place: Place; readonly pointer?: Expression }
   | { readonly kind: 'divide-by-zero'; readonly divisor: Expression }
   /** The two operands. `operator` is the one that was applied, so undoing `+=` gives `-`. */
-  | { readonly kind: 'overflow'; readonly operator: string; readonly operands: readonly Expression[] }
+  | { readonly kind: 'overflow'; readonly operator: BinaryOperator; readonly operands: readonly Expression[] }
   /** dividend, divisor */
   | { readonly kind: 'inexact'; readonly place: Place; readonly divisor: Expression }
   /** size: it is below 0. */
@@ -82,7 +82,7 @@ export interface LoanSite {
 }
 
 /** Static data or a live local array. The name of a local one is unknown if it has been optimised away. */
-export type Extent = Pick<StaticData, 'kind' | 'address' | 'length' | 'dimensions'> & {
+export type Extent = Pick<StaticData, 'kind' | 'address' | 'length' | 'dimensions' | 'addressTaken'> & {
   readonly name?: string;
 };
 
@@ -100,8 +100,8 @@ export interface Finding {
   readonly result: number;
   /** For `loan-broken`. */
   readonly loan?: LoanSite;
-  occupantOf(address: number): Occupant;
-  readMemory(address: number): number;
+  readonly occupantOf: (address: number) => Occupant;
+  readonly readMemory: (address: number) => number;
 }
 
 export interface Explanation {
@@ -144,6 +144,8 @@ const codes: Record<Exclude<Failure['kind'], 'rule'> | Rule['kind'], string> = {
   'at-least': 'range',
   'same-size': 'type',
   distinct: 'alias',
+  overshot: 'runaway-loop',
+  fits: 'overflow',
 };
 
 export const codeOf = (failure: Failure): string =>
@@ -165,14 +167,26 @@ export function shownBy(rule: Rule): readonly Expression[] {
       return rule.sizes;
     case 'distinct':
       return [rule.left, rule.right];
+    case 'overshot':
+      return [rule.counter, rule.last, rule.step];
+    case 'fits':
+      return [];
   }
+}
+
+/** For `array-not-cleared`: the address of the first word that is not 0. */
+export function firstUncleared({ values: [start = 0, length = 0], readMemory }: Finding): number {
+  let address = start;
+  while (address < start + length - 1 && readMemory(address) === 0) address++;
+  return address;
 }
 
 /** A place in the scope of the failed statement, or the address of a word of memory. */
 export type Suspect = Place | number;
 
 /** The words whose last change best explains a failure, likeliest first. */
-export function wordsAtFault(failure: Failure, { values, result }: Finding): Suspect[] {
+export function wordsAtFault(failure: Failure, finding: Finding): Suspect[] {
+  const { values } = finding;
   const within = (...expressions: readonly Expression[]) => expressions.flatMap((each) => placesIn(each));
   const named = (variable: Variable): Place => ({ kind: 'variable', variable, span: variable.span });
   // The word that a bad address reaches is of no interest, but the index is.
@@ -184,7 +198,7 @@ export function wordsAtFault(failure: Failure, { values, result }: Finding): Sus
     case 'stepped-over':
       return [named(failure.variable)];
     case 'array-not-cleared':
-      return [values[0]! + result - 1];
+      return [firstUncleared(finding)];
     case 'not-empty':
     case 'not-cleared':
       return [failure.place];

@@ -1,18 +1,28 @@
-/** The questions that checks put to the monitor, for what a formula alone cannot tell. */
+/** The questions that checks put to the monitor. Each takes two words, and an answer of 0 means that all is well. */
 
 export const queries = [
+  /** base, index: whether the access is illegal. */
   'outside',
+  /** address, site: a call takes the word as an argument. This and the next five answer with the site of a broken loan. */
   'lend',
   'give-back',
   'read',
   'write',
+  /** The word is changed through the parameter that it was lent as. */
   'write-parameter',
+  /** address, length */
   'read-string',
+  /** address, length: a local array ends. The answer is 1 plus the index of its first word that is not 0. */
+  'release',
+  /** stack pointer */
   'enter-extern',
   'leave-extern',
 ] as const;
 
 export type Query = (typeof queries)[number];
+
+/** Whether the answer depends on words of the program's data. */
+export const readsMemory = (query: Query): boolean => query === 'read-string' || query === 'release';
 
 /** What `leave-extern` answers for a word left on the stack. For a register it answers 1 plus its index. */
 export const DIRTY_STACK = 33;

@@ -11,9 +11,14 @@ export type { BinaryOperator, UnaryOperator, UpdateOperator };
  * What a variable's word is the address of. An array lies row by row. A stack's first word is its depth,
  * and its items follow, bottom first; the words above them are 0.
  */
-export type Shape =
+export type Shape = {
+  /** For a parameter: the routine may change the contents. */
+  readonly changed?: boolean;
+} & (
+  | { readonly kind: 'stack' }
   /** Each size is a number or another variable, outermost first. */
-  { readonly kind: 'array'; readonly dimensions: readonly Expression[] } | { readonly kind: 'stack' };
+  | { readonly kind: 'array'; readonly dimensions: readonly Expression[] }
+);
 
 /** A parameter or a local. Its identity is the object's. */
 export interface Variable {
@@ -65,6 +70,15 @@ export type Rule =
       readonly arrays: readonly [Span, Span];
       readonly sizes: readonly [Expression, Expression];
     }
+  /** A loop's variable has passed its last value. */
+  | {
+      readonly kind: 'overshot';
+      readonly counter: Place;
+      readonly last: Expression;
+      readonly step: Expression;
+    }
+  /** A number is written that no word can hold. */
+  | { readonly kind: 'fits'; readonly literal: Span }
   /** Two arrays or stacks, given by their addresses, must not be the same one. */
   | { readonly kind: 'distinct'; readonly left: Expression; readonly right: Expression };
 

@@ -4,13 +4,23 @@ import { counted } from '../text/counted.js';
 import { printable } from '../text/printable.js';
 import { quote } from '../text/report.js';
 import { spanLine, type Span } from '../text/source.js';
-import type { Explanation, Extent, Failure, FailureOf, Finding } from './failures.js';
+import {
+  firstUncleared,
+  type Explanation,
+  type Extent,
+  type Failure,
+  type FailureOf,
+  type Finding,
+} from './failures.js';
 import type { Language } from './language.js';
 import { MAX_LOCAL_WORDS, MAX_STACKS, STACK_WORDS } from './limits.js';
 import { DIRTY_STACK } from './queries.js';
-import type { Place } from './tree.js';
+import type { BinaryOperator, Place } from './tree.js';
 
 type Naming = Pick<Language, 'elementName'>;
+
+/** The table's names tell apart operators that are written alike. */
+const signOf = (operator: BinaryOperator): string => operator.replace(/^[a-z]+(?=\W)/, '');
 
 const truthName = (holds: boolean): string => (holds ? 'true' : 'false');
 
@@ -82,7 +92,10 @@ function runaway(
   return `\`${name}\` goes from ${first} ${step > 0 ? 'up' : 'down'} to ${last}, so this loop would run about 2^32 times`;
 }
 
-function brokenRule({ rule }: FailureOf<'rule'>, [first = 0, second = 0]: readonly number[]): string {
+function brokenRule(
+  { rule }: FailureOf<'rule'>,
+  [first = 0, second = 0, third = 0]: readonly number[],
+): string {
   switch (rule.kind) {
     case 'index':
       return `index ${first} is outside ${quote(rule.array)}, ${elementsOf(second)}`;
@@ -96,6 +109,10 @@ function brokenRule({ rule }: FailureOf<'rule'>, [first = 0, second = 0]: readon
       return `the ${rule.what} ${quote(rule.value.span)} must be ${rule.least} or more, but is ${first}`;
     case 'same-size':
       return `${quote(rule.arrays[0])} and ${quote(rule.arrays[1])} must have the same size, but have ${first} and ${second}`;
+    case 'overshot':
+      return `${quote(rule.counter.span)} is ${first}, past ${second}, so in steps of ${third} it never lands on it`;
+    case 'fits':
+      return `${quote(rule.literal)} does not fit a signed word of 32 bits`;
     case 'distinct':
       return `${quote(rule.left.span)} and ${quote(rule.right.span)} must be different, but are one and the same`;
   }
@@ -111,7 +128,7 @@ export function explainPlainly(failure: Failure, finding: Finding, language: Nam
     case 'array-not-cleared': {
       const { name, shape } = failure.variable;
       const [address, suggestion] = [
-        first + result - 1,
+        firstUncleared(finding),
         `undo what the body does to \`${name}\` before the end`,
       ];
       const found = finding.readMemory(address);
@@ -220,7 +237,9 @@ export function explainPlainly(failure: Failure, finding: Finding, language: Nam
     case 'divide-by-zero':
       return { message: `the divisor ${quote(failure.divisor.span)} is 0` };
     case 'overflow':
-      return { message: `${first} ${failure.operator} ${second} does not fit a signed word of 32 bits` };
+      return {
+        message: `${first} ${signOf(failure.operator)} ${second} does not fit a signed word of 32 bits`,
+      };
     case 'inexact':
       return {
         message: `${quote(failure.place.span)} is ${first}, which ${second} does not divide exactly`,

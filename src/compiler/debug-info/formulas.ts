@@ -1,29 +1,19 @@
 /** Terms and cells as formulas over the machine's state. */
-import type { Formula, Operator } from '../../../simulator/formula.js';
-import { STACK_POINTER, type Layout, type Placement } from '../allocate/lines.js';
-import { queries } from '../../model/queries.js';
-import { ZERO, type Value } from '../generate/code.js';
-import { binary, isBoolean, plus, truth } from '../ir/fold.js';
-import { ask, constant, zero } from '../ir/terms.js';
-import type { Local, Outside, Term } from '../ir/types.js';
-import { lowerExpression } from '../lower/expressions.js';
-import type { Expression, Variable } from '../../model/tree.js';
+import type { Formula } from '../../../simulator/formula.js';
 import type { VariableLocation } from '../../model/debug-info.js';
+import type { Query } from '../../model/queries.js';
+import type { Expression, Variable } from '../../model/tree.js';
+import { STACK_POINTER } from '../../../simulator/instructions.js';
+import type { Layout, Placement } from '../allocate/lines.js';
+import { accessFormula } from '../checks/access.js';
+import { askMonitor, combine, number, select, shifted } from '../checks/formulas.js';
+import { loanFormula } from '../checks/loans.js';
+import { ZERO, type Value } from '../generate/code.js';
+import { isBoolean, truth } from '../ir/fold.js';
+import type { Local, Term } from '../ir/types.js';
+import { lowerExpression } from '../lower/expressions.js';
 
-/** A pointer that may lie in more arrays than this is looked up by the monitor. */
-const MAX_ARRAYS_COMPARED = 8;
-
-export const number = (value: number): Formula => ({ kind: 'constant', value });
-
-export const combine = (operator: Operator, left: Formula, right: Formula): Formula => ({
-  kind: 'binary',
-  operator,
-  left,
-  right,
-});
-
-const shifted = (formula: Formula, offset: number): Formula =>
-  offset | 0 ? combine('+', formula, number(offset | 0)) : formula;
+export { combine, number };
 
 export const frameBaseFormula = ({ biases }: Placement, offset = 0): Formula =>
   shifted({ kind: 'register', index: STACK_POINTER }, offset - biases[STACK_POINTER]!);
@@ -35,15 +25,21 @@ export function valueFormula({ cell, offset }: Value, placement: Placement, { sl
   return shifted({ kind: 'load', address: frameBaseFormula(placement, -1 - slots.get(cell)!) }, offset);
 }
 
-function spelledOut({ regions, left: base, right: index }: Outside): Term {
-  if (regions === 'anywhere' || regions.size > MAX_ARRAYS_COMPARED) return ask('outside', base, index);
-  return [...regions]
-    .filter(({ kind }) => kind !== 'word')
-    .reduce<Term>((others, { address, length }) => {
-      const pointsInto = binary('unsigned<', plus(base, -address), constant(length));
-      const leaves = binary('unsigned>=', plus(binary('+', base, index), -address), constant(length));
-      return binary('|', binary('&', leaves, pointsInto), others);
-    }, zero);
+function queryFormula(query: Query, left: Formula, right: Formula): Formula {
+  switch (query) {
+    case 'lend':
+    case 'give-back':
+    case 'read':
+    case 'write':
+    case 'write-parameter':
+      return loanFormula(query, left, right);
+    case 'outside':
+    case 'read-string':
+    case 'release':
+    case 'enter-extern':
+    case 'leave-extern':
+      return askMonitor(query, left, right);
+  }
 }
 
 export function termFormula(term: Term, locate: (local: Local) => Formula): Formula {
@@ -56,18 +52,12 @@ export function termFormula(term: Term, locate: (local: Local) => Formula): Form
     case 'load':
       return { kind: 'load', address: convert(term.address) };
     case 'ask':
-      return {
-        kind: 'ask',
-        query: queries.indexOf(term.query),
-        left: convert(term.left),
-        right: convert(term.right),
-      };
+      return queryFormula(term.query, convert(term.left), convert(term.right));
     case 'outside':
-      return convert(spelledOut(term));
+      return accessFormula(term, convert(term.left), convert(term.right));
     case 'binary': {
       const { operator, left, right } = term;
-      if (operator === 'guards')
-        return { kind: 'select', condition: convert(left), then: convert(right), else: number(0) };
+      if (operator === 'guards') return select(convert(left), convert(right));
       if (operator !== '&&' && operator !== '||') return combine(operator, convert(left), convert(right));
       // Formulas cannot fault, so there is no need to skip the right side.
       const flag = (side: Term) => convert(isBoolean(side) ? side : truth(side));

@@ -1,6 +1,7 @@
 /**
  * A word of memory is copied if the routine cannot change its parameter. Else it is passed by its address
- * if the call may also reach it in another way, and moved into a local if not.
+ * if the call may also reach it in another way, and moved into a local if not. A routine that allows aliases
+ * must see changes made by other names, so it gets the address of any word that it may reach in two ways.
  */
 import type { Origin } from '../../model/debug-info.js';
 import { mayAlias } from '../ir/aliasing.js';
@@ -45,8 +46,8 @@ export function lowerCall(call: Call, origin: Origin, context: Context): Steps {
       ),
     );
     const shared = !routine.extern && context.pointers.isShared(context.routine, call, index);
-    if (shared && place.kind !== 'variable') lend(place, address);
-    if (changes && (shared || context.prefersAddresses(routine))) {
+    if (shared && !routine.allowsAliases && place.kind !== 'variable') lend(place, address);
+    if (changes ? shared || context.prefersAddresses(routine) : shared && routine.allowsAliases) {
       byAddress[index] = true;
       return address;
     }
@@ -99,6 +100,7 @@ export function lowerCall(call: Call, origin: Origin, context: Context): Steps {
       origin,
       left: localTerm(local),
       right: word,
+      lends: 'right',
     }));
     const body = [...swaps, ...steps, ...swaps.toReversed()];
     steps = [{ kind: 'scope', origin, locals: moved.map(({ local }) => local), body }];

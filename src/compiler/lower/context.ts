@@ -14,14 +14,21 @@ export interface Context extends Names {
   readonly lent: Regions;
   /** False in the compiler's own routines. */
   readonly checked: boolean;
+  readonly optimise: boolean;
+  /** One for each statement of the source. */
+  readonly origins: Map<Span, Origin>;
   readonly loans: LoanSite[];
   /** Whether a call should pass the address of a word that it changes, even where it need not. */
   prefersAddresses(routine: Routine): boolean;
   /** The procedure may take more of its changed parameters by address than were asked for. */
   procedureFor(routine: Routine, byAddress: readonly boolean[]): Procedure;
+  foldName(name: string): string;
   runtime(name: string): Procedure;
   /** Counts an estimate of instructions against their limit, so that a huge program is refused early. */
   charge(size: number, span: Span): void;
 }
 
-export const originOf = ({ span }: { span: Span }, { routine }: Context): Origin => ({ span, routine });
+export function originOf({ span }: { span: Span }, { routine, origins }: Context): Origin {
+  if (!origins.has(span)) origins.set(span, { span, routine });
+  return origins.get(span)!;
+}

@@ -4,6 +4,8 @@ import { constant, load, localTerm } from '../ir/terms.js';
 import type { Local, Target, Term } from '../ir/types.js';
 import type { Expression, Place, Variable } from '../../model/tree.js';
 import { expand, expandUnary, type Algebra } from '../../model/operators.js';
+import { MAX_TOKENS } from '../../model/limits.js';
+import { tooLarge } from '../too-large.js';
 import type { Pointers } from './pointers.js';
 
 export interface Names {
@@ -25,6 +27,8 @@ export const lowerPlace = (place: Place, names: Names): Target => lowerExpressio
 
 export function lowerExpression(expression: Expression, names: Names): Term {
   const term = names.lowered?.get(expression) ?? translate(expression, names);
+  // A term shares its parts, so it can be far larger than its text.
+  if (term.size > MAX_TOKENS) throw tooLarge(expression.span);
   names.lowered?.set(expression, term);
   return term;
 }

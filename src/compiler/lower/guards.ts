@@ -1,17 +1,19 @@
 /** The checks that evaluating expressions and changing places call for, in the order that they apply. */
 import { quote } from '../../text/report.js';
 import type { Span } from '../../text/source.js';
-import type { Failure } from '../../model/failures.js';
+import { shownBy, type Failure } from '../../model/failures.js';
+import { divides, overflows, type BinaryOperator } from '../../model/operators.js';
 import type { Origin } from '../../model/debug-info.js';
 import { mayAlias } from '../ir/aliasing.js';
 import { binary, not } from '../ir/fold.js';
 import { overlap } from '../ir/regions.js';
-import { ask, isConstant, one, outside } from '../ir/terms.js';
+import { ask, isConstant, one, zero } from '../ir/terms.js';
 import type { Guard, Load, Step, Steps, Term } from '../ir/types.js';
-import { isPlace, type Expression, type Place } from '../../model/tree.js';
+import { isPlace, type Expression, type Place, type Rule } from '../../model/tree.js';
 import { operandsOf, placesIn } from '../../model/walk.js';
+import { accessGuard } from './access.js';
 import type { Context } from './context.js';
-import { lowerExpression } from './expressions.js';
+import { lowerExpression, terms } from './expressions.js';
 
 interface Word {
   readonly place: Place;
@@ -36,6 +38,61 @@ export function loanGuards(place: Place, use: 'read' | 'write', context: Context
   return [guard(binary('guards', when, question), { kind: 'loan-broken', span: place.span }, word.address)];
 }
 
+/** For each operand that may be skipped, what must hold for it to be evaluated. */
+function conditionsOfOperands(expression: Expression, context: Context): (Term | undefined)[] {
+  if (expression.kind === 'conditional') {
+    const condition = lowerExpression(expression.condition, context);
+    return [undefined, condition, not(condition)];
+  }
+  if (expression.kind !== 'binary' || (expression.operator !== '&&' && expression.operator !== '||'))
+    return [];
+  const left = lowerExpression(expression.left, context);
+  return [undefined, expression.operator === '&&' ? left : not(left)];
+}
+
+export function ruleGuard(rule: Rule, holds: Expression, span: Span, context: Context): Guard {
+  const values = shownBy(rule).map((shown) => lowerExpression(shown, context));
+  return guard(not(lowerExpression(holds, context)), { kind: 'rule', span, rule }, ...values);
+}
+
+/** The checks on an operation whose operands have passed theirs. */
+function ownGuards(expression: Expression, context: Context): Guard[] {
+  const { span } = expression;
+  const overflow = (operator: BinaryOperator, left: Term, right: Term) =>
+    guard(
+      overflows(terms, operator, left, right),
+      { kind: 'overflow', span, operator, operands: operandsOf(expression) },
+      left,
+      right,
+    );
+  switch (expression.kind) {
+    case 'element':
+    case 'dereference': {
+      const access = accessGuard(expression, context);
+      return access ? [access] : [];
+    }
+    case 'unary':
+      return expression.exact && expression.operator === '-'
+        ? [overflow('-', zero, lowerExpression(expression.operand, context))]
+        : [];
+    case 'binary': {
+      const { operator, exact, right: divisor } = expression;
+      const [left, right] = [lowerExpression(expression.left, context), lowerExpression(divisor, context)];
+      return [
+        ...(divides(operator) ? [guard(not(right), { kind: 'divide-by-zero', span, divisor })] : []),
+        ...(exact ? [overflow(operator, left, right)] : []),
+      ];
+    }
+    case 'guarded':
+      return [ruleGuard(expression.rule, expression.holds, span, context)];
+    case 'number':
+    case 'variable':
+    case 'static':
+    case 'conditional':
+      return [];
+  }
+}
+
 /**
  * The checks to make before a statement that changes the places `changed`, reads `values`, and only
  * finds the address of each place of `located`.
@@ -49,32 +106,16 @@ export function evaluationGuards(
   const reads: Word[] = [];
   const lower = (expression: Expression) => lowerExpression(expression, context);
 
+  /** Evaluates the parts of an expression, and makes its own checks short of reading it. */
   function locate(expression: Expression, when: Term): void {
-    const fail = (test: Term, failure: Failure, ...shown: Term[]) =>
-      guards.push(guard(binary('guards', when, test), failure, ...shown));
-    if (expression.kind === 'binary' && (expression.operator === '&&' || expression.operator === '||')) {
-      const left = lower(expression.left);
-      evaluate(expression.left, when);
-      evaluate(expression.right, binary('&&', when, expression.operator === '&&' ? left : not(left)));
-      return;
-    }
-    for (const part of operandsOf(expression)) evaluate(part, when);
-    if (expression.kind === 'element') {
-      const [base, index] = [lower(expression.base), lower(expression.index)];
-      const test = outside(context.pointers.targetsOf(expression.base), base, index);
-      fail(
-        test,
-        { kind: 'out-of-bounds', span: expression.span, place: expression },
-        base,
-        binary('+', base, index),
-      );
-    } else if (expression.kind === 'binary' && (expression.operator === '/' || expression.operator === '%')) {
-      fail(not(lower(expression.right)), {
-        kind: 'divide-by-zero',
-        span: expression.span,
-        divisor: expression.right,
-      });
-    }
+    const operands = operandsOf(expression);
+    const conditions = conditionsOfOperands(expression, context);
+    operands.forEach((operand, index) => {
+      const condition = conditions[index];
+      evaluate(operand, condition ? binary('&&', when, condition) : when);
+    });
+    for (const own of ownGuards(expression, context))
+      guards.push({ ...own, test: binary('guards', when, own.test) });
   }
 
   function evaluate(expression: Expression, when: Term): void {
@@ -129,9 +170,9 @@ export function conditionGuards(
   const arrays = new Set(places.map((place) => place.kind === 'element' && place.base));
   const distinct = new Map(
     places
-      .filter((place) => !arrays.has(place))
+      .filter((place) => !arrays.has(place) && !(place.kind === 'variable' && place.variable.hidden))
       .slice(0, 2 * MAX_PLACES_SHOWN)
-      .map((place) => [quote(place.span).toLowerCase(), place]),
+      .map((place) => [context.foldName(quote(place.span)), place]),
   );
   const shown = [...distinct.values()].slice(0, MAX_PLACES_SHOWN);
   const test = lowerExpression(condition, context);
@@ -169,4 +210,26 @@ export function guarded(
   after: readonly Guard[] = [],
 ): Steps {
   return [...checks(context, origin, before, after), ...body, ...checks(context, origin, after, before)];
+}
+
+/** Surrounds steps with the checks of their start, which is `last` when they run backward. */
+export function startingWith(
+  context: Context,
+  origin: Origin,
+  first: readonly Guard[],
+  body: Steps,
+  last: readonly Guard[],
+): Steps {
+  return [...checks(context, origin, first, []), ...body, ...checks(context, origin, [], last)];
+}
+
+/** Surrounds steps with the checks of their end, which is `first` when they run backward. */
+export function endingWith(
+  context: Context,
+  origin: Origin,
+  first: readonly Guard[],
+  body: Steps,
+  last: readonly Guard[],
+): Steps {
+  return [...checks(context, origin, [], first), ...body, ...checks(context, origin, last, [])];
 }

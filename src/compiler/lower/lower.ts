@@ -1,9 +1,10 @@
 /** Turns the routines that an entry point reaches into procedures of the intermediate form. */
 import type { LoanSite } from '../../model/failures.js';
-import { isNowhere, nowhere, union } from '../ir/regions.js';
+import { bookkeeping, isNowhere, nowhere, union } from '../ir/regions.js';
 import { constant, load, localTerm } from '../ir/terms.js';
 import type { Local, Procedure, Regions, Step } from '../ir/types.js';
 import { MAX_INSTRUCTIONS } from '../../model/limits.js';
+import type { MemoryMap } from '../../model/memory-map.js';
 import { tooLarge } from '../too-large.js';
 import type { CheckedProgram, Routine, Runtime, Variable } from '../../model/tree.js';
 import type { Context } from './context.js';
@@ -27,22 +28,27 @@ export class Lowering {
   readonly #versions = new Map<Routine, Map<string, Procedure>>();
   readonly #unlowered = new Map<Procedure, Sharing>();
   #size = 0;
+  #memory: MemoryMap | undefined;
 
   constructor(
     readonly program: CheckedProgram,
     readonly optimise: boolean,
-    readonly runtimeRoutine: Runtime = (name) => program.runtimeRoutine!(name),
+    readonly runtimeRoutine: Runtime,
   ) {}
+
+  /** It depends on the entry, which must have been lowered. */
+  get memory(): MemoryMap {
+    return this.#memory!;
+  }
 
   /** The main routine or a test. */
   entry(routine: Routine): Procedure {
-    return this.#finish(this.#procedure(routine, 'entry', [], analyseSharing(routine)));
+    return this.#root(routine, 'entry');
   }
 
   /** Calls a subroutine on the words at these addresses. */
   harness(routine: Routine, reversed: boolean, addresses: readonly number[]): Procedure {
-    const role = routine.extern ? 'extern' : 'routine';
-    const procedure = this.#finish(this.#procedure(routine, role, [], analyseSharing(routine)));
+    const procedure = this.#root(routine, routine.extern ? 'extern' : 'routine');
     const origin = { span: routine.span, routine };
     const locals = routine.parameters.map(({ name }): Local => ({ name }));
     const args = locals.map(localTerm);
@@ -64,6 +70,12 @@ export class Lowering {
     return this.#finish(this.#runtime(name));
   }
 
+  #root(routine: Routine, role: Procedure['role']): Procedure {
+    const sharing = analyseSharing(this.program, routine);
+    this.#memory = sharing.memory;
+    return this.#finish(this.#procedure(routine, role, [], sharing));
+  }
+
   #runtime(name: string): Procedure {
     return this.#runtimeVersion(this.runtimeRoutine(name));
   }
@@ -71,7 +83,8 @@ export class Lowering {
   /** Each is analysed alone, so it is right for any arguments. */
   #runtimeVersion(routine: Routine): Procedure {
     return (
-      this.#versions.get(routine)?.get('') ?? this.#procedure(routine, 'runtime', [], analyseSharing(routine))
+      this.#versions.get(routine)?.get('') ??
+      this.#procedure(routine, 'runtime', [], analyseSharing(this.program, routine))
     );
   }
 
@@ -88,6 +101,8 @@ export class Lowering {
     if (known) return known;
 
     let { reads, writes } = sharing.memoryUse(routine);
+    // It puts the bookkeeping back as it was, so to its callers it only reads it.
+    if (sharing.memory.localArea) reads = union(reads, bookkeeping);
     const parameters = routine.parameters.map((source, index): Local => {
       const home = byAddress[index] ? homeOfParameter(source, sharing) : nowhere;
       reads = union(reads, home);
@@ -130,6 +145,9 @@ export class Lowering {
       lowered: new Map(),
       lent: sharing.memoryUse(routine).lent,
       checked: role !== 'runtime',
+      optimise: this.optimise,
+      origins: new Map(),
+      foldName: this.program.language.foldName,
       loans: this.loans,
       prefersAddresses: (callee) =>
         !this.optimise &&

@@ -4,13 +4,12 @@ import { binary } from '../ir/fold.js';
 import { only, overlap } from '../ir/regions.js';
 import { ask, constant } from '../ir/terms.js';
 import type { Step, Steps, Term } from '../ir/types.js';
-import type { Padding, PrintItem } from '../../model/tree.js';
+import type { Block, Padding, PrintItem, StatementOf } from '../../model/tree.js';
 import { expressionsOf } from '../../model/walk.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { checks, evaluationGuards, guard } from './guards.js';
 import { Snapshots } from './snapshots.js';
-import type { StatementOf } from '../../model/tree.js';
 
 const numberHeaders = { signed: 0x0000, unsigned: 0x0001, hex: 0x0010 };
 const STRING = 0x0100;
@@ -37,7 +36,7 @@ function textWords(text: string): Term[] {
   return [STRING, ...words].map((word) => constant(word));
 }
 
-function lowerItem(item: PrintItem, origin: Origin, context: Context): Steps {
+function lowerItem(item: Exclude<PrintItem, { kind: 'block' }>, origin: Origin, context: Context): Steps {
   const show = (words: readonly Term[]): Steps => [{ kind: 'show', origin, words }];
   const call = (name: string, values: readonly Term[]): Steps => {
     const snapshots = new Snapshots(origin);
@@ -47,7 +46,6 @@ function lowerItem(item: PrintItem, origin: Origin, context: Context): Steps {
     );
     return snapshots.around([{ kind: 'call', origin, procedure, args, reversed: false }]);
   };
-  if (item.kind === 'block') throw new Error('cannot lower a block');
   if (item.kind === 'text') return show(textWords(item.text));
   if (item.kind === 'line-break') return show([constant(LINE_BREAK)]);
   if (item.kind === 'string') {
@@ -71,7 +69,12 @@ function lowerItem(item: PrintItem, origin: Origin, context: Context): Steps {
   ]);
 }
 
-export function lowerPrint(statement: StatementOf<'print'>, origin: Origin, context: Context): Step {
+export function lowerPrint(
+  statement: StatementOf<'print'>,
+  lowerBlock: (block: Block) => Steps,
+  origin: Origin,
+  context: Context,
+): Step {
   const guards = evaluationGuards(context, { values: expressionsOf(statement) });
   for (const item of statement.items) {
     if (item.kind !== 'string' || !overlap(only(item.data), context.lent)) continue;
@@ -84,6 +87,8 @@ export function lowerPrint(statement: StatementOf<'print'>, origin: Origin, cont
       ),
     );
   }
-  const items = statement.items.flatMap((item) => lowerItem(item, origin, context));
+  const items = statement.items.flatMap((item) =>
+    item.kind === 'block' ? lowerBlock(item.body) : lowerItem(item, origin, context),
+  );
   return { kind: 'print', origin, body: [...checks(context, origin, guards, []), ...items] };
 }

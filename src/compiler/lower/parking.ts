@@ -3,14 +3,12 @@
  * That lets one version of a routine serve calls that pass memory to different parameters.
  */
 import type { Origin } from '../../model/debug-info.js';
+import { PARKING } from '../../model/memory-map.js';
 import { binary } from '../ir/fold.js';
 import { constant, load, localTerm } from '../ir/terms.js';
 import type { Local, LocalTerm, Step, Steps, Term } from '../ir/types.js';
 
-/** Far below the stack, where no static data can be. */
-const PARKING_ADDRESS = -(1 << 30);
-
-const height = load(constant(PARKING_ADDRESS), 'anywhere');
+const height = load(constant(PARKING.start), 'anywhere');
 
 export class Parking {
   readonly #base: Local = { name: 'parking' };
@@ -19,8 +17,14 @@ export class Parking {
   constructor(readonly origin: Origin) {}
 
   addressFor(left: LocalTerm): Term {
-    const address = binary('+', localTerm(this.#base), constant(PARKING_ADDRESS + 1 + this.#swaps.length));
-    this.#swaps.push({ kind: 'swap', origin: this.origin, left, right: load(address, 'anywhere') });
+    const address = binary('+', localTerm(this.#base), constant(PARKING.start + 1 + this.#swaps.length));
+    this.#swaps.push({
+      kind: 'swap',
+      origin: this.origin,
+      left,
+      right: load(address, 'anywhere'),
+      lends: 'left',
+    });
     return address;
   }
 

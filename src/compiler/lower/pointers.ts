@@ -1,126 +1,237 @@
 /**
- * Which static data each variable may point into, whatever the order of the statements. Adding to a
- * pointer, or subtracting a plain number, is taken to stay in its array; all else may lead anywhere.
+ * Where each word of memory that a program names may lie. Nothing is assumed: a word lies in an array only
+ * if its base is proved to point there, and its check then keeps it there. Otherwise it is `pointed`.
  */
-import { nowhere, only, union } from '../ir/regions.js';
-import type { Regions } from '../ir/types.js';
-import type { Expression, Place, Routine, Statement, StaticData, Variable } from '../../model/tree.js';
-import { placesChanged, settle, type Uses } from './uses.js';
+import { dataNear } from '../../model/layout.js';
+import { isPointable, memoryMapOf, type MemoryMap } from '../../model/memory-map.js';
+import { expand, expandUnary, words } from '../../model/operators.js';
+import {
+  isPlace,
+  type CheckedProgram,
+  type Expression,
+  type Place,
+  type Routine,
+  type StaticData,
+  type Variable,
+} from '../../model/tree.js';
+import { expressionsOf, operandsOf, placesIn } from '../../model/walk.js';
+import { isStatic, MAX_REGIONS, nowhere, only, union, type Region, type Regions } from '../ir/regions.js';
+import { exactly, intervals, type Interval, type Values } from './intervals.js';
+import { settle, type Uses } from './uses.js';
+import { analyseValues, placeOf, type ValueAnalysis } from './values.js';
 
-export interface Pointers {
-  /** Where the expression's value may point. */
-  targetsOf(expression: Expression): Regions;
+/** A place that is reached through an address. */
+export type Indirect = Extract<Place, { kind: 'element' | 'dereference' }>;
+
+/** What is known of the array that a place is checked against. */
+export type Bounds =
+  /** The front end has made its own checks. */
+  | { readonly kind: 'checked' }
+  /** The base is the array's name plus `offset`, or for a static array is proved to point into it. */
+  | { readonly kind: 'static'; readonly data: StaticData }
+  | {
+      readonly kind: 'named-local';
+      readonly array: Variable;
+      readonly length: Variable;
+      readonly offset: number;
+    }
+  /** The base is the first word of some local array. */
+  | { readonly kind: 'local' }
+  /** `likely` has the `pointed` region, and the static arrays that are worth trying first. */
+  | { readonly kind: 'unknown'; readonly likely: Regions };
+
+export interface Pointers extends Pick<ValueAnalysis, 'valuesOf'> {
+  readonly memory: MemoryMap;
   /** The memory that the place may be. For a parameter, that is what its callers pass. */
   homeOf(place: Place): Regions;
+  boundsOf(place: Indirect): Bounds;
+  regionOf(localArray: Variable): Regions;
+  /** Whether the access is proved to pass its check. */
+  isLegal(place: Indirect): boolean;
 }
 
-/** `number` is a value that no address went into. `nowhere` means that nothing is known yet. */
-type Pointing = Regions | 'number';
+/** Trying more arrays than this, one by one, is slower than looking the base up. */
+const MAX_LIKELY = 3;
 
-const isPointer = (value: Pointing): value is ReadonlySet<StaticData> => typeof value !== 'string';
+export const baseOf = (place: Indirect): Expression =>
+  place.kind === 'element' ? place.base : place.address;
 
-const regionsOf = (value: Pointing): Regions => (value === 'number' ? 'anywhere' : value);
+const isIndirect = (place: Place): place is Indirect =>
+  place.kind === 'element' || place.kind === 'dereference';
 
-function join(known: Pointing, more: Pointing): Pointing {
-  if (more === nowhere || known === more) return known;
-  return known === nowhere ? more : union(regionsOf(known), regionsOf(more));
+/** A constant, or an array's address plus a constant. */
+interface Written {
+  readonly array?: StaticData | Variable;
+  readonly offset: number;
 }
 
-function combine(operator: string, a: Pointing, b: Pointing): Pointing {
-  if (a === nowhere || b === nowhere) return nowhere;
-  if (a === 'number' && b === 'number') return 'number';
-  if (operator === '+' && isPointer(a) !== isPointer(b)) return isPointer(a) ? a : b;
-  return operator === '-' && b === 'number' ? a : 'anywhere';
+function asWritten(expression: Expression, localArrays: ValueAnalysis['localArrays']): Written | undefined {
+  if (expression.kind === 'variable')
+    return localArrays.has(expression.variable) ? { array: expression.variable, offset: 0 } : undefined;
+  if (expression.kind === 'number') {
+    const { data, value } = expression;
+    return data?.kind === 'word' ? undefined : { array: data, offset: (value - (data?.address ?? 0)) | 0 };
+  }
+  if (expression.kind === 'unary') {
+    const operand = asWritten(expression.operand, localArrays);
+    return operand && !operand.array
+      ? { offset: expandUnary(words, expression.operator, operand.offset) }
+      : undefined;
+  }
+  if (expression.kind !== 'binary') return undefined;
+  const { operator } = expression;
+  const left = asWritten(expression.left, localArrays);
+  const right = left && asWritten(expression.right, localArrays);
+  if (!left || !right) return undefined;
+  const keepsArray =
+    operator === '+' ? !(left.array && right.array) : !right.array && (operator === '-' || !left.array);
+  if (!keepsArray) return undefined;
+  return { array: left.array ?? right.array, offset: expand(words, operator, left.offset, right.offset) };
 }
 
-export function analysePointers(root: Routine, uses: Uses): Pointers {
-  const values = new Map<Variable, Pointing>(root.parameters.map((parameter) => [parameter, 'anywhere']));
-  const homes = new Map<Variable, Pointing>();
+/** The static arrays whose addresses are used as values, which are those that a pointer is likely to hold. */
+function arraysPassedAround(expressions: readonly Expression[]): StaticData[] {
+  const found = new Set<StaticData>();
+  const search = (expression: Expression): void => {
+    if (expression.kind === 'number' && expression.data && expression.data.kind !== 'word')
+      found.add(expression.data);
+    const isNamed = expression.kind === 'element' && expression.base.kind === 'number';
+    (isNamed ? [expression.index] : operandsOf(expression)).forEach(search);
+  };
+  expressions.forEach(search);
+  return [...found];
+}
 
-  function valueOf(expression: Expression): Pointing {
-    switch (expression.kind) {
-      case 'number':
-        return expression.data ? only(expression.data) : 'number';
-      case 'variable':
-        return values.get(expression.variable) ?? nowhere;
-      case 'unary':
-        return combine('', valueOf(expression.operand), 'number');
-      case 'binary':
-        return combine(expression.operator, valueOf(expression.left), valueOf(expression.right));
-      default:
-        return 'anywhere';
+export function analysePointers(
+  program: Pick<CheckedProgram, 'statics' | 'dataEnd'>,
+  root: Routine,
+  uses: Uses,
+): Pointers {
+  const { statics } = memoryMapOf(program);
+  const { valuesOf, localArrays } = analyseValues(root, uses, statics);
+  const expressions = [...uses.values()].flatMap(({ statements }) => statements.flatMap(expressionsOf));
+  const addressesOf = (place: Indirect): Values =>
+    intervals.apply(
+      '+',
+      valuesOf(baseOf(place)),
+      place.kind === 'element' ? valuesOf(place.index) : exactly(0),
+    );
+  const shortest = ({ variable }: { variable: Variable }): number =>
+    Math.max(
+      0,
+      Math.min(
+        ...valuesOf(placeOf(localArrays.get(variable)!.length)).map(({ low, array }) => (array ? 0 : low)),
+      ),
+    );
+
+  /** The data that the values lie in or beside, if all do. Null is left out, since no access through it passes. */
+  function regionsNear(values: Values, anyOffset = false): Region[] | undefined {
+    const found = new Set<Region>();
+    for (const { low, high, array } of values) {
+      if (array && !anyOffset && (low < -1 || high > shortest(array))) return undefined;
+      if (array) found.add(array);
+      for (let address = low === 0 ? 1 : low; !array && address <= high;) {
+        const data = dataNear(statics, address);
+        if (!data || found.size > MAX_REGIONS) return undefined;
+        found.add(data);
+        address = data.address + data.length + 1;
+      }
     }
+    return found.size > 0 ? [...found] : undefined;
   }
 
-  function homeOf(place: Expression): Regions {
-    if (place.kind === 'variable') return regionsOf(homes.get(place.variable) ?? nowhere);
+  const isWrittenZero = (base: Expression) => base.kind === 'number' && base.value === 0;
+  const namedArray = (place: Indirect) =>
+    place.kind === 'element' ? asWritten(place.base, localArrays) : undefined;
+
+  /** The arrays that the base is proved to point into. */
+  function arraysOf(place: Indirect): Region[] | undefined {
+    const isChecked = place.kind === 'element' && place.inBounds === true;
+    const regions = regionsNear(valuesOf(baseOf(place)), isChecked);
+    return regions?.every(({ kind }) => kind !== 'word') && !isWrittenZero(baseOf(place))
+      ? regions
+      : undefined;
+  }
+
+  function knownBounds(place: Indirect): Bounds | undefined {
+    if (place.kind === 'element' && place.inBounds) return { kind: 'checked' };
+    const { array, offset = 0 } = namedArray(place) ?? {};
+    if (array && 'address' in array) return { kind: 'static', data: array };
+    if (array) return { kind: 'named-local', array, length: localArrays.get(array)!.length, offset };
+    const bases = valuesOf(baseOf(place));
+    if (bases.length > 0 && bases.every(({ low, high, array }) => array && low === 0 && high === 0))
+      return { kind: 'local' };
+    const [data, ...others] = arraysOf(place) ?? [];
+    const mayBeNull = bases.some(({ low }) => low === 0);
+    return data && isStatic(data) && others.length === 0 && !mayBeNull ? { kind: 'static', data } : undefined;
+  }
+
+  const findsLocalArray = (place: Place) =>
+    isIndirect(place) && (knownBounds(place)?.kind ?? 'local') === 'local';
+  const memory = memoryMapOf(
+    program,
+    localArrays.size === 0
+      ? undefined
+      : {
+          hasStacks: [...localArrays.keys()].some(({ shape }) => shape?.kind === 'stack'),
+          hasLengths: expressions.some((expression) => placesIn(expression).some(findsLocalArray)),
+        },
+  );
+  const pointed: Region = { kind: 'pointed', map: memory };
+  const anyPointed = only(pointed);
+  let passedAround: StaticData[] | undefined;
+
+  function boundsOf(place: Indirect): Bounds {
+    const known = knownBounds(place);
+    if (known) return known;
+    const likely = arraysOf(place)?.filter(isStatic) ?? (passedAround ??= arraysPassedAround(expressions));
+    return { kind: 'unknown', likely: new Set([pointed, ...(likely.length <= MAX_LIKELY ? likely : [])]) };
+  }
+
+  function isLegal(place: Indirect): boolean {
+    const [bounds, addresses] = [knownBounds(place), addressesOf(place)];
+    const liesIn =
+      (data: StaticData) =>
+      ({ low, high, array }: Interval) =>
+        !array && low >= data.address && high < data.address + data.length;
+    if (addresses.length === 0) return false;
+    if (bounds?.kind === 'static') return addresses.every(liesIn(bounds.data));
+    if (bounds) return addresses.every(({ low, high, array }) => array && low >= 0 && high < shortest(array));
+    const isTakenWord = (interval: Interval) => {
+      const data = dataNear(statics, interval.low);
+      return data !== undefined && isPointable(data) && liesIn(data)(interval);
+    };
+    return place.kind === 'dereference' && addresses.every(isTakenWord);
+  }
+
+  const parameterHomes = new Map<Variable, Regions>();
+  const homes = new Map<Indirect, Regions>();
+
+  function findHome(place: Indirect): Regions {
+    const { array } = namedArray(place) ?? {};
+    if (array) return only('address' in array ? array : localArrays.get(array)!.region);
+    const regions = arraysOf(place) ?? regionsNear(addressesOf(place));
+    return regions ? new Set(regions) : anyPointed;
+  }
+
+  function homeOf(place: Place): Regions {
+    if (place.kind === 'variable') return parameterHomes.get(place.variable) ?? nowhere;
     if (place.kind === 'static') return only(place.data);
-    if (place.kind === 'dereference') return regionsOf(valueOf(place.address));
-    return place.kind === 'element'
-      ? regionsOf(combine('+', valueOf(place.base), valueOf(place.index)))
-      : nowhere;
-  }
-
-  /** What the statement makes its routine's own variables point to. */
-  function assignments(statement: Statement): [Variable, Pointing][] {
-    switch (statement.kind) {
-      case 'call': {
-        const { parameters, effects, extern } = statement.routine;
-        return statement.args.flatMap((argument, index): [Variable, Pointing][] => {
-          if (argument.kind !== 'variable' || !effects.changesParameter[index]) return [];
-          return [[argument.variable, extern ? 'anywhere' : (values.get(parameters[index]!) ?? nowhere)]];
-        });
-      }
-      case 'scope':
-        return statement.variables.map((variable) => [variable, 'number']);
-      case 'let':
-        return [
-          [
-            statement.variable,
-            combine(statement.operator === '-=' ? '-' : '+', 'number', valueOf(statement.value)),
-          ],
-        ];
-      case 'for':
-        return [[statement.variable, valueOf(statement.first)]];
-      case 'update': {
-        const { target, operator, value } = statement;
-        if (target.kind !== 'variable') return [];
-        // The statement may be undone, so its inverse counts too.
-        const [before, operand] = [valueOf(target), valueOf(value)];
-        const keepsPointer =
-          (operator === '+=' || operator === '-=') && isPointer(before) && operand === 'number';
-        return [[target.variable, keepsPointer ? before : combine('', before, operand)]];
-      }
-      default: {
-        const changed = placesChanged(statement).flatMap((place) =>
-          place.kind === 'variable' ? [place.variable] : [],
-        );
-        if (statement.kind === 'borrow') changed.push(statement.variable);
-        return changed.map((variable) => [variable, 'anywhere']);
-      }
-    }
+    if (!homes.has(place)) homes.set(place, findHome(place));
+    return homes.get(place)!;
   }
 
   settle(uses, (routine, again) => {
-    const widen = (table: Map<Variable, Pointing>, owner: Routine, variable: Variable, more: Pointing) => {
-      const known = table.get(variable) ?? nowhere;
-      const all = join(known, more);
-      if (all === known) return;
-      table.set(variable, all);
-      again(owner);
-      if (owner.effects.changesParameter[owner.parameters.indexOf(variable)])
-        uses.get(owner)!.callers.forEach(again);
-    };
-    const { statements, calls } = uses.get(routine)!;
-    for (const statement of statements) {
-      for (const [variable, regions] of assignments(statement)) widen(values, routine, variable, regions);
-    }
-    for (const { routine: callee, args } of calls) {
-      args.forEach((argument, index) => {
-        widen(values, callee, callee.parameters[index]!, valueOf(argument));
-        widen(homes, callee, callee.parameters[index]!, homeOf(argument));
+    for (const { routine: callee, args } of uses.get(routine)!.calls) {
+      callee.parameters.forEach((parameter, index) => {
+        const [argument, known] = [args[index]!, parameterHomes.get(parameter) ?? nowhere];
+        const all = isPlace(argument) ? union(known, homeOf(argument)) : known;
+        if (all === known) return;
+        parameterHomes.set(parameter, all);
+        again(callee);
       });
     }
   });
-  return { targetsOf: (expression) => regionsOf(valueOf(expression)), homeOf };
+  const regionOf = (array: Variable) => only(localArrays.get(array)!.region);
+  return { memory, regionOf, valuesOf, homeOf, boundsOf, isLegal };
 }

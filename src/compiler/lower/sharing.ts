@@ -2,11 +2,17 @@
  * Finds the calls that may reach a word of memory both as an argument and in another way. Only for
  * those must the monitor watch the word, and only then must it stay in memory.
  */
-import { STACK_POINTER } from '../allocate/lines.js';
+import { STACK_POINTER } from '../../../simulator/instructions.js';
 import { alwaysDiffer } from '../ir/aliasing.js';
 import { isNowhere, nowhere, only, overlap, union } from '../ir/regions.js';
 import type { Local, Regions, Term } from '../ir/types.js';
-import { isPlace, type Expression, type Routine, type Variable } from '../../model/tree.js';
+import {
+  isPlace,
+  type CheckedProgram,
+  type Expression,
+  type Routine,
+  type Variable,
+} from '../../model/tree.js';
 import { expressionsOf, placesIn } from '../../model/walk.js';
 import { lowerExpression } from './expressions.js';
 import { analysePointers, type Pointers } from './pointers.js';
@@ -49,9 +55,9 @@ function ownUse(routine: Routine, uses: Uses, pointers: Pointers): MemoryUse {
   return use;
 }
 
-export function analyseSharing(root: Routine): Sharing {
+export function analyseSharing(program: CheckedProgram, root: Routine): Sharing {
   const uses = collectUses(root);
-  const pointers = analysePointers(root, uses);
+  const pointers = analysePointers(program, root, uses);
   const memory = new Map([...uses.keys()].map((routine) => [routine, ownUse(routine, uses, pointers)]));
   const homeOf = (argument: Expression) => (isPlace(argument) ? pointers.homeOf(argument) : nowhere);
   const locals = new Map<Variable, Local>();
@@ -94,8 +100,10 @@ export function analyseSharing(root: Routine): Sharing {
   });
   settle(uses, (routine, again) => {
     for (const call of uses.get(routine)!.calls) {
+      const lends = (argument: Expression, index: number) =>
+        !call.routine.allowsAliases && argument.kind !== 'variable' && isShared(routine, call, index);
       const lent = call.args
-        .filter((argument, index) => argument.kind !== 'variable' && isShared(routine, call, index))
+        .filter(lends)
         .reduce((all, argument) => union(all, homeOf(argument)), memory.get(routine)!.lent);
       if (widen(call.routine, 'lent', lent)) again(call.routine);
     }

@@ -1,0 +1,33 @@
+/** Shorthand for the formulas that checks are made of. */
+import type { Formula, Operator } from '../../../simulator/formula.js';
+import { queries, type Query } from '../../model/queries.js';
+
+export const number = (value: number): Formula => ({ kind: 'constant', value });
+
+export const combine = (operator: Operator, left: Formula, right: Formula): Formula => ({
+  kind: 'binary',
+  operator,
+  left,
+  right,
+});
+
+export const shifted = (formula: Formula, offset: number): Formula =>
+  offset | 0 ? combine('+', formula, number(offset | 0)) : formula;
+
+export const select = (condition: Formula, then: Formula, otherwise: Formula = number(0)): Formula => ({
+  kind: 'select',
+  condition,
+  then,
+  else: otherwise,
+});
+
+export const tagAt = (address: Formula): Formula => ({ kind: 'tag', address });
+
+export const setTag = (address: Formula, value: Formula): Formula => ({ kind: 'set-tag', address, value });
+
+export const askMonitor = (query: Query, left: Formula, right: Formula = number(0)): Formula => ({
+  kind: 'ask',
+  query: queries.indexOf(query),
+  left,
+  right,
+});

@@ -13,7 +13,12 @@ export interface Local {
   readonly holdsAddress?: boolean;
   /** The optimiser has just made it to hold a value, and has yet to put it in that value's place. */
   readonly isNew?: boolean;
+  /** Proved to hold its value wherever it is in scope, in either direction. */
+  readonly range?: Range;
 }
+
+/** Signed, with both ends included. */
+export type Range = readonly [low: number, high: number];
 
 /** The static data that an address may lie in. */
 export type Regions = ReadonlySet<StaticData> | 'anywhere';

@@ -8,8 +8,8 @@ import { only, overlap } from '../ir/regions.js';
 import { constant, load, one, splitOffset, zero } from '../ir/terms.js';
 import type { Binary, Load, Outside, Term } from '../ir/types.js';
 import type { StaticData } from '../../model/tree.js';
-import { anyWord, compare, intersect, rangeOf, type Range } from './ranges.js';
-import { TermMap } from './term-map.js';
+import { anyWord, compare, intersect, rangeOf, type Range } from '../ir/ranges.js';
+import { TermMap } from '../ir/term-map.js';
 
 export class Facts {
   readonly #equals = new TermMap<Term>();

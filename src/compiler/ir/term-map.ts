@@ -1,5 +1,5 @@
-import { same } from '../ir/terms.js';
-import type { Term } from '../ir/types.js';
+import { same } from './terms.js';
+import type { Term } from './types.js';
 
 /** A map whose keys are terms, compared by structure. A later entry hides an earlier one. */
 export class TermMap<Value> {

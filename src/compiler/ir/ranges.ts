@@ -1,6 +1,6 @@
 /** Bounds on a term's signed value. */
-import { isBoolean } from '../ir/fold.js';
-import type { Binary, Term } from '../ir/types.js';
+import { isBoolean } from './fold.js';
+import type { Binary, Term } from './types.js';
 import type { TermMap } from './term-map.js';
 
 export type Range = readonly [low: number, high: number];

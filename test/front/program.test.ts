@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import test from 'ava';
 import { analyse, analyseExpression } from '../../src/languages/r/analyse.js';
 import { runtimeLibrary, standardLibrary } from '../../src/languages/r/library/index.js';
+import { createRuntime } from '../../src/languages/r/runtime.js';
 import { MAX_INSTRUCTIONS } from '../../src/model/limits.js';
 import { fileLoader } from '../../src/io/sources.js';
 import { codesOf, errorsOf, inMain, rFilesUnder, withFiles } from './helpers.js';
@@ -131,7 +132,7 @@ test('every routine of the library resolves, and only the public ones are in sco
   for (const name of standardLibrary.names()) {
     t.is(program.findRoutine(name)?.name, /^_(?!smf$)/.test(name) ? undefined : name);
   }
-  for (const name of runtimeLibrary.names()) t.is(program.runtimeRoutine(name).name, name);
+  for (const name of runtimeLibrary.names()) t.is(createRuntime()(name).name, name);
 });
 
 test('a file is included once, through diamonds and cycles, by paths relative to the includer', (t) => {

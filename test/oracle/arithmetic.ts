@@ -12,6 +12,9 @@ function fractionalProduct(a: number, b: number): number {
   return (a < 0 !== b < 0 ? -sum : sum) | 0;
 }
 
+const rotateLeft: Binary = (a, n) => (a << n) | (a >>> -n);
+const rotateRight: Binary = (a, n) => (a >>> n) | (a << -n);
+
 export const BINARY = new Map<string, Binary>([
   ['+', (a, b) => (a + b) | 0],
   ['-', (a, b) => (a - b) | 0],
@@ -24,12 +27,18 @@ export const BINARY = new Map<string, Binary>([
   ['<<', (a, n) => a << n],
   ['>>', (a, n) => (a >>> n) | 0],
   ['asr', (a, n) => a >> n],
+  ['<<<', rotateLeft],
+  ['>>>', rotateRight],
   ['=', (a, b) => Number(a === b)],
   ['!=', (a, b) => Number(a !== b)],
   ['<', (a, b) => Number(a < b)],
   ['<=', (a, b) => Number(a <= b)],
   ['>', (a, b) => Number(a > b)],
   ['>=', (a, b) => Number(a >= b)],
+  ['<u', (a, b) => Number(a >>> 0 < b >>> 0)],
+  ['<=u', (a, b) => Number(a >>> 0 <= b >>> 0)],
+  ['>u', (a, b) => Number(a >>> 0 > b >>> 0)],
+  ['>=u', (a, b) => Number(a >>> 0 >= b >>> 0)],
   ['&&', (a, b) => Number(a !== 0 && b !== 0)],
   ['||', (a, b) => Number(a !== 0 || b !== 0)],
   ['*/', fractionalProduct],
@@ -41,12 +50,15 @@ export const UNARY = new Map<string, (a: number) => number>([
   ['!', (a) => Number(a === 0)],
 ]);
 
+/** `*=` and `/=` give the true result, which may be no word. */
 export const UPDATES = new Map<string, { readonly apply: Binary; readonly inverse: string }>([
   ['+=', { apply: (a, b) => (a + b) | 0, inverse: '-=' }],
   ['-=', { apply: (a, b) => (a - b) | 0, inverse: '+=' }],
   ['^=', { apply: (a, b) => a ^ b, inverse: '^=' }],
-  ['<=<', { apply: (a, n) => (a << n) | (a >>> -n), inverse: '>=>' }],
-  ['>=>', { apply: (a, n) => (a >>> n) | (a << -n), inverse: '<=<' }],
+  ['<=<', { apply: rotateLeft, inverse: '>=>' }],
+  ['>=>', { apply: rotateRight, inverse: '<=<' }],
+  ['*=', { apply: (a, b) => a * b, inverse: '/=' }],
+  ['/=', { apply: (a, b) => a / b, inverse: '*=' }],
   ['<-', { apply: (a, b) => a ^ b, inverse: '->' }],
   ['->', { apply: (a, b) => a ^ b, inverse: '<-' }],
 ]);

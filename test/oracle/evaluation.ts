@@ -1,11 +1,19 @@
 import { BINARY, UNARY } from './arithmetic.js';
 import { type Halt, undecided, violation, type ViolationCode } from './halt.js';
-import type { Memory, Word } from './memory.js';
+import { holds, type Memory, type Word } from './memory.js';
 import type { Position } from './reader.js';
-import type { Expression, Place, StaticData } from './syntax.js';
+import type { Expression, Extent, Local, Place, Routine, StaticData } from './syntax.js';
+
+/** A variable in scope. An array's word holds its address. */
+export interface Slot {
+  readonly local: Local;
+  readonly word: Word;
+  readonly array?: Extent;
+}
 
 export interface Frame {
-  readonly slots: Word[];
+  readonly routine: Routine;
+  readonly slots: Slot[];
   /** Inside the library: the user's call, where anything that goes wrong is reported. */
   readonly blamed?: Position;
 }
@@ -31,6 +39,10 @@ export class Evaluation {
     switch (expression.kind) {
       case 'number':
         return expression.value;
+      case 'array':
+        return this.frame.slots[expression.slot]!.array!.address;
+      case 'length':
+        return this.frame.slots[expression.slot]!.array!.length;
       case 'unary':
         return UNARY.get(expression.operator)!(this.value(expression.operand));
       case 'binary': {
@@ -43,7 +55,10 @@ export class Evaluation {
           throw violationIn(this.frame, 'divide-by-zero', at);
         return BINARY.get(operator)!(left, right);
       }
-      default: {
+      case 'variable':
+      case 'static':
+      case 'memory':
+      case 'element': {
         const word = this.word(expression);
         this.wordsRead.push(word);
         return word.value;
@@ -52,17 +67,22 @@ export class Evaluation {
   }
 
   word(place: Place): Word {
-    return place.kind === 'variable' ? this.frame.slots[place.slot]! : this.reach(this.address(place));
+    if (place.kind === 'variable') return this.frame.slots[place.slot]!.word;
+    return this.reach(place.kind === 'static' ? place.address : this.checkedAddress(place));
   }
 
-  address(place: Exclude<Place, { kind: 'variable' }>): number {
-    if (place.kind === 'memory') return this.value(place.address);
-    const base = this.value(place.base);
-    const address = (base + this.value(place.index)) | 0;
-    const array = this.memory.dataAt(base);
-    if (array && array.kind !== 'word' && this.memory.dataAt(address) !== array) {
-      throw violationIn(this.frame, 'out-of-bounds', place.at);
+  private checkedAddress(place: Extract<Place, { at: Position }>): number {
+    const fail = (code: ViolationCode) => violationIn(this.frame, code, place.at);
+    const [pointer, named] = place.kind === 'memory' ? [place.address] : [place.base, place.named];
+    const base = this.value(pointer);
+    const address = place.kind === 'memory' ? base : (base + this.value(place.index)) | 0;
+    if (base === 0 && named === undefined && pointer.kind !== 'number') throw fail('null-pointer');
+    if (place.kind === 'element') {
+      const array =
+        typeof named === 'number' ? this.frame.slots[named]!.array : (named ?? this.memory.arrayNear(base));
+      if (array && !holds(array, address)) throw fail('out-of-bounds');
     }
+    if (!this.memory.mayBePointedAt(address)) throw fail('bad-pointer');
     return address;
   }
 

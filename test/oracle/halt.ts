@@ -1,25 +1,28 @@
 import type { Position } from './reader.js';
 
-export const VIOLATION_CODES = [
-  'not-zero',
-  'condition-changed',
-  'bound-changed',
-  'loop-entry',
-  'runaway-loop',
-  'argument-changed',
-  'alias',
-  'out-of-bounds',
-  'divide-by-zero',
-  'assertion',
-  'input-exhausted',
-] as const;
-
-export type ViolationCode = (typeof VIOLATION_CODES)[number];
+export type ViolationCode =
+  | 'not-zero'
+  | 'condition-changed'
+  | 'bound-changed'
+  | 'loop-entry'
+  | 'runaway-loop'
+  | 'argument-changed'
+  | 'alias'
+  | 'out-of-bounds'
+  | 'null-pointer'
+  | 'bad-pointer'
+  | 'divide-by-zero'
+  | 'overflow'
+  | 'inexact'
+  | 'range'
+  | 'stack-overflow'
+  | 'assertion'
+  | 'input-exhausted';
 
 export type Ending =
   | { readonly status: 'finished' }
   | ({ readonly status: 'violation'; readonly code: ViolationCode } & Position)
-  /** The language does not say what happens, or the step budget ran out: nothing can be concluded. */
+  /** What happens depends on the compiled code, or the step budget ran out: nothing can be concluded. */
   | { readonly status: 'undecided'; readonly reason: string };
 
 /** Thrown to end a run early. It is no `Error`, since a stack trace would only cost time. */

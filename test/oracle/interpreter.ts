@@ -1,29 +1,57 @@
 /** The statements of R, run straight from the tree in either direction. */
 import { UPDATES } from './arithmetic.js';
+import { mayChange, onlyAdvances } from './changes.js';
 import { Evaluation, type Frame, violationIn } from './evaluation.js';
 import { undecided } from './halt.js';
-import { mayChange } from './may-change.js';
 import type { Memory, Word } from './memory.js';
 import { Printer } from './printer.js';
-import { type Block, type Expression, isPlace, type Statement, type StatementOf } from './syntax.js';
+import {
+  type Block,
+  type Expression,
+  isPlace,
+  type Routine,
+  type Statement,
+  type StatementOf,
+} from './syntax.js';
 
 /** A task yields the tasks that it waits for. They are kept in a list, as R recurses deeper than JavaScript can. */
 type Task = Generator<Task, void, void>;
+
+/** The state between two statements. */
+export interface View {
+  readMemory(address: number): number;
+  /** Innermost first. The variables in scope are named as they are written. */
+  frames(): { readonly routine: string; readonly variables: Record<string, number> }[];
+}
+
+/** Clearing a longer local array would take the compiled program more cycles than it is given. */
+const LONGEST_LOCAL_ARRAY = 1 << 12;
 
 export class Interpreter {
   readonly printer = new Printer();
   readonly rawWords: number[] = [];
   steps = 0;
   private inputPosition = 0;
+  private readonly frames: Frame[] = [];
+  private readonly view: View = {
+    readMemory: (address) => this.memory.read(address),
+    frames: () =>
+      this.frames.toReversed().map(({ routine, slots }) => ({
+        routine: routine.name,
+        variables: Object.fromEntries(slots.map(({ local, word }) => [local.spelling, word.value])),
+      })),
+  };
 
   constructor(
     private readonly memory: Memory,
     private readonly input: ArrayLike<number>,
     private readonly maxSteps: number,
+    private readonly observe?: (view: View) => void,
   ) {}
 
-  run(body: Block): void {
-    const tasks = [this.block(body, { slots: [] }, false)];
+  run(routine: Routine): void {
+    this.frames.push({ routine, slots: [] });
+    const tasks = [this.block(routine.body, this.frames[0]!, false)];
     while (tasks.length > 0) {
       const next = tasks.at(-1)!.next();
       if (next.done) tasks.pop();
@@ -34,9 +62,11 @@ export class Interpreter {
   private *block(block: Block, frame: Frame, inverse: boolean): Task {
     this.steps += 1 + block.length;
     if (this.steps > this.maxSteps) throw undecided('the step budget is spent');
+    this.observe?.(this.view);
     for (const statement of inverse ? block.toReversed() : block) {
       const task = this.start(statement, frame, inverse);
       if (task) yield task;
+      this.observe?.(this.view);
     }
   }
 
@@ -48,6 +78,8 @@ export class Interpreter {
         return this.with(statement, frame, inverse);
       case 'scope':
         return this.scope(statement, frame, inverse);
+      case 'array':
+        return this.array(statement, frame, inverse);
       case 'if':
         return this.if(statement, frame, inverse);
       case 'from':
@@ -113,7 +145,12 @@ export class Interpreter {
     if ((applied === '<-' && word.value !== 0) || (applied === '->' && word.value !== operand)) {
       throw violationIn(frame, 'not-zero', at);
     }
-    word.value = UPDATES.get(applied)!.apply(word.value, operand);
+    if (operand === 0 && (applied === '*=' || applied === '/='))
+      throw violationIn(frame, 'divide-by-zero', at);
+    if (applied === '/=' && word.value % operand !== 0) throw violationIn(frame, 'inexact', at);
+    const result = UPDATES.get(applied)!.apply(word.value, operand);
+    if (result !== (result | 0)) throw violationIn(frame, 'overflow', at);
+    word.value = result | 0;
   }
 
   private swap(statement: StatementOf<'swap'>, frame: Frame): void {
@@ -139,10 +176,25 @@ export class Interpreter {
     yield this.block(setup, frame, true);
   }
 
-  private *scope({ slots, body, at }: StatementOf<'scope'>, frame: Frame, inverse: boolean): Task {
-    const locals = slots.map((slot) => (frame.slots[slot] = { value: 0 }));
+  private *scope({ locals, body, at }: StatementOf<'scope'>, frame: Frame, inverse: boolean): Task {
+    const outer = frame.slots.length;
+    for (const local of locals) frame.slots.push({ local, word: { value: 0 } });
     yield this.block(body, frame, inverse);
-    if (locals.some(({ value }) => value !== 0)) throw violationIn(frame, 'not-zero', at);
+    if (frame.slots.splice(outer).some(({ word }) => word.value !== 0))
+      throw violationIn(frame, 'not-zero', at);
+  }
+
+  private *array({ local, size, body, at }: StatementOf<'array'>, frame: Frame, inverse: boolean): Task {
+    const length = this.value(size, frame);
+    if (length < 0) throw violationIn(frame, 'range', at);
+    const array = this.memory.allocate(length);
+    if (!array) throw violationIn(frame, 'stack-overflow', at);
+    if (length > LONGEST_LOCAL_ARRAY) throw undecided('a local array is too long');
+    frame.slots.push({ local, word: { value: array.address }, array });
+    yield this.block(body, frame, inverse);
+    frame.slots.pop();
+    if (this.value(size, frame) !== length) throw violationIn(frame, 'bound-changed', at);
+    if (!this.memory.release()) throw violationIn(frame, 'not-zero', at);
   }
 
   private *if(statement: StatementOf<'if'>, frame: Frame, inverse: boolean): Task {
@@ -163,20 +215,28 @@ export class Interpreter {
   }
 
   private *for(statement: StatementOf<'for'>, frame: Frame, inverse: boolean): Task {
-    const { slot, body, inclusive, at } = statement;
+    const { local, body, inclusive, step, at } = statement;
     const bounds = () =>
-      this.evaluate(frame, (step) => [step.value(statement.first), step.value(statement.limit)] as const);
+      this.evaluate(frame, (each) => [each.value(statement.first), each.value(statement.limit)] as const);
     const [first, limit] = bounds();
     if (!inclusive && limit <= first) return;
-    if (limit < first && !mayChange(body, slot)) throw violationIn(frame, 'runaway-loop', at);
-    const [start, end] = inOrder(first, inclusive ? limit : limit - 1, inverse);
-    const counter = (frame.slots[slot] = { value: start });
+    const last = inclusive ? limit : limit - 1 - ((limit - 1 - first) % step);
+    const strides = (last - first) / step;
+    const lands = strides >= 0 && Number.isInteger(strides);
+    if (!lands && !mayChange(body, local.slot)) throw violationIn(frame, 'runaway-loop', at);
+    const [start, end] = inOrder(first, last, inverse);
+    const stride = inverse ? -step : step;
+    const counter = { value: start };
+    frame.slots.push({ local, word: counter });
     for (;;) {
       yield this.block(body, frame, inverse);
       if (counter.value === end) break;
-      counter.value = (counter.value + (inverse ? -1 : 1)) | 0;
+      const hasPassed = lands && (counter.value - end) * stride > 0;
+      if (hasPassed && onlyAdvances(body, local.slot, step)) throw violationIn(frame, 'runaway-loop', at);
+      counter.value = (counter.value + stride) | 0;
       if (counter.value === start) throw violationIn(frame, 'loop-entry', at);
     }
+    frame.slots.pop();
     const [firstAfter, limitAfter] = bounds();
     if (firstAfter !== first || limitAfter !== limit) throw violationIn(frame, 'bound-changed', at);
   }
@@ -192,8 +252,11 @@ export class Interpreter {
     for (const word of lent)
       word.loan = { at: blamed, changed: false, reachedAnotherWay: word.loan !== undefined };
 
-    const callee = { slots: [...words], blamed: routine.isLibrary ? blamed : undefined };
+    const slots = routine.parameters.map((local) => ({ local, word: words[local.slot]! }));
+    const callee = { routine, slots, blamed: routine.isLibrary ? blamed : undefined };
+    this.frames.push(callee);
     yield this.block(routine.body, callee, inverse !== reversed);
+    this.frames.pop();
 
     for (const word of lent) word.loan = undefined;
     const isChanged = (again: Word, index: number) =>

@@ -1,21 +1,20 @@
 /** Gathers a program's definitions, from its includes too, and gives its static data their addresses. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, normalize } from 'node:path';
-import { constantValue, parseExpression } from './parse-expression.js';
+import { constantOf, number, parseExpression } from './parse-expression.js';
+import { CODE_ROOM } from './memory.js';
 import { extended, isDefinition, keywordOf, parseBlock } from './parse-statement.js';
-import { type Datum, itemOf, type List, readForms } from './reader.js';
-import type { Globals, Routine, StaticData } from './syntax.js';
+import { type Datum, itemOf, type List, readForms, symbolOf } from './reader.js';
+import type { Constant, Globals, Layout, Routine, StaticData } from './syntax.js';
 
-export interface LoadedProgram {
+export interface LoadedProgram extends Layout {
   readonly main?: Routine;
   readonly tests: ReadonlyMap<string, Routine>;
-  /** In order of address. */
-  readonly statics: readonly StaticData[];
   readonly globals: Globals;
 }
 
-/** Wider than the compiler's spacing, so that a stray pointer lands on nothing and is noticed. */
-const GAP = 1 << 12;
+/** A longer `defspace` lies beyond the code. */
+const LONGEST_LISTED_SPACE = 1024;
 
 const LIBRARY_FOLDER = 'src/languages/r/library';
 
@@ -54,60 +53,98 @@ function definitionsIn(data: readonly Datum[], included: Set<string>): List[] {
   });
 }
 
+type Draft = { -readonly [Key in keyof StaticData]: StaticData[Key] };
+
+/** A spare word follows each item, and one precedes each array. Gives the next address. */
+function place(items: readonly Draft[], start: number): number {
+  return items.reduce((next, data) => {
+    data.address = next + Number(data.kind !== 'word');
+    return data.address + data.length + 1;
+  }, start);
+}
+
 function link(definitions: readonly List[], fallback: Globals | undefined): LoadedProgram {
-  const statics: StaticData[] = [];
   const routines = new Map<string, Routine>();
   const tests = new Map<string, Routine>();
-  const data = new Map<string, () => StaticData>();
-  const constants = new Map<string, () => number>();
-  const bodies: (() => void)[] = [];
+  const data = new Map<string, () => Draft>();
+  const spaces = new Set<string>();
+  const constants = new Map<string, () => Constant>();
+  const functions = new Map<string, List>();
+  /** What is parsed once the addresses are known. */
+  const later: (() => unknown)[] = [];
+  let hasLocalArrays = false;
   const globals: Globals = {
     routine: (name) => routines.get(name) ?? fallback?.routine(name),
     data: (name) => data.get(name)?.(),
     constant: (name) => constants.get(name)?.(),
+    function: (name) => functions.get(name),
+    noteLocalArray: () => (hasLocalArrays = true),
   };
   const scope = { variables: [], globals };
-  const constant = (datum: Datum) => constantValue(parseExpression(datum, scope));
+  const constant = (datum: Datum) => constantOf(parseExpression(datum, scope));
 
-  function routine(parameters: readonly Datum[], body: readonly Datum[]): Routine {
-    const made: Routine = { arity: parameters.length, isLibrary: !fallback, body: [] };
-    bodies.push(() => (made.body = parseBlock(body, extended(scope, parameters))));
+  function routine(form: List, names: readonly Datum[], body: readonly Datum[]): Routine {
+    const inner = extended(scope, names);
+    const made: Routine = {
+      name: itemOf(form, 1, 'symbol').spelling,
+      parameters: inner.variables,
+      isLibrary: !fallback,
+      body: [],
+    };
+    later.push(() => (made.body = parseBlock(body, inner)));
     return made;
   }
 
-  function allocate(form: List): StaticData {
-    const shape = shapeOf(form, constant);
-    const last = statics.at(-1);
-    statics.push({ ...shape, address: GAP + (last ? last.address + last.length : 0) });
-    return statics.at(-1)!;
+  /** Even a function that is never used takes the addresses that it names. */
+  function parseAlone(form: List): void {
+    const zeros = new Map(itemOf(form, 2, 'list').items.map((item) => [symbolOf(item)!, number(0)]));
+    parseExpression(itemOf(form, 3), { ...scope, arguments: zeros });
   }
 
   let main: Routine | undefined;
   for (const form of definitions) {
     const { name } = itemOf(form, 1, 'symbol');
     const keyword = keywordOf(form);
-    if (keyword === 'defmain') main = routine([], form.items.slice(2));
-    else if (keyword === 'deftest') tests.set(name, routine([], form.items.slice(2)));
+    if (keyword === 'defmain') main = routine(form, [], form.items.slice(2));
+    else if (keyword === 'deftest') tests.set(name, routine(form, [], form.items.slice(2)));
     else if (keyword === 'defsub')
-      routines.set(name, routine(itemOf(form, 2, 'list').items, form.items.slice(3)));
+      routines.set(name, routine(form, itemOf(form, 2, 'list').items, form.items.slice(3)));
     else if (keyword === 'defconst')
       constants.set(
         name,
         once(() => constant(itemOf(form, 2))),
       );
+    else if (keyword === 'deffun') functions.set(name, form);
     else
       data.set(
         name,
-        once(() => allocate(form)),
+        once(() => ({
+          ...shapeOf(form, (datum) => constant(datum).value),
+          address: 0,
+          isAddressTaken: false,
+        })),
       );
+    if (keyword === 'defspace') spaces.add(name);
   }
-  for (const allocated of data.values()) allocated();
-  for (const { contents } of statics) contents();
-  for (const parseBody of bodies) parseBody();
-  return { main, tests, statics, globals };
+
+  const statics = [...data.values()].map((sized) => sized());
+  const large = [...spaces]
+    .map((name) => data.get(name)!())
+    .filter(({ length }) => length > LONGEST_LISTED_SPACE);
+  const codeStart = place(
+    statics.filter((each) => !large.includes(each)),
+    1,
+  );
+  const localStart = place(large, codeStart + CODE_ROOM);
+  functions.forEach(parseAlone);
+  for (const work of [...constants.values(), ...statics.map(({ contents }) => contents), ...later]) work();
+  return { main, tests, statics, codeStart, localStart, hasLocalArrays, globals };
 }
 
-function shapeOf(form: List, constant: (datum: Datum) => number): Omit<StaticData, 'address'> {
+function shapeOf(
+  form: List,
+  constant: (datum: Datum) => number,
+): Pick<StaticData, 'kind' | 'length' | 'contents'> {
   const values = form.items.slice(2);
   switch (keywordOf(form)) {
     case 'defspace':

@@ -14,7 +14,19 @@ test('an endless loop spends the step budget', (t) => {
   t.like(outcome, { status: 'undecided', reason: 'the step budget is spent' });
 });
 
-test('a pointer that leaves its array decides nothing', (t) => {
-  const outcome = interpret('(defarray a 1) (defarray b 2) (defmain main (print (* (a + 2))))');
-  t.like(outcome, { status: 'undecided', reason: 'a pointer has left its array' });
+test('a pointer that may have reached the code decides nothing', (t) => {
+  const outcome = interpret('(defarray a 1) (defmain main (print (* (a + 9))))');
+  t.like(outcome, { status: 'undecided', reason: 'a pointer may have reached the code' });
+});
+
+test('an observer sees the variables in scope between statements', (t) => {
+  const seen = new Set();
+  const observe = (view) => seen.add(JSON.stringify([view.frames(), view.readMemory(1)]));
+  interpret('(defword w 4) (defsub f (X) (X ++)) (defmain m (let (t <- 1) (call f w)))', { observe });
+  const frames = [
+    { routine: 'f', variables: { X: 5 } },
+    { routine: 'm', variables: { t: 1 } },
+  ];
+  t.true(seen.has(JSON.stringify([frames, 5])));
+  t.is([...seen].at(-1), JSON.stringify([[{ routine: 'm', variables: {} }], 5]));
 });

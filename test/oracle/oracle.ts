@@ -1,6 +1,6 @@
 /** A second, plain implementation of R, against which the compiler is tested. */
 import { type Ending, Halt } from './halt.js';
-import { Interpreter } from './interpreter.js';
+import { Interpreter, type View } from './interpreter.js';
 import { load, type LoadedProgram } from './load.js';
 import { Memory } from './memory.js';
 import { Malformed } from './reader.js';
@@ -11,6 +11,8 @@ export interface Options {
   readonly input?: ArrayLike<number>;
   /** About one step is a statement. */
   readonly maxSteps?: number;
+  /** Called before and after every statement, and at each round of a loop. */
+  readonly observe?: (view: View) => void;
 }
 
 export type Outcome = Ending & {
@@ -18,6 +20,8 @@ export type Outcome = Ending & {
   readonly output: string;
   readonly rawWords: readonly number[];
   readonly steps: number;
+  /** What the program has left in free memory, by address. */
+  readonly strayWords: ReadonlyMap<number, number>;
 };
 
 export function interpret(text: string, options: Options = {}): Outcome {
@@ -27,14 +31,11 @@ export function interpret(text: string, options: Options = {}): Outcome {
 }
 
 export function runRoutine(program: LoadedProgram, routine: Routine, options: Options = {}): Outcome {
-  const interpreter = new Interpreter(
-    new Memory(program.statics),
-    options.input ?? [],
-    options.maxSteps ?? 1e8,
-  );
+  const memory = new Memory(program);
+  const interpreter = new Interpreter(memory, options.input ?? [], options.maxSteps ?? 1e8, options.observe);
   let ending: Ending = { status: 'finished' };
   try {
-    interpreter.run(routine.body);
+    interpreter.run(routine);
   } catch (thrown) {
     if (!(thrown instanceof Halt)) throw thrown;
     ending = thrown.ending;
@@ -44,5 +45,6 @@ export function runRoutine(program: LoadedProgram, routine: Routine, options: Op
     output: interpreter.printer.text,
     rawWords: interpreter.rawWords,
     steps: interpreter.steps,
+    strayWords: memory.strayWords(),
   };
 }

@@ -1,9 +1,9 @@
 import { BINARY, UPDATES } from './arithmetic.js';
-import { number, parseExpression, parsePlace, staticNamed } from './parse-expression.js';
+import { constantOf, number, parseExpression, parsePlace, staticNamed } from './parse-expression.js';
 import { type Datum, itemOf, type List, Malformed, symbolOf } from './reader.js';
 import type { Block, Place, Printed, Scope, Statement } from './syntax.js';
 
-const DEFINITION = /^(def(main|sub|word|array|string|test|const|space|embed|extern)|include)$/;
+const DEFINITION = /^(def(main|sub|word|array|string|test|const|space|embed|extern|fun)|include)$/;
 
 /** The word that says what kind of form this is: its operator if it is infix, else its first element. */
 export function keywordOf({ items }: List): string | undefined {
@@ -47,12 +47,12 @@ function parseStatement(keyword: string, form: List, scope: Scope): Statement {
     case 'scope':
     case 'with-regvars': {
       const declared = itemOf(form, 1);
-      const names = declared.kind === 'list' ? declared.items : [declared];
-      const slots = names.map((_, index) => scope.variables.length + index);
-      return { kind: 'scope', at, slots, body: parseBlock(items.slice(2), extended(scope, names)) };
+      return parseScope(declared.kind === 'list' ? declared.items : [declared], form, scope);
     }
-    case 'let':
-      return parseLet(form, scope);
+    case 'let': {
+      const bound = itemOf(form, 1, 'list');
+      return parseLet(itemOf(bound, 0).kind === 'list' ? bound.items : [bound], form, scope);
+    }
     case 'if': {
       const hasExit = items.length > 3 && symbolOf(items.at(-2)) === 'fi';
       const [then, otherwise] = bodies(items.slice(2, hasExit ? -2 : undefined), 'then', 'else', scope);
@@ -69,21 +69,27 @@ function parseStatement(keyword: string, form: List, scope: Scope): Statement {
       const [first, second] = bodies(items.slice(2, -2), 'do', 'loop', scope);
       return { kind: 'from', at, entry: expression(1), do: first, loop: second, exit: expression(-1) };
     }
-    case 'for':
+    case 'for': {
+      const [reach, hasStep] = [symbolOf(items[4]), symbolOf(items[6]) === 'by'];
+      const step = hasStep ? constantOf(expression(7)).value : 1;
+      if (step <= 0) throw new Malformed('not a step', at);
+      const inner = extended(scope, [itemOf(form, 1)]);
       return {
         kind: 'for',
         at,
-        slot: scope.variables.length,
+        local: inner.variables.at(-1)!,
         first: expression(3),
         limit: expression(5),
-        inclusive: symbolOf(items[4]) === 'to',
-        body: parseBlock(items.slice(6), extended(scope, [itemOf(form, 1)])),
+        inclusive: reach !== 'until',
+        step: reach === 'downto' ? -step : step,
+        body: parseBlock(items.slice(hasStep ? 8 : 6), inner),
       };
+    }
     case 'call':
     case 'rcall': {
       const routine = scope.globals.routine(itemOf(form, 1, 'symbol').name);
       const args = items.slice(2).map((item) => parseExpression(item, scope));
-      if (routine?.arity !== args.length) throw new Malformed('no routine fits this call', at);
+      if (routine?.parameters.length !== args.length) throw new Malformed('no routine fits this call', at);
       return { kind: 'call', at, routine, args, reversed: keyword === 'rcall' };
     }
     case 'rawprint':
@@ -110,17 +116,39 @@ function change(target: Place, operator: string, source: List, { at }: List, sco
   return { kind: 'update', at, target, operator, value: parseExpression(itemOf(source, 2), scope) };
 }
 
-function parseLet(form: List, scope: Scope): Statement {
-  const binding = itemOf(form, 1, 'list');
-  const slot = scope.variables.length;
-  const setup = change({ kind: 'variable', slot }, itemOf(binding, 1, 'symbol').name, binding, form, scope);
-  const body = parseBlock(form.items.slice(2), extended(scope, [itemOf(binding, 0)]));
-  return {
-    kind: 'scope',
-    at: form.at,
-    slots: [slot],
-    body: [{ kind: 'with', at: form.at, setup: [setup], body }],
-  };
+function parseScope(entries: readonly Datum[], form: List, scope: Scope): Statement {
+  const { at } = form;
+  const [first] = entries;
+  const arrayIndex = entries.findIndex(({ kind }) => kind === 'list');
+  const count = arrayIndex < 0 ? entries.length : Math.max(1, arrayIndex);
+  const inner =
+    first?.kind === 'list'
+      ? extended(scope, [itemOf(first, 0)], true)
+      : extended(scope, entries.slice(0, count));
+  const locals = inner.variables.slice(scope.variables.length);
+  const body =
+    count < entries.length
+      ? [parseScope(entries.slice(count), form, inner)]
+      : parseBlock(form.items.slice(2), inner);
+  if (first?.kind !== 'list') return { kind: 'scope', at, locals, body };
+  scope.globals.noteLocalArray();
+  return { kind: 'array', at, local: locals[0]!, size: parseExpression(itemOf(first, 1), scope), body };
+}
+
+function parseLet([binding, ...others]: readonly Datum[], form: List, scope: Scope): Statement {
+  const { at } = form;
+  if (binding?.kind !== 'list') throw new Malformed('not a binding', at);
+  const inner = extended(scope, [itemOf(binding, 0)]);
+  const local = inner.variables.at(-1)!;
+  const setup = change(
+    { kind: 'variable', slot: local.slot },
+    itemOf(binding, 1, 'symbol').name,
+    binding,
+    form,
+    scope,
+  );
+  const body = others.length > 0 ? [parseLet(others, form, inner)] : parseBlock(form.items.slice(2), inner);
+  return { kind: 'scope', at, locals: [local], body: [{ kind: 'with', at, setup: [setup], body }] };
 }
 
 function parsePrint(form: List, ending: string, scope: Scope): Statement {
@@ -149,12 +177,12 @@ function bodies(items: readonly Datum[], first: string, second: string, scope: S
   return [parseBlock(items.slice(start, split), scope), parseBlock(items.slice(split + 1), scope)];
 }
 
-export function extended(scope: Scope, names: readonly Datum[]): Scope {
+export function extended(scope: Scope, names: readonly Datum[], isArray = false): Scope {
   const variables = [...scope.variables];
   for (const datum of names) {
-    const name = symbolOf(datum);
-    if (name === undefined || variables.includes(name)) throw new Malformed('not a new name', datum.at);
-    variables.push(name);
+    if (datum.kind !== 'symbol' || variables.some(({ name }) => name === datum.name))
+      throw new Malformed('not a new name', datum.at);
+    variables.push({ name: datum.name, spelling: datum.spelling, slot: variables.length, isArray });
   }
   return { ...scope, variables };
 }

@@ -9,7 +9,7 @@ export type List = { readonly kind: 'list'; readonly items: readonly Datum[]; re
 
 export type Datum =
   | List
-  | { readonly kind: 'symbol'; readonly name: string; readonly at: Position }
+  | { readonly kind: 'symbol'; readonly name: string; readonly spelling: string; readonly at: Position }
   | { readonly kind: 'number'; readonly value: number; readonly at: Position }
   | { readonly kind: 'string'; readonly text: string; readonly at: Position };
 
@@ -70,7 +70,7 @@ function atom(token: string, at: Position): Datum {
   }
   const value = numberOf(token);
   return value === undefined
-    ? { kind: 'symbol', name: token.toLowerCase(), at }
+    ? { kind: 'symbol', name: token.toLowerCase(), spelling: token, at }
     : { kind: 'number', value, at };
 }
 

@@ -60,7 +60,9 @@ function compareRuns(
     const detail = `oracle:  ${JSON.stringify(expected.output)}\nmachine: ${JSON.stringify(seen.output)}`;
     return { kind: ending === 'finished' ? 'wrong output' : 'wrong output before a violation', detail };
   }
-  if (seen.litter.length > 0) return { kind: 'garbage left', detail: seen.litter.join(', ') };
+  const left = new Set([...expected.strayWords].map(([address, value]) => `word ${address} = ${value}`));
+  const litter = seen.litter.filter((each) => !left.has(each));
+  if (litter.length > 0) return { kind: 'garbage left', detail: litter.join(', ') };
   if (seen.unrestored.length > 0) return { kind: 'not restored', detail: seen.unrestored.join(', ') };
   return undefined;
 }

@@ -3,8 +3,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { VIOLATION_CODES, type ViolationCode } from '../oracle/halt.js';
 import { asCase, disagreement, sampleAt, SETTINGS, smallestFailure } from './compare.js';
+import { BREAKABLE, type Breakable } from './generate/faults.js';
 import { brokenPrograms, programsBreaking, validPrograms } from './programs.js';
 
 function wholeNumber(text: string): number {
@@ -12,21 +12,30 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
+function range(text: string): [number, number] {
+  const [first, last = first, ...more] = text.split('-').map(wholeNumber);
+  if (more.length > 0 || last! < first!)
+    throw new InvalidArgumentError('It must be a seed, or a range such as 1-500.');
+  return [first!, last!];
+}
+
 const options = new Command('fuzz')
   .option('--count <n>', 'how many programs; every third one breaks a rule', wholeNumber, 1000)
   .option('--seed <n>', 'the first program; each has its own seed, one more than the last', wholeNumber, 1)
-  .addOption(new Option('--only <settings...>', 'which builds to run').choices(Object.keys(SETTINGS)))
   .addOption(
-    new Option('--breaking <code>', 'draw only programs that break this rule').choices(VIOLATION_CODES),
+    new Option('--seeds <first-last>', 'the programs to try').argParser(range).conflicts(['count', 'seed']),
   )
+  .addOption(new Option('--only <settings...>', 'which builds to run').choices(Object.keys(SETTINGS)))
+  .addOption(new Option('--breaking <code>', 'draw only programs that break this rule').choices(BREAKABLE))
   .option('--keep <n>', 'how many failures of each kind to shrink and save', wholeNumber, 1)
   .option('--out <folder>', 'where to save them', join(tmpdir(), 'pendulum-fuzz'))
   .parse()
   .opts<{
     count: number;
     seed: number;
+    seeds?: [number, number];
     only?: string[];
-    breaking?: ViolationCode;
+    breaking?: Breakable;
     keep: number;
     out: string;
   }>();
@@ -60,11 +69,12 @@ function tryProgram(seed: number): void {
   }
 }
 
-for (let done = 1; done <= options.count; done++) {
-  tryProgram(options.seed + done - 1);
+const [first, last] = options.seeds ?? [options.seed, options.seed + options.count - 1];
+for (let done = 1; done <= last - first + 1; done++) {
+  tryProgram(first + done - 1);
   if (done % 1000 === 0) console.log(`${done} programs, ${[...failures.values()].flat().length} failures`);
 }
 for (const [title, seeds] of failures)
   console.log(`${seeds.length} × ${title} (seeds ${seeds.slice(0, 6).join(' ')})`);
-console.log(`${options.count} programs from seed ${options.seed}: ${failures.size} kinds of failure`);
+console.log(`seeds ${first} to ${last}: ${failures.size} kinds of failure`);
 process.exitCode = failures.size > 0 ? 1 : 0;

@@ -1,11 +1,11 @@
 /** fast-check arbitraries of R programs, each with what the oracle makes of it. */
 import fc from 'fast-check';
 import { annotationsOf } from '../oracle/annotations.js';
-import { VIOLATION_CODES, type ViolationCode } from '../oracle/halt.js';
 import { interpret, type Outcome } from '../oracle/oracle.js';
 import { Malformed } from '../oracle/reader.js';
 import { type Form, type Layout, layOut, rewritten } from './form.js';
 import { Dice } from './generate/dice.js';
+import { BREAKABLE, type Breakable } from './generate/faults.js';
 import { type Plan, program } from './generate/program.js';
 import { reductionsOf } from './shrink.js';
 
@@ -39,6 +39,8 @@ function repaired(sample: Sample): Sample | undefined {
     if (sample.expected.status !== 'violation') return sample;
     const within = sample.statementsAt[sample.expected.line]!;
     if (within.some(({ planted }) => planted)) return sample;
+    // The line is a function's.
+    if (within.length === 0) return undefined;
     sample = without(sample, within.at(-1));
   }
   return undefined;
@@ -94,7 +96,7 @@ function withoutOneStatement(dice: Dice, sample: Sample | undefined): Sample | u
   return sample && without(sample, dice.pick(nested));
 }
 
-export function programsBreaking(code: ViolationCode): fc.Arbitrary<Sample> {
+export function programsBreaking(code: Breakable): fc.Arbitrary<Sample> {
   return new Programs('violation', (dice) => {
     const sample = repaired(draft(dice, { daring: 0, fault: code }));
     return sample?.expected.status === 'violation' && sample.expected.code === code ? sample : undefined;
@@ -103,7 +105,7 @@ export function programsBreaking(code: ViolationCode): fc.Arbitrary<Sample> {
 
 /** A rule is broken on purpose, or by a generator that takes chances, or by leaving a statement out. */
 export const brokenPrograms = new Programs('violation', (dice) => {
-  if (dice.chance(0.65)) return repaired(draft(dice, { daring: 0, fault: dice.pick(VIOLATION_CODES) }));
+  if (dice.chance(0.65)) return repaired(draft(dice, { daring: 0, fault: dice.pick(BREAKABLE) }));
   if (dice.chance(0.6)) return draft(dice, { daring: dice.pick([0.1, 0.4]) });
   return withoutOneStatement(dice, repaired(draft(dice, { daring: 0 })));
 });

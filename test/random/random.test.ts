@@ -1,7 +1,7 @@
 import test, { type ExecutionContext } from 'ava';
 import type fc from 'fast-check';
-import { VIOLATION_CODES } from '../oracle/halt.js';
 import { asCase, disagreement, sampleAt, SETTINGS, smallestFailure } from './compare.js';
+import { BREAKABLE } from './generate/faults.js';
 import { brokenPrograms, programsBreaking, type Sample, validPrograms } from './programs.js';
 
 const VALID_COUNT = 70;
@@ -27,7 +27,7 @@ test(
 
 test('programs that go wrong in any way stop where the oracle stops', agreeOn, brokenPrograms, 20);
 
-for (const code of VIOLATION_CODES) {
+for (const code of BREAKABLE) {
   test(
     `${code} is reported at the oracle's line`,
     agreeOn,
@@ -40,8 +40,9 @@ test('the valid programs use every operator and statement', (t) => {
   const valid = Array.from({ length: VALID_COUNT }, (_, seed) => sampleAt(validPrograms, seed));
   const words = new Set(valid.flatMap(({ text }) => text.split(/[\s()]+/)));
   const operators =
-    '+ - * / % & | ^ ~ << >> asr = != < <= > >= && || ! */ _ += -= ++ -- ^= <=< >=> <-> <- ->';
-  const statements = 'undo with scope let if else fi for to until from do loop call rcall assert read';
+    '+ - * / % & | ^ ~ << >> asr = != < <= > >= && || ! */ _ += -= ++ -- ^= <=< >=> <-> <- -> <<< >>> <u <=u >u >=u *= /=';
+  const statements =
+    'undo with scope let if else fi for to downto by deffun length until from do loop call rcall assert read';
   const output = 'printword print println printf';
   t.deepEqual(
     `${operators} ${statements} ${output}`.split(' ').filter((word) => !words.has(word)),

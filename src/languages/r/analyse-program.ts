@@ -10,7 +10,6 @@ import { isCallable } from './resolve/program-routines.js';
 import { resolveProgram, type Resolution } from './resolve/program.js';
 import { newLedger, type Globals } from './resolve/scope.js';
 import { findWarnings, warningsInto } from './resolve/warnings.js';
-import { createRuntime } from './runtime.js';
 
 /** The model knows nothing of functions, but an expression typed at the debugger may use them. */
 export interface RProgram extends CheckedProgram {
@@ -55,7 +54,6 @@ export function analyseProgram(language: Language, text: string, options: Analys
       return warnings();
     },
     findRoutine,
-    runtimeRoutine: createRuntime(),
   };
   return { sources, errors: [], program, warnings, definitions };
 }

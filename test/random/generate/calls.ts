@@ -9,7 +9,7 @@ import {
   type Parameter,
   type Routine,
 } from './context.js';
-import { below, constant, element, operation, target, value } from './expressions.js';
+import { baseOf, below, constant, element, operation, target, value } from './expressions.js';
 import { computeAndUse } from './scopes.js';
 
 const MAX_COST = 2500;
@@ -24,6 +24,7 @@ const PROVIDED = [
   providedRoutine('stir', 'changed', 'changed'),
   providedRoutine('smf', 'read', 'read', 'changed'),
   providedRoutine('mult', 'read', 'read', 'changed'),
+  providedRoutine('mult-wide', 'read', 'read', 'changed', 'changed'),
   providedRoutine('divmod', 'read', 'read', 'changed', 'changed'),
 ];
 
@@ -81,7 +82,9 @@ function chooseArguments(context: Context, routine: Routine, depth: Form | undef
       if (!view) return undefined;
       changed.add(view.owner);
       needed.add(view.owner);
-      return dice.chance(0.7) ? view.base : expression`(${view.base} + ${view.length - parameter.length})`;
+      return dice.chance(0.7)
+        ? baseOf(context, view)
+        : expression`(${view.base} + ${view.length - parameter.length})`;
     }
     const place = dice.chance(0.1)
       ? undefined

@@ -1,7 +1,7 @@
 import { type Form, expression, touching } from '../form.js';
 import type { Dice } from './dice.js';
 
-/** A parameter, a local or a static word that holds a number. Addresses never get into one. */
+/** A parameter, a local or a static word that is not used as a pointer. */
 export interface Variable {
   readonly name: string;
   readonly isStatic?: boolean;
@@ -14,6 +14,8 @@ export interface View {
   readonly base: Form;
   readonly owner: string;
   readonly length: number;
+  /** Whether `base` is a constant. */
+  readonly isStatic?: boolean;
 }
 
 export interface Target {

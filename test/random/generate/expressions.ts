@@ -1,5 +1,6 @@
 import { BINARY } from '../../oracle/arithmetic.js';
-import { expression, type Form, touching } from '../form.js';
+import { definition, expression, type Form, touching } from '../form.js';
+import { roundabout } from './addresses.js';
 import {
   changeableVariable,
   type Context,
@@ -30,7 +31,7 @@ export const number = (dice: Dice): number => dice.choose(NUMBERS, dice);
 
 export function constant({ dice }: Context): Form {
   if (dice.chance(0.04))
-    return expression`${dice.pick(['k', '0.5', '-0.25', '0.001', '-1.0', '#\\a', '(length a0)'])}`;
+    return expression`${dice.pick(['k', '0.5', '-0.25', '0.001', '-1.0', '#\\a', '(length a0)', 'a0', '(a0 + 1)'])}`;
   const value = number(dice);
   return expression`${dice.chance(0.05) ? `#x${(value >>> 0).toString(16)}` : value}`;
 }
@@ -72,11 +73,26 @@ const INDICES: Choices<{ context: Context; length: number }, Form> = {
   'remainder as index': [1, ({ context, length }) => expression`((${value(context, 1)} >> 1) % ${length})`],
 };
 
-export function element(context: Context, { base, owner, length }: View): Form {
+/** The view's base, now and then worked out from another's. */
+export function baseOf(context: Context, view: View): Form {
+  const other = context.dice.chance(0.12) ? context.dice.pick(context.views) : undefined;
+  const addressOf = ({ base, isStatic }: View) => ({ form: base, isConstant: isStatic });
+  return other ? roundabout(context, addressOf(view), addressOf(other)) : view.base;
+}
+
+export function element(context: Context, view: View): Form {
   const { dice } = context;
-  const offset = dice.chance(0.1) ? dice.between(0, length - 1) : 0;
+  const { owner, length } = view;
+  const base = baseOf(context, view);
+  const offset = dice.chance(0.15) ? dice.between(-1, length) : 0;
   const index = below(context, length + (dares(context) ? 1 : 0));
-  if (offset > 0) return touching(expression`((${base} + ${offset}) _ (${index} - ${offset}))`, owner);
+  if (dice.chance(0.06)) {
+    const name = context.freshName('cell');
+    const word = dice.pick(['(row _ i)', '(* (row + i))', '((row - 1) _ (i + 1))']);
+    context.define(definition`(deffun ${name} (row i) ${word})`);
+    return touching(expression`(${name} ${base} ${index})`, owner);
+  }
+  if (offset !== 0) return touching(expression`((${base} + ${offset}) _ (${index} - ${offset}))`, owner);
   if (dice.chance(0.85)) return touching(expression`(${base} _ ${index})`, owner);
   return touching(dice.chance(0.3) ? expression`(* ${base})` : expression`(* (${base} + ${index}))`, owner);
 }
@@ -131,7 +147,7 @@ interface Request {
   readonly part: () => Form;
 }
 
-const RELATIONS = ['=', '!=', '<', '<=', '>', '>='] as const;
+const RELATIONS = ['=', '!=', '<', '<=', '>', '>=', '=', '!=', '<u', '<=u', '>u', '>=u'] as const;
 
 function infix(...operators: [string, ...string[]]) {
   return ({ context, part }: Request) => {
@@ -150,7 +166,7 @@ const CONDITIONS: Choices<Request, Form> = {
       const counter = dice.pickRecent(variables.filter(({ name, range }) => range && !hidden.has(name)));
       if (!counter?.range) return undefined;
       const [operator, operand] = [
-        dice.pick(['+', '-', '*', '/', '%', '<<', '>>', 'asr', '&', '|', '^']),
+        dice.pick(['+', '-', '*', '/', '%', '<<', '>>', 'asr', '<<<', '>>>', '&', '|', '^']),
         dice.between(1, 4),
       ];
       const result = BINARY.get(operator)!(dice.pick(counter.range), operand);
@@ -188,10 +204,33 @@ const CONDITIONS: Choices<Request, Form> = {
   ],
 };
 
+function chain({ context: { dice }, part }: Request): Form {
+  const operators = dice.pick([['+', '-'], ['+', '-'], ['*'], ['&'], ['|'], ['^'], ['&&'], ['||']]);
+  return expression`(${part()} ${dice.several(2, 4, () => [dice.pick(operators)!, part()])})`;
+}
+
+/** A function that is made for the purpose. It may read static data, and use other functions. */
+function functionUse({ context, part }: Request): Form {
+  const { dice, freshName } = context;
+  const name = freshName('h');
+  const parameters = dice.several(1, 3, () => freshName('x'));
+  const variables = [
+    ...context.variables.filter(({ isStatic }) => isStatic).map(({ name }) => ({ name, isStatic: true })),
+    ...parameters.map((name) => ({ name })),
+  ];
+  const views = context.views.filter(({ isStatic }) => isStatic);
+  const result = operation({ ...context, variables, views, common: [] }, dice.pick([1, 1, 2]));
+  context.define(definition`(deffun ${name} (${parameters}) ${result})`);
+  return touching(expression`(${name} ${parameters.map(part)})`, ...result.touches);
+}
+
 const OPERATIONS: Choices<Request, Form> = {
   sum: [10, infix('+', '-')],
   bitwise: [6, infix('&', '|', '^')],
   shift: [4, infix('<<', '>>', 'asr')],
+  rotation: [1, infix('<<<', '>>>')],
+  chain: [2, chain],
+  function: [2, functionUse],
   product: [3, infix('*')],
   'fractional product': [2, infix('*/')],
   'division by a constant': [

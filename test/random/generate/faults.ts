@@ -3,6 +3,7 @@ import type { ViolationCode } from '../../oracle/halt.js';
 import { changing, definition, expression, type Form, statement, touching } from '../form.js';
 import { body, type Context, declaring, keeping, type View } from './context.js';
 import { below, condition, number, operation, value } from './expressions.js';
+import { pointerMaze } from './pointer-maze.js';
 import { withTarget } from './simple.js';
 
 type Fault = (context: Context) => Form | undefined;
@@ -50,8 +51,17 @@ function twoWays(context: Context, first: string, second: string): string[] {
   ]);
 }
 
-export const FAULTS: Record<ViolationCode, Fault[]> = {
+const strayPointers: Fault = (context) => pointerMaze(context, context.dice.pick([0.1, 0.3]));
+
+/** The oracle does not know how much of the stack a call takes. */
+export type Breakable = Exclude<ViolationCode, 'stack-overflow'>;
+
+export const FAULTS: Record<Breakable, Fault[]> = {
   'not-zero': [
+    withLocal((name, context) => {
+      const word = expression`(${name} _ ${below(context, 4)})`;
+      return statement`(scope ((${name} (one + 3))) ${among(context, nudge(context, word))})`;
+    }),
     withLocal(
       (name, context) =>
         statement`(let (${name} <- ${value(context)}) ${among(context, nudge(context, name))})`,
@@ -78,6 +88,10 @@ export const FAULTS: Record<ViolationCode, Fault[]> = {
     (context) => statement`(if ${condition(context)} then ${body(context)} fi ${condition(context)})`,
   ],
   'bound-changed': [
+    withTarget(
+      (place, rest) =>
+        statement`(scope ((${rest.freshName('l')} (${place} & 3))) ${among(rest, statement`(${place} ^= 2)`)})`,
+    ),
     withTarget((place, rest) => {
       const bounds = rest.dice.pick([
         expression`0 to (${place} & 6)`,
@@ -100,6 +114,17 @@ export const FAULTS: Record<ViolationCode, Fault[]> = {
     }),
   ],
   'runaway-loop': [
+    withLocal((name, context) => {
+      const reach = context.dice.pick(['to', 'downto']);
+      return statement`(for ${name} = ${below(context, 8)} ${reach} ${below(context, 8)} ${context.dice.pick(['', 'by 2', 'by 3'])} ${statement`(printword ${name})`})`;
+    }),
+    withLocal((name, context) => {
+      const [bounds, move] = context.dice.pick([
+        ['0 to', '+='],
+        ['9 downto', '-='],
+      ]);
+      return statement`(for ${name} = ${bounds} ${below(context, 8)} ${among(context, statement`(${name} ${move} ${context.dice.between(1, 3)})`)})`;
+    }),
     withLocal((name, context) => {
       const inner = keeping(declaring(context, { name }), [name]);
       return statement`(for ${name} = ${below(context, 4)} to (${below(context, 4)} - 2) ${body(inner)})`;
@@ -144,7 +169,35 @@ export const FAULTS: Record<ViolationCode, Fault[]> = {
         : changing(helper(context, 'a', twoWays(context, 'a', word), [word]), word);
     },
   ],
+  'null-pointer': [
+    strayPointers,
+    withArray((_, { base }, context) =>
+      helper(context, 'a', ['((a _ 1) ++)'], [expression`(${base} * ${below(context, 2)})`]),
+    ),
+  ],
+  'bad-pointer': [
+    strayPointers,
+    (context) =>
+      helper(
+        context,
+        'a',
+        [context.dice.pick(['((a _ 0) ++)', '(printword (* a))'])],
+        [expression`(${below(context, 16)} + 1)`],
+      ),
+  ],
+  range: [
+    withLocal((name, context) => statement`(scope ((${name} (${below(context, 4)} - 2))) ${body(context)})`),
+  ],
+  overflow: [
+    withTarget((place, rest) => statement`(${place} *= ${value(rest)})`),
+    withLocal(
+      (name, context) =>
+        statement`(let (${name} <- -2147483648) ${statement`(with (${name} ${context.dice.pick(['*=', '/='])} (${below(context, 2)} - 1)))`})`,
+    ),
+  ],
+  inexact: [withTarget((place, rest) => statement`(${place} /= ${value(rest)})`)],
   'out-of-bounds': [
+    strayPointers,
     withArray((at, { length }, context) => {
       const index = context.dice.pick([
         expression`-1`,
@@ -163,6 +216,7 @@ export const FAULTS: Record<ViolationCode, Fault[]> = {
     withArray((_, { base }, context) => helper(context, 'a n', ['((a _ n) ++)'], [base, operation(context)])),
   ],
   'divide-by-zero': [
+    withTarget((place, rest) => statement`(${place} ${rest.dice.pick(['*=', '/='])} ${below(rest, 2)})`),
     withTarget(
       (place, rest) =>
         statement`(${place} += (1 +\n(${value(rest)} ${rest.dice.pick(['/', '%'])} ${below(rest, 2)})))`,
@@ -186,3 +240,5 @@ export const FAULTS: Record<ViolationCode, Fault[]> = {
     ),
   ],
 };
+
+export const BREAKABLE = Object.keys(FAULTS) as Breakable[];

@@ -1,4 +1,4 @@
-import { changing, expression, type Form, statement, touching } from '../form.js';
+import { changing, expression, type Form, fragment, statement, touching } from '../form.js';
 import {
   body,
   type Context,
@@ -61,8 +61,32 @@ function stridingFor({ context, counter, rounds, inside }: Loop): Form {
   const last = first + stride * rounds - 1;
   const visited = [first, first + stride * (rounds - 1)].sort((a, b) => a - b) as [number, number];
   const range = visited.every((end) => end === (end | 0)) ? visited : undefined;
+  if (dice.chance(0.3)) {
+    const mirrored = range && range[0] > MIN ? ([-range[1], -range[0]] as const) : undefined;
+    return statement`(for ${counter} = ${-first} downto ${-last | 0} ${body(inside(mirrored))} ${statement`(${counter} -= ${stride - 1})`})`;
+  }
   const limit = stride > 0 && last < MAX && dice.chance(0.3) ? `until ${last + 1}` : `to ${last | 0}`;
   return statement`(for ${counter} = ${first} ${limit} ${body(inside(range))} ${statement`(${counter} += ${stride - 1})`})`;
+}
+
+function steppingFor({ context, counter, rounds, inside }: Loop): Form {
+  const { dice } = context;
+  const step = dice.pick([1, 1, 2, 2, 3, 4, 7, 1000, 2 ** 26]);
+  const span = step * (rounds - 1);
+  const low = dice.pick([0, 0, 1, -3, MIN, MAX - span].filter((each) => each + span <= MAX))!;
+  const extra = below(context, rounds);
+  const far = dice.chance(0.5) ? expression`${low + span}` : expression`(${low} + (${extra} * ${step}))`;
+  const slack = Math.min(dice.between(0, step), MAX - low - span);
+  const bounds = dice.pick([
+    fragment`${low} to ${far}`,
+    fragment`${far} downto ${low}`,
+    fragment`${far} downto ${low}`,
+    fragment`${low} until (${far} + ${slack})`,
+  ]);
+  const by = step === 1 && dice.chance(0.7) ? '' : `by ${dice.chance(0.8) ? step : `(${step - 1} + 1)`}`;
+  const inner = inside([low, low + span], far);
+  const fixed = new Set([...inner.fixed, ...(by ? [counter] : [])]);
+  return statement`(for ${counter} = ${bounds} ${by} ${body({ ...inner, fixed })})`;
 }
 
 function countingFrom({ context, counter, rounds, inside }: Loop): Form {
@@ -133,6 +157,7 @@ function walkingPointer({ context, counter, rounds, inside }: Loop): Form | unde
   const inner = viewing(inside([0, rounds - 1]), {
     ...view,
     base: expression`${name}`,
+    isStatic: false,
     length: view.length - rounds + 1,
   });
   const step = statement`(${name} ++)`;
@@ -145,6 +170,7 @@ function walkingPointer({ context, counter, rounds, inside }: Loop): Form | unde
 const KINDS: Choices<Loop, Form> = {
   'for with constant bounds': [10, constantFor],
   'for with variable bounds': [6, variableFor],
+  'for with a step': [6, steppingFor],
   'for from anywhere': [1, floatingFor],
   'for that moves its counter': [2, stridingFor],
   'counting from': [3, countingFrom],

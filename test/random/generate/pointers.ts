@@ -2,7 +2,7 @@
 import { definition, expression, type Form, statement } from '../form.js';
 import { body, type Context, keeping, type View, viewing } from './context.js';
 import type { Choices } from './dice.js';
-import { below, condition, value } from './expressions.js';
+import { baseOf, below, condition, value } from './expressions.js';
 
 interface Pointer {
   readonly context: Context;
@@ -69,7 +69,8 @@ export function pointer(context: Context): Form | undefined {
   if (!view) return undefined;
   const skipped = dice.between(0, view.length - 1);
   const length = view.length - skipped;
-  const address = dice.chance(0.3) ? view.base : expression`(${view.base} + ${below(context, skipped + 1)})`;
+  const base = baseOf(context, view);
+  const address = dice.chance(0.3) ? base : expression`(${base} + ${below(context, skipped + 1)})`;
   const other = dice.pick(context.views.filter((each) => each.length >= length)) ?? view;
   const through = (base: string, ...needed: Form[]) => {
     const inner = viewing(context, { base: expression`${base}`, owner: view.owner, length });

@@ -1,5 +1,4 @@
 /** Whole programs. They always compile; whether they keep the run-time rules is for the oracle to say. */
-import type { ViolationCode } from '../../oracle/halt.js';
 import { definition, expression, type Form, fragment, statement } from '../form.js';
 import { BRANCHES } from './branches.js';
 import { call, callOf, tied } from './calls.js';
@@ -7,9 +6,10 @@ import { body, type Context, keeping, nameOf, type Parameter, type Routine } fro
 import type { Choices, Dice } from './dice.js';
 import { operatorAtItsEdges } from './edges.js';
 import { number } from './expressions.js';
-import { FAULTS } from './faults.js';
+import { type Breakable, FAULTS } from './faults.js';
 import { lendingChain } from './lending.js';
 import { loop } from './loops.js';
+import { pointerMaze } from './pointer-maze.js';
 import { pointer } from './pointers.js';
 import { SCOPES } from './scopes.js';
 import { SIMPLE } from './simple.js';
@@ -18,7 +18,7 @@ import { staticData } from './static-data.js';
 export interface Plan {
   readonly daring: number;
   /** The rule to break, once. */
-  readonly fault?: ViolationCode;
+  readonly fault?: Breakable;
 }
 
 const MAX_NESTING = 5;
@@ -30,6 +30,7 @@ const STATEMENTS: Choices<Context, Form> = {
   ...SCOPES,
   ...BRANCHES,
   pointer: [5, pointer],
+  'pointer maze': [10, (context) => pointerMaze(context)],
   'lending chain': [4, lendingChain],
   'operator at its edges': [5, operatorAtItsEdges],
   loop: [22, loop],
@@ -40,7 +41,7 @@ const INNERMOST: Choices<Context, Form> = {
   call: [8, (context) => (context.nesting > 8 ? undefined : call(context))],
 };
 
-function anyStatement(context: Context, fault: ViolationCode | undefined): Form {
+function anyStatement(context: Context, fault: Breakable | undefined): Form {
   const { dice, progress } = context;
   progress.cost += context.repeats;
   if (fault && --progress.untilFault < 0) {

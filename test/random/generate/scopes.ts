@@ -1,5 +1,5 @@
 /** Statements that bind locals or undo their own work. */
-import { changing, expression, type Form, statement } from '../form.js';
+import { changing, expression, type Form, fragment, statement } from '../form.js';
 import {
   body,
   changeableVariable,
@@ -11,6 +11,7 @@ import {
   mayChange,
   nameOf,
   repeating,
+  viewing,
 } from './context.js';
 import type { Choices } from './dice.js';
 import { below, element, operation, target, value } from './expressions.js';
@@ -47,6 +48,56 @@ function plainLet(context: Context): Form {
   const operator = length > 0 ? '<-' : dice.pick(['<-', '<-', '<-', '+=', '-=', '^=']);
   const inner = declaring(context, { name, range: length > 0 ? [0, length - 1] : undefined });
   return statement`(let (${name} ${operator} ${bound}) ${body(keeping(inner, [name], bound.touches))})`;
+}
+
+function severalBindings(context: Context): Form {
+  let inner = context;
+  const bindings = context.dice.several(1, 4, () => {
+    const [name, bound] = [context.freshName('v'), value(inner)];
+    inner = keeping(declaring(inner, { name }), [name], bound.touches);
+    return fragment`(${name} ${context.dice.pick(['<-', '<-', '+=', '-=', '^='])} ${bound})`;
+  });
+  return statement`(let (${bindings}) ${body(inner)})`;
+}
+
+function localArray(context: Context): Form {
+  const { dice, freshName } = context;
+  const [name, length] = [freshName('l'), dice.pick([1, 2, 4, 4, 8, 9])];
+  const size = dice.chance(0.5) ? expression`${length}` : expression`(${below(context, 4)} + ${length})`;
+  const words = freshNames(context, 0, 2);
+  const entries = [
+    ...words.slice(0, 1),
+    fragment`(${name} ${size})`,
+    ...words.slice(1),
+    ...(dice.chance(0.1) ? [`(${name}-empty 0)`] : []),
+  ];
+  const view = { base: expression`${name}`, owner: name, length };
+  const seeing = viewing(declaringAll(keeping(context, size.touches), words), view);
+  const inner = {
+    ...seeing,
+    common: [...seeing.common, ...(dice.chance(0.2) ? [expression`(length ${name})`] : [])],
+  };
+  const counter = freshName('i');
+  const fill = statement`(for ${counter} = 0 until (length ${name}) ${statement`((${name} _ ${counter}) += (${counter} + ${value(context, 1)}))`})`;
+  const setup = [...(dice.chance(0.7) ? [fill] : []), ...body(repeating(invertible(inner), 2))];
+  const kept = keeping(inner, [name], words, ...setup.map(({ touches }) => touches));
+  const shown = statement`(printword ${element(kept, view)})`;
+  return statement`(scope (${entries}) ${statement`(with (${setup}) ${shown} ${body(kept)})`})`;
+}
+
+/** The factors are small enough, or nearly, for the product to fit. */
+function scaling(context: Context): Form {
+  const { dice } = context;
+  const name = context.freshName('t');
+  const bits = dice.between(1, 30);
+  const start = expression`(${value(context, 1)} asr ${31 - bits})`;
+  const factor = dice.chance(0.5)
+    ? expression`${dice.pick([-1, 1]) * dice.pick([1, 2, 3, 10, 2 ** (31 - bits), dice.between(1, 2 ** (31 - bits))])}`
+    : expression`((${value(context, 1)} asr ${bits}) | 1)`;
+  const grow = dice.chance(0.5)
+    ? [statement`(${name} <- ${start})`, statement`(${name} *= ${factor})`]
+    : [statement`(${name} <- (${start} * ${factor}))`, statement`(${name} /= ${factor})`];
+  return computeAndUse(context, [name], grow);
 }
 
 function manyLets(context: Context, count: number): Form[] {
@@ -174,6 +225,9 @@ function doAndUndo(context: Context): Form {
 
 export const SCOPES: Choices<Context, Form> = {
   let: [10, plainLet],
+  'let with several bindings': [3, severalBindings],
+  'local array': [5, localArray],
+  scaling: [2, scaling],
   borrow: [6, borrow],
   'let with moving parts': [2, letWithMovingParts],
   'bind and unbind': [2, bindAndUnbind],

@@ -81,6 +81,13 @@ export const SIMPLE: Choices<Context, Form> = {
     5,
     withTarget((place, rest) => statement`(${place} ${rest.dice.pick(['<=<', '>=>'])} ${value(rest)})`),
   ],
+  scale: [
+    2,
+    withTarget(
+      (place, rest) =>
+        statement`(${place} ${rest.dice.pick(['*=', '/='])} ${rest.dice.pick([expression`-1`, expression`2`, expression`one`, value(rest, 1)])})`,
+    ),
+  ],
   negate: [3, withTarget((place) => statement`(- ${place})`)],
   swap: [7, swap],
   'deep expression': [1, withTarget((place, rest) => statement`(${place} ^= ${deepValue(rest)})`)],
@@ -90,7 +97,7 @@ export const SIMPLE: Choices<Context, Form> = {
     2,
     (context) =>
       context.dice.chance(0.5)
-        ? statement`(assert ${condition(context)})`
+        ? statement`(assert ${condition(context)} ${context.dice.pick(['', '"it holds"'])})`
         : statement`(assert (${below(context, 8)} < 8))`,
   ],
 };

@@ -1,4 +1,5 @@
 import { definition, expression, statement } from '../form.js';
+import { FREE_MEMORY } from './addresses.js';
 import type { View } from './context.js';
 import type { Dice } from './dice.js';
 import { number } from './expressions.js';
@@ -28,19 +29,19 @@ export function staticData(dice: Dice) {
     definition`(defconst k (${number(dice)} + (length a0)))`,
   ];
   if (dice.chance(0.05)) {
-    // Memory that belongs to no array.
-    definitions.push(definition`(defconst a9 #x30000000)`);
+    definitions.push(definition`(defconst a9 ${FREE_MEMORY})`);
     arrays.push({ name: 'a9', length: 4 });
   }
   const views: View[] = arrays.map(({ name, length }) => ({
     base: expression`${name}`,
     owner: name,
     length,
+    isStatic: true,
   }));
   if (dice.chance(0.2)) views.push({ base: expression`(& w0)`, owner: 'w0', length: 1 });
   if (dice.chance(0.15)) {
     definitions.push(definition`(defword head a0)`);
-    views.push({ ...views[0]!, base: expression`(head + 0)` });
+    views.push({ ...views[0]!, base: expression`(head + 0)`, isStatic: false });
   }
   const report = [
     ...variables.map(({ name }) => statement`(printword ${name})`),

@@ -93,8 +93,6 @@ export function* readTokens(source: SourceFile, offset: number, report: Report):
       case 'commentClose':
         commentDepth--;
         break;
-      default:
-        return type satisfies never;
     }
   }
   if (commentDepth === 0) return;

@@ -64,7 +64,7 @@ function spaceGroups(text: string): Doubt[] {
 
 function decimalComma(text: string): Doubt[] {
   if (/\d,\d+,\d/.test(text)) return [];
-  const besideAnotherCell = /\d+,\d+(?=[ ]*[;\t]| +[+-]?\d)|(?<=[;\t] *[+-]?|\d +[+-]?)\d+,\d+/;
+  const besideAnotherCell = /(?<!\d)\d+,\d+(?= *[;\t]| +[+-]?\d)|(?<=[;\t] ?[+-]?|\d [+-]?)\d+,\d+/;
   const match = besideAnotherCell.exec(text) ?? /(?<!\d)(?:\d|\d{3,}),0\d(?!\d)/.exec(text);
   if (!match) return [];
   const { 0: found, index: start } = match;
@@ -80,7 +80,8 @@ function emptyCell(text: string): Doubt[] {
   const emptyAt = new Map<string, number>();
   const filled = new Set<string>();
   let inside: number | undefined;
-  for (const { 0: line, index } of text.matchAll(/^.*\d.*$/gm)) {
+  for (const { 0: line, index } of text.matchAll(/[^\n]+/g)) {
+    if (!/\d/.test(line)) continue;
     const cells = line.split(delimiter);
     const isEmpty = (cell: string) => /^\s*("")?\s*$/.test(cell);
     const [first, last] = [

@@ -12,16 +12,28 @@ export const USE_BYTES = 'to read any file a byte to a word, add `--input-format
 /** `#\,` and `#\;` are characters, and a quoted cell is one field whatever it holds. */
 const FIELD = /#\\[,;]|"[^"\n]{0,100}"(?![^\s,;])|[^\s,;]+/g;
 
-/** A line that starts like a number is data, so that a slip in it is an error and not a title. */
-const FIRST_DATA_LINE = /^[\s,;"]*?(?:[-+−–]?\d|[-+]?#(?:[xbo][\da-f]+\b|\\))/im;
+/** What a spreadsheet or a script writes where it has no number. */
+const MISSING_VALUE = /^"?[+-]?(?:nan|inf(?:inity)?|n\/?a|null|none|#n\/a|#\w+(?:\/0)?[!?])"?$/i;
 
-const plainSpelling = (field: string): string => field.replace(/^"\s*(.*?)\s*"$/, '$1').replace(/^[−–]/, '-');
+const STARTS_LIKE_A_NUMBER = /^"?[-+−–(]?(?:\.?\p{N}|#(?:[xbo][\da-f]+$|\\))/iu;
+
+/** No title is longer, so a text given by mistake is refused at its first line. */
+const MOST_LEADING_LINES = 50;
+
+/** `1.000` may be a thousand, so only shorter runs of zeros are dropped. */
+const plainSpelling = (field: string): string =>
+  field
+    .replace(/^"\s*(.*?)\s*"$/, '$1')
+    .replace(/^[−–]/, '-')
+    .replace(/^([+-]?\d+)\.00?$/, '$1');
 
 function problemWith(text: string): [problem: string, suggestion: string] {
   if (integerValue(text) !== undefined)
     return ['does not fit in a word', 'a word holds -2147483648 to 4294967295'];
   if (/^[+-]?\d{1,3}([\s,.'’_]\d{2,3})*[\s,.'’_]\d{3}$/.test(text))
     return ['has digit groups or decimals', 'write an integer with its digits together'];
+  if (/^[+-]?[\d.]+e[+-]?\d+$/i.test(text))
+    return ['has an exponent, and may have been rounded', 'write out all its digits'];
   if (/^[+-]?\d+,\d+$/.test(text)) return ['has a decimal comma', 'the input takes only integers'];
   return [
     'is not an integer',
@@ -34,22 +46,37 @@ function badNumber(span: Span, text: string): UsageError {
   return new UsageError(diagnosticAt(span, 'bad-input', `${quote(text)} ${problem}`, { suggestion }));
 }
 
+/** A line that looks like data is data, so that a slip in it is an error and not a title. */
+function isData(line: string): boolean {
+  const fields = line.slice(0, 1000).match(FIELD) ?? [];
+  const isNumeric = (field: string) => STARTS_LIKE_A_NUMBER.test(field) || MISSING_VALUE.test(field);
+  return isNumeric(fields[0] ?? '') || 2 * fields.filter(isNumeric).length > fields.length;
+}
+
 /** Where the numbers start, after any title or column names. A file with no numbers has no title. */
 function startOfData({ text }: SourceFile): number {
-  const match = FIRST_DATA_LINE.exec(text);
-  const start = match ? text.lastIndexOf('\n', match.index + match[0].length - 1) + 1 : 0;
-  return /[^\s,;"]/.test(text.slice(0, start)) ? start : 0;
+  let skipped = 0;
+  for (const { 0: line, index } of text.matchAll(/[^\n]+/g)) {
+    if (!/[^\s,;"]/.test(line)) continue;
+    if (isData(line)) return skipped > 0 ? index : 0;
+    if (++skipped > MOST_LEADING_LINES) break;
+  }
+  return 0;
 }
 
 function skippedNote(source: SourceFile, end: number): Diagnostic {
-  const lines = source.text.slice(0, end).match(/^.*[^\s,;].*$/gm)!;
-  const start = source.text.indexOf(lines[0]);
+  const lines = source.text
+    .slice(0, end)
+    .split('\n')
+    .filter((line) => /[^\s,;"]/.test(line));
+  const [first = ''] = lines;
+  const start = source.text.indexOf(first);
   const what =
     lines.length === 1
       ? 'this leading line, which is'
       : `${counted(lines.length, 'leading line')}, which are`;
   const message = `skipped ${what} not numbers`;
-  return diagnosticAt({ source, start, end: start + lines[0].length }, 'skipped-line', message, {
+  return diagnosticAt({ source, start, end: start + first.length }, 'skipped-line', message, {
     severity: 'warning',
   });
 }

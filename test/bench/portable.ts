@@ -59,20 +59,21 @@ export function comparePendvms(paths) {
   const finished = runs.filter(({ pal }) => pal);
   const tried = finished.filter(({ work }) => work <= MOST_WORK);
   const rows = paths.split(delimiter).map((path) => {
-    const differing = tried.filter(({ pal, output }) => {
-      const { stdout, status } = spawnSync(path, [saved('portable.pal', pal)], {
-        encoding: 'utf8',
-        maxBuffer: 1e8,
-        timeout: MOST_WORK / 1e5,
-      });
-      return status !== 0 || stdout !== output;
+    const verdicts = tried.map(({ file, pal, output }) => {
+      const options = { encoding: 'utf8', maxBuffer: 1e8, timeout: MOST_WORK / 1e5 };
+      const { stdout, error } = spawnSync(path, [saved('portable.pal', pal)], options);
+      // The 2016 one shows its registers even after a clean finish.
+      const isSame = stdout?.replace(/\n\$00=[^]*MEM\(PC\): FINISH[^]*$/, '') === output;
+      const verdict = error?.code === 'ETIMEDOUT' ? 'timed out' : isSame ? 'same' : 'different';
+      if (verdict !== 'same') console.error(`${path} on ${file}: ${verdict}`);
+      return verdict;
     });
-    for (const { file } of differing) console.error(`${path} differs on ${file}`);
-    return [path, tried.length - differing.length, differing.length, finished.length - tried.length];
+    const count = (wanted) => verdicts.filter((verdict) => verdict === wanted).length;
+    return [path, count('same'), count('different'), count('timed out'), finished.length - tried.length];
   });
   printTable(
     'Portable assembly on PendVM, at both levels',
-    ['Binary', 'Same', 'Different', 'Too long'],
+    ['Binary', 'Same', 'Different', 'Timed out', 'Too long to try'],
     rows,
   );
 }

@@ -92,7 +92,7 @@ test('wrong arguments are refused by name', (t) => {
 });
 
 const words = (bytes, format = 'numbers', withLength = false) =>
-  Array.from(parseInput(Buffer.from(bytes), { file: 'in.txt', format, withLength }));
+  Array.from(parseInput(Buffer.from(bytes), { file: 'in.txt', format, withLength }).words);
 
 test('numbers read the same however the file was saved', (t) => {
   const text = '1, -2;\u00A0#xFF\r\n\r\n\t#\\, 4294967295\r';

@@ -52,7 +52,7 @@ export type Failure = { readonly span: Span } & (
   | { readonly kind: 'same-word'; readonly changed: Place; readonly read: Place }
   /** address. `span` is the use that showed it, and the finding has the loan. */
   | { readonly kind: 'loan-broken' }
-  /** An address that names the array, the address reached, and the length of `array` if that is set. */
+  /** An address that names the array, the address reached, and the length if `array`, a local one, is set. */
   | { readonly kind: 'out-of-bounds'; readonly place: Place; readonly array?: Variable }
   | { readonly kind: 'null-pointer'; readonly pointer: Expression }
   /** address, base. With a `pointer`, one check stands for this and the two above, and the run tells which. */

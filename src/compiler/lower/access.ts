@@ -1,9 +1,10 @@
 /** The check that a word reached through an address is one that the program may reach. */
+import type { Variable } from '../../model/tree.js';
 import { leavesArray } from '../checks/access.js';
 import { binary, plus } from '../ir/fold.js';
 import { bookkeeping } from '../ir/regions.js';
 import { constant, load, localTerm, outside, zero } from '../ir/terms.js';
-import type { Guard } from '../ir/types.js';
+import type { Guard, Term } from '../ir/types.js';
 import type { Context } from './context.js';
 import { localOf, lowerExpression } from './expressions.js';
 import { baseOf, type Indirect } from './pointers.js';
@@ -17,25 +18,27 @@ export function accessGuard(place: Indirect, context: Context): Guard | undefine
   const index = place.kind === 'element' ? lowerExpression(place.index, context) : zero;
   const address = binary('+', base, index);
   // `(* p)` has no bounds, but the word that it would reach beside an array is a spare one.
-  const fails = (test: Guard['test'], start: Guard['test']): Guard =>
+  const fails = (test: Term, start: Term, length: Term, array?: Variable): Guard =>
     place.kind === 'element'
-      ? { test, failure: { kind: 'out-of-bounds', span, place }, values: [start, address] }
+      ? { test, failure: { kind: 'out-of-bounds', span, place, array }, values: [start, address, length] }
       : { test, failure: { kind: 'bad-pointer', span, place }, values: [address] };
 
   switch (bounds.kind) {
     case 'static':
-      return fails(leavesArray(address, bounds.data), constant(bounds.data.address));
+      return fails(
+        leavesArray(address, bounds.data),
+        constant(bounds.data.address),
+        constant(bounds.data.length),
+      );
     case 'named-local': {
       const start = localTerm(localOf(bounds.array, context));
       const length = localTerm(localOf(bounds.length, context));
-      return {
-        test: binary('unsigned>=', plus(index, bounds.offset), length),
-        failure: { kind: 'out-of-bounds', span, place, array: bounds.array },
-        values: [start, address, length],
-      };
+      return fails(binary('unsigned>=', plus(index, bounds.offset), length), start, length, bounds.array);
     }
-    case 'local':
-      return fails(binary('unsigned>=', index, load(plus(base, -1), bookkeeping)), base);
+    case 'local': {
+      const length = load(plus(base, -1), bookkeeping);
+      return fails(binary('unsigned>=', index, length), base, length, bounds.array);
+    }
     case 'unknown': {
       const isAbsolute = pointer.kind === 'number' && pointer.value === 0;
       return {

@@ -9,7 +9,7 @@ import { tooLarge } from '../too-large.js';
 import type { Pointers } from './pointers.js';
 
 export interface Names {
-  readonly pointers: Pick<Pointers, 'homeOf'>;
+  readonly pointers: Pick<Pointers, 'homeOf'> & Partial<Pick<Pointers, 'rangeOf'>>;
   /** Grows as variables are met. */
   readonly locals: Map<Variable, Local>;
   /** Checks need the terms of subexpressions too, and must not make each one many times. */
@@ -18,8 +18,9 @@ export interface Names {
 
 export const terms: Algebra<Term> = { number: (value) => constant(value), apply: binary };
 
-export function localOf(variable: Variable, { locals }: Names): Local {
-  if (!locals.has(variable)) locals.set(variable, { name: variable.name, source: variable });
+export function localOf(variable: Variable, { locals, pointers }: Names): Local {
+  if (!locals.has(variable))
+    locals.set(variable, { name: variable.name, source: variable, range: pointers.rangeOf?.(variable) });
   return locals.get(variable)!;
 }
 

@@ -20,7 +20,7 @@ export const anyValue: Values = [ANY_WORD];
 
 export const exactly = (value: number): Values => [{ low: value, high: value }];
 
-const isAnyWord = ({ low, high }: Interval): boolean => low === MIN_WORD && high === MAX_WORD;
+export const isAnyWord = ({ low, high }: Interval): boolean => low === MIN_WORD && high === MAX_WORD;
 
 const contains = (whole: Interval, part: Interval): boolean =>
   isAnyWord(whole) || (whole.array === part.array && whole.low <= part.low && whole.high >= part.high);

@@ -107,7 +107,8 @@ export class Lowering {
       const home = byAddress[index] ? homeOfParameter(source, sharing) : nowhere;
       reads = union(reads, home);
       if (routine.effects.changesParameter[index]) writes = union(writes, home);
-      return { name: source.name, source, holdsAddress: byAddress[index] };
+      const range = byAddress[index] ? undefined : sharing.rangeOf(source);
+      return { name: source.name, source, holdsAddress: byAddress[index], range };
     });
     const changesParameter = parameters.map(
       (local, index) => !local.holdsAddress && routine.effects.changesParameter[index]!,

@@ -35,12 +35,12 @@ export type Bounds =
       readonly length: Variable;
       readonly offset: number;
     }
-  /** The base is the first word of some local array. */
-  | { readonly kind: 'local' }
+  /** The base is the first word of a local array, which is `array` if it can be only one. */
+  | { readonly kind: 'local'; readonly array?: Variable }
   /** `likely` has the `pointed` region, and the static arrays that are worth trying first. */
   | { readonly kind: 'unknown'; readonly likely: Regions };
 
-export interface Pointers extends Pick<ValueAnalysis, 'valuesOf'> {
+export interface Pointers extends Pick<ValueAnalysis, 'rangeOf'> {
   readonly memory: MemoryMap;
   /** The memory that the place may be. For a parameter, that is what its callers pass. */
   homeOf(place: Place): Regions;
@@ -108,7 +108,7 @@ export function analysePointers(
   uses: Uses,
 ): Pointers {
   const { statics } = memoryMapOf(program);
-  const { valuesOf, localArrays } = analyseValues(root, uses, statics);
+  const { valuesOf, rangeOf, localArrays } = analyseValues(root, uses, statics);
   const expressions = [...uses.values()].flatMap(({ statements }) => statements.flatMap(expressionsOf));
   const addressesOf = (place: Indirect): Values =>
     intervals.apply(
@@ -160,7 +160,7 @@ export function analysePointers(
     if (array) return { kind: 'named-local', array, length: localArrays.get(array)!.length, offset };
     const bases = valuesOf(baseOf(place));
     if (bases.length > 0 && bases.every(({ low, high, array }) => array && low === 0 && high === 0))
-      return { kind: 'local' };
+      return { kind: 'local', array: bases.length === 1 ? bases[0]!.array!.variable : undefined };
     const [data, ...others] = arraysOf(place) ?? [];
     const mayBeNull = bases.some(({ low }) => low === 0);
     return data && isStatic(data) && others.length === 0 && !mayBeNull ? { kind: 'static', data } : undefined;
@@ -233,5 +233,5 @@ export function analysePointers(
     }
   });
   const regionOf = (array: Variable) => only(localArrays.get(array)!.region);
-  return { memory, regionOf, valuesOf, homeOf, boundsOf, isLegal };
+  return { memory, regionOf, rangeOf, homeOf, boundsOf, isLegal };
 }

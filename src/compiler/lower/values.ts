@@ -15,8 +15,17 @@ import type {
 } from '../../model/tree.js';
 import { targetsOf } from '../../model/walk.js';
 import type { LocalArray } from '../ir/regions.js';
-import { anyValue, exactly, hull, intervals, join, type Interval, type Values } from './intervals.js';
-import type { Uses } from './uses.js';
+import {
+  anyValue,
+  exactly,
+  hull,
+  intervals,
+  isAnyWord,
+  join,
+  type Interval,
+  type Values,
+} from './intervals.js';
+import { placesChanged, type Uses } from './uses.js';
 
 type Read = (expression: Expression) => Values;
 
@@ -27,7 +36,9 @@ type Source = (read: Read) => Values;
 const MAX_GROWTHS = 30;
 
 export interface ValueAnalysis {
-  valuesOf: Read;
+  readonly valuesOf: Read;
+  /** The least and the greatest value that its register may ever hold, if that tells anything. */
+  readonly rangeOf: (variable: Variable) => readonly [number, number] | undefined;
   /** The region and the length of a local array. */
   readonly localArrays: ReadonlyMap<Variable, { readonly region: LocalArray; readonly length: Variable }>;
 }
@@ -118,9 +129,25 @@ function findSources(
   return sources;
 }
 
+const isStride = (step: Expression): boolean =>
+  step.kind === 'number' && step.value !== 0 && step.value !== -(2 ** 31);
+
+/** The variables whose registers are 0 for a moment within a statement, whatever their values are. */
+function emptiedBy(statement: Statement): Variable[] {
+  const changed = placesChanged(statement).flatMap((place) =>
+    place.kind === 'variable' ? [place.variable] : [],
+  );
+  const startsEmpty =
+    statement.kind === 'borrow' ||
+    (statement.kind === 'let' && statement.exit !== undefined) ||
+    (statement.kind === 'for' && statement.step !== undefined && !isStride(statement.step));
+  return startsEmpty ? [...changed, statement.variable] : changed;
+}
+
 export function analyseValues(root: Routine, uses: Uses, statics: readonly StaticData[]): ValueAnalysis {
   const localArrays = new Map<Variable, { region: LocalArray; length: Variable }>();
-  for (const statement of [...uses.values()].flatMap(({ statements }) => statements)) {
+  const statements = [...uses.values()].flatMap((use) => use.statements);
+  for (const statement of statements) {
     if (statement.kind !== 'array') continue;
     const { variable, length } = statement;
     localArrays.set(variable, { region: { kind: 'local', variable }, length });
@@ -198,5 +225,13 @@ export function analyseValues(root: Routine, uses: Uses, statics: readonly Stati
     if (!known.has(expression)) known.set(expression, evaluate(expression, final, valuesOf));
     return known.get(expression)!;
   }
-  return { valuesOf, localArrays };
+
+  const passesZero = new Set(statements.flatMap(emptiedBy));
+  function rangeOf(variable: Variable): readonly [number, number] | undefined {
+    const values = final(variable);
+    if (values.length === 0 || values.some(({ array }) => array)) return undefined;
+    const all = join(values, passesZero.has(variable) ? exactly(0) : []).reduce(hull);
+    return isAnyWord(all) ? undefined : [all.low, all.high];
+  }
+  return { valuesOf, rangeOf, localArrays };
 }

@@ -1,0 +1,119 @@
+/** Local variables. Each has two ends, which for `ancilla` and `constant` are the same declaration. */
+import type { Declaration } from '../../../../grammar/janus-syntax.js';
+import { STACK_WORDS } from '../../../model/limits.js';
+import type { Block, Expression, Statement, Variable } from '../../../model/tree.js';
+import { spanText, type Span } from '../../../text/source.js';
+import { forEachListed, isFlatList, listedSize } from '../syntax.js';
+import { handleOf, select, translateExpression, type ArrayValue, type Names } from './expressions.js';
+import { atLeast, hiddenVariable, named, number, product, valueOf } from './nodes.js';
+
+export interface Local {
+  readonly opening: Declaration;
+  readonly closing: Declaration;
+  readonly span: Span;
+  readonly endSpan: Span;
+}
+
+/** A size as written, or else as the initial list shows it. */
+export function declaredSize(
+  declaration: Declaration,
+  dimension: number,
+  names: Names,
+): Expression | undefined {
+  const written = declaration.sizes[dimension];
+  if (written) return atLeast(1, 'size', translateExpression(written, names));
+  const listed = listedSize(declaration, dimension);
+  return listed > 0 ? number(declaration.span, listed) : undefined;
+}
+
+/** Calls `visit` with each element that the initial list gives a value, and that value. */
+export function forEachInitial(
+  declaration: Declaration,
+  array: ArrayValue,
+  names: Names,
+  visit: (target: Expression, value: Expression) => void,
+): void {
+  const { name, initial } = declaration;
+  if (!initial) return;
+  const filled = isFlatList(declaration)
+    ? { ...array, dimensions: [product(name, array.dimensions)] }
+    : array;
+  forEachListed(initial, (value, path) => {
+    const indices = path.map((index) => number(value.span, index));
+    visit(handleOf(select(filled, indices, value.span, () => name)), translateExpression(value, names));
+  });
+}
+
+/** The element that each of these statements gives a value, or clears, as a message names it. */
+export const listedElements = new WeakMap<Expression, Variable>();
+
+function translateArray(local: Local, names: Names, declare: (variable: Variable) => Block): Statement {
+  const { opening, closing, span, endSpan } = local;
+  const { name } = opening;
+  const length = hiddenVariable(`size(${name.text})`, name);
+  const ends = opening.sizes.map((_, at) => {
+    const [first, last] = [declaredSize(opening, at, names), declaredSize(closing, at, names)];
+    const [value, exit] = [first ?? last!, last ?? first!];
+    const isSame =
+      valueOf(value) === valueOf(exit) &&
+      (valueOf(value) !== undefined || spanText(value.span) === spanText(exit.span));
+    if (isSame && valueOf(value) !== undefined) return { dimension: value, factor: value };
+    if (isSame && opening.sizes.length === 1) return { dimension: named(name, length), factor: value };
+    const variable = hiddenVariable(`size(${name.text}${'[0]'.repeat(at)})`, name);
+    return {
+      dimension: named(name, variable),
+      factor: named(value.span, variable),
+      holder: { variable, value, exit },
+    };
+  });
+  const dimensions = ends.map(({ dimension }) => dimension);
+  const variable: Variable = { name: name.text, span: name, shape: { kind: 'array', dimensions } };
+
+  function fill(end: Declaration, operator: '<-' | '->', at: Span): Statement[] {
+    const updates: Statement[] = [];
+    forEachInitial(
+      end,
+      { kind: 'array', base: named(name, variable), dimensions },
+      names,
+      (target, value) => {
+        if (target.kind !== 'element') return;
+        listedElements.set(target, variable);
+        updates.push({ kind: 'update', span: at, target, operator, value });
+      },
+    );
+    return updates;
+  }
+
+  const body = [...fill(opening, '<-', span), ...declare(variable), ...fill(closing, '->', endSpan)];
+  const size = product(
+    opening.span,
+    ends.map(({ factor }) => factor),
+    true,
+  );
+  return ends.reduceRight<Statement>(
+    (inner, { holder }) =>
+      holder ? { kind: 'let', span, endSpan, operator: '<-', ...holder, body: [inner] } : inner,
+    { kind: 'array', span, endSpan, variable, length, size, body },
+  );
+}
+
+/** `translateBody` is called once the variable is known to `names`. */
+export function translateLocal(local: Local, names: Names, translateBody: () => Block): Statement {
+  const { opening, closing, span, endSpan } = local;
+  const { name } = opening;
+  const declare = (variable: Variable): Block => {
+    names.holders.set(names.bindingOf.get(name)!, variable);
+    return translateBody();
+  };
+  if (opening.sizes.length > 0) return translateArray(local, names, declare);
+  if (opening.type === 'stack') {
+    const variable: Variable = { name: name.text, span: name, shape: { kind: 'stack' } };
+    const [length, size] = [hiddenVariable('room', name), number(name, STACK_WORDS)];
+    return { kind: 'array', span, endSpan, variable, length, size, body: declare(variable) };
+  }
+  const [value, exit] = [opening, closing].map(({ initial, name: at }) =>
+    initial && initial.kind !== 'list' ? translateExpression(initial, names) : number(at, 0),
+  ) as [Expression, Expression];
+  const variable: Variable = { name: name.text, span: name };
+  return { kind: 'let', span, endSpan, variable, operator: '<-', value, exit, body: declare(variable) };
+}

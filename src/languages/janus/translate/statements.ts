@@ -1,0 +1,119 @@
+import type * as Syntax from '../../../../grammar/janus-syntax.js';
+import type { Block, Expression, Statement } from '../../../model/tree.js';
+import type { Binding } from '../check/bindings.js';
+import { textOf } from '../strings.js';
+import { translateExpression, translatePlace, type Names } from './expressions.js';
+import { translateIterate } from './iterate.js';
+import { translateLocal } from './locals.js';
+import { number } from './nodes.js';
+import { translatePrint, translatePrintf, translateShow } from './output.js';
+import { translateSwap, translateTransfer } from './structures.js';
+
+export interface Context extends Names {
+  /** Those of the procedure that is being translated. */
+  readonly parameters: readonly Binding[];
+  translateCall(call: Syntax.StatementOf<'call' | 'uncall'>, names: Names): Block;
+}
+
+function translateUpdate(
+  { span, operator, ...written }: Syntax.StatementOf<'update'>,
+  context: Context,
+): Statement {
+  const names = { ...context, changing: [written.target] };
+  const [target, value] = [translatePlace(written.target, names), translateExpression(written.value, names)];
+  if (operator === '*=' || operator === '/=') return { kind: 'scale', span, target, operator, value };
+  return { kind: 'update', span, target, operator, value, exact: operator !== '^=' && !context.wrap };
+}
+
+function translateLocals(statement: Syntax.StatementOf<'local'>, context: Context, index = 0): Block {
+  const { span, opening, closing, body } = statement;
+  if (index === opening.declarations.length) return translateBlock(body, context);
+  const local = {
+    opening: opening.declarations[index]!,
+    closing: closing.declarations[index]!,
+    span,
+    endSpan: closing.span,
+  };
+  return [translateLocal(local, context, () => translateLocals(statement, context, index + 1))];
+}
+
+function translateStatement(
+  statement: Exclude<Syntax.Statement, { kind: 'declaration' }>,
+  context: Context,
+): Block {
+  const { span } = statement;
+  const test = (condition: Syntax.Expression): Expression => ({
+    ...translateExpression(condition, context),
+    span: condition.span,
+  });
+  const block = (statements: Syntax.Block) => translateBlock(statements, context);
+  switch (statement.kind) {
+    case 'update':
+      return [translateUpdate(statement, context)];
+    case 'swap':
+      return translateSwap(statement, context);
+    case 'if': {
+      const { entry, then, exit } = statement;
+      return [
+        {
+          kind: 'if',
+          span,
+          condition: test(entry),
+          then: block(then),
+          else: block(statement.else),
+          exit: test(exit),
+        },
+      ];
+    }
+    case 'from': {
+      const { entry, loop, exit } = statement;
+      return [
+        {
+          kind: 'from',
+          span,
+          entry: test(entry),
+          do: block(statement.do),
+          loop: block(loop),
+          exit: test(exit),
+        },
+      ];
+    }
+    case 'iterate':
+      return [translateIterate(statement, context, context.parameters, () => block(statement.body))];
+    case 'local':
+      return translateLocals(statement, context);
+    case 'call':
+    case 'uncall':
+      return context.translateCall(statement, context);
+    case 'push':
+    case 'pop':
+      return translateTransfer(statement, context);
+    case 'show':
+      return [translateShow(statement, context)];
+    case 'print':
+      return [translatePrint(span, statement.text)];
+    case 'printf':
+      return [translatePrintf(statement, context)];
+    case 'error':
+      return [{ kind: 'assert', span, condition: number(span, 0), text: textOf(statement.text) }];
+    case 'assert':
+      return [{ kind: 'assert', span, condition: test(statement.condition) }];
+    case 'skip':
+      // It has no code, but a debugger can stop at it.
+      return [{ kind: 'assert', span, condition: number(span, 1) }];
+  }
+}
+
+export function translateBlock(block: Syntax.Block, context: Context, start = 0): Block {
+  const translated: Statement[] = [];
+  for (let index = start; index < block.length; index++) {
+    const statement = block[index]!;
+    if (statement.kind === 'declaration') {
+      const { declaration, span } = statement;
+      const local = { opening: declaration, closing: declaration, span, endSpan: span };
+      return [...translated, translateLocal(local, context, () => translateBlock(block, context, index + 1))];
+    }
+    for (const part of translateStatement(statement, context)) translated.push(part);
+  }
+  return translated;
+}

@@ -1,0 +1,170 @@
+/** Failed checks in Janus's words. What needs none of its forms is worded in the model. */
+import type { Explanation, Failure, FailureOf, Finding } from '../../model/failures.js';
+import type { Place, Variable } from '../../model/tree.js';
+import { explainPlainly, wordName } from '../../model/wording.js';
+import { quote } from '../../text/report.js';
+import { spanText } from '../../text/source.js';
+import { depths } from './translate/expressions.js';
+import { counterTests } from './translate/iterate.js';
+import { listedElements } from './translate/locals.js';
+
+export const elementName = (array: string, indices: readonly number[]): string =>
+  array + indices.map((index) => `[${index}]`).join('');
+
+const WRAP = 'an `int` here has 32 bits; with `--wrap` it wraps round';
+
+const SPELLINGS: Readonly<Record<string, string>> = { 'floor/': '/', 'unbounded<<': '<<' };
+
+/** Says what the places in a condition hold, leaving out the addresses and sizes that the compiler keeps. */
+function where(places: readonly Place[], values: readonly number[]): string {
+  const parts = places.flatMap((place, index) => {
+    if (
+      place.kind === 'variable' &&
+      (place.variable.shape || place.span === place.variable.span) &&
+      (place.variable.shape || place.variable.hidden)
+    )
+      return [];
+    return [`${quote(depths.has(place) ? `size(${spanText(place.span)})` : place.span)} is ${values[index]}`];
+  });
+  return parts.length > 0 ? ` (${[...new Set(parts)].join(', ')})` : '';
+}
+
+function explainCondition(
+  failure: FailureOf<'condition-changed' | 'loop-entry' | 'assertion'>,
+  finding: Finding,
+): Explanation {
+  const { condition, places } = failure;
+  const counter = counterTests.get(condition);
+  if (counter) {
+    return {
+      message: `\`${counter.name}\` has come back to ${quote(condition.span)}, where this \`iterate\` started`,
+      suggestion: 'leave the variable and the bounds as each round found them',
+    };
+  }
+  const plain = explainPlainly({ ...failure, places: [] }, finding, { elementName });
+  const message = plain.message + where(places, finding.values);
+  if (failure.kind === 'assertion') return { message: message || 'the program stopped with `error`' };
+  const loop =
+    'the condition after `from` must hold only in the first round, and the one after `until` only in the last';
+  return {
+    message,
+    span: condition.span,
+    suggestion: failure.kind === 'loop-entry' ? loop : plain.suggestion,
+  };
+}
+
+function notRestored({ name, hidden }: Variable, found: number, expected: number): Explanation {
+  if (hidden)
+    return {
+      message: `\`${name}\` is ${found}, but this says that it is ${expected}`,
+      suggestion: 'an array keeps its size',
+    };
+  return {
+    message: `\`${name}\` must be ${expected} when it ends here, but is ${found}`,
+    suggestion: `a local variable can end only where its value is known: say what \`${name}\` is, or undo what changed it`,
+  };
+}
+
+function explainRule(
+  { rule }: FailureOf<'rule'>,
+  plain: Explanation,
+  [first, second]: readonly number[],
+): Explanation {
+  switch (rule.kind) {
+    case 'stack-empty':
+      return { ...plain, suggestion: `test it first, with ${quote(`empty(${spanText(rule.stack.span)})`)}` };
+    case 'pop-target':
+      return { ...plain, suggestion: '`pop`, and `push` going backward, would lose what it holds' };
+    case 'same-size':
+      return {
+        message: `${quote(rule.arrays[0])} has size ${first} where ${quote(rule.arrays[1])} has ${second}`,
+      };
+    case 'distinct':
+      return {
+        message: `this changes ${quote(rule.left.span)} and also uses ${quote(rule.right.span)}, but here they are one and the same`,
+        suggestion: 'nothing can be restored from itself: keep the two apart',
+      };
+    case 'fits':
+      return { ...plain, suggestion: WRAP };
+    case 'index':
+    case 'stack-full':
+    case 'at-least':
+    case 'overshot':
+      return plain;
+  }
+}
+
+export function explain(failure: Failure, finding: Finding): Explanation {
+  const plain = explainPlainly(failure, finding, { elementName });
+  const [first = 0, second = 0, step = 1] = finding.values;
+  switch (failure.kind) {
+    case 'condition-changed':
+    case 'loop-entry':
+    case 'assertion':
+      return explainCondition(failure, finding);
+    case 'not-restored':
+      return notRestored(failure.variable, first, second);
+    case 'not-cleared': {
+      const array = listedElements.get(failure.place);
+      return array
+        ? {
+            message: `this element of \`${array.name}\` must be ${second} when the array ends, but is ${first}`,
+            span: failure.place.span,
+          }
+        : plain;
+    }
+    case 'overflow': {
+      const operator = SPELLINGS[failure.operator] ?? failure.operator;
+      const isScaling = /^[^=]*[*/]=/.test(spanText(failure.span));
+      return {
+        message: `${first} ${operator} ${second} is outside the range of an \`int\``,
+        suggestion: isScaling ? undefined : WRAP,
+      };
+    }
+    case 'runaway': {
+      const { name } = failure.variable;
+      return {
+        message: `\`${name}\` starts at ${first} and goes in steps of ${step}, so it never lands on ${second}`,
+        suggestion:
+          step > 0 && first > second
+            ? 'to count down, write `by -1`'
+            : 'an `iterate` ends only when its variable is one step past the last value',
+      };
+    }
+    case 'value-changed':
+      if (!failure.parameter.shape) return plain;
+      return {
+        message: `${quote(failure.argument.span)} must still be the same row when this call returns`,
+        suggestion: 'leave its indices as the call found them',
+      };
+    case 'place-moved':
+      return { ...plain, suggestion: 'leave its indices as the call found them' };
+    case 'same-word':
+      if (spanText(failure.span).includes('<=>') && failure.read.span.start >= failure.changed.span.end) {
+        const word = wordName(first, finding, { elementName });
+        return {
+          ...plain,
+          message: `this swap changes ${quote(failure.changed.span)} and also uses ${quote(failure.read.span)}, but both are ${word}`,
+        };
+      }
+      return plain;
+    case 'rule':
+      return explainRule(failure, plain, finding.values);
+    case 'array-not-cleared':
+    case 'not-empty':
+    case 'came-round':
+    case 'stepped-over':
+    case 'bound-changed':
+    case 'loan-broken':
+    case 'out-of-bounds':
+    case 'null-pointer':
+    case 'bad-pointer':
+    case 'divide-by-zero':
+    case 'inexact':
+    case 'negative-size':
+    case 'no-room':
+    case 'stack-overflow':
+    case 'convention':
+      return plain;
+  }
+}

@@ -11,7 +11,8 @@
   (scope odd
     (odd <- (n & 1))
     (if odd then
-      (scope one (one <- 1) (rcall divide n 3 one))
+      (n *= 3)
+      (n ++)
      else
       (n >=> 1))
     (call push odd notes note-count)))

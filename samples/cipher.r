@@ -10,11 +10,13 @@
   (let (size <- (length message))
     (with (call copy message bytes size)
       (call encrypt bytes size key)
-      (for i = 0 until size (printf "%02x" (bytes _ i)))
+      (for i = 0 until size
+        (printf "%02x" (bytes _ i)))
       (println)
 
       (rcall encrypt bytes size key)
-      (for i = 0 until size (printf "%c" (bytes _ i))))))
+      (for i = 0 until size
+        (printf "%c" (bytes _ i))))))
 
 ;> 81f21449670f08752e910b0e7629bfb996763cb8c10f75d5d23dbd82c2bcef23
 ;> What is done can be undone.

@@ -1,33 +1,35 @@
 ;; Breaks a number into primes; in reverse, the same routine multiplies them together.
 
-(defspace primes 31)
-
 ;; Adds the least prime factor of n to prime.
 (defsub least-factor (n prime)
   (scope (root trial)
     (with ((call isqrt n root)
            (trial <- 2)
            (from (trial = 2) loop (trial ++) until ((trial > root) || ((n % trial) = 0))))
-      (if (trial > root) then (prime += n) else (prime += trial)))))
+      (if (trial > root) then
+        (prime += n)
+       else
+        (prime += trial)))))
 
 ;; Divides n down to nothing, and leaves its prime factors on a stack.
 (defsub factor (n stack count)
   (assert (n > 0))
   (from (count = 0)
    loop
-    (scope (prime remainder)
+    (scope prime
       (call least-factor n prime)
-      (call divide n prime remainder)
+      (n /= prime)
       (call push prime stack count))
    until (n = 1))
   (n -> 1))
 
 (defsub show (number)
-  (scope (n count)
+  (scope (n count (primes 31))
     (n <- number)
     (call factor n primes count)
     (printf "%d = %d" number (primes _ 0))
-    (for i = 1 until count (printf " * %d" (primes _ i)))
+    (for i = 1 until count
+      (printf " * %d" (primes _ i)))
     (println)
     (rcall factor n primes count)
     (n -> number)))

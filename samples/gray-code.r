@@ -9,8 +9,10 @@
   (println "n  code  bits changed")
   (for n = 1 to 8
     (scope (before code changed)
-      (with ((before <- (n - 1)) (call gray before)
-             (code <- n) (call gray code)
+      (with ((before <- (n - 1))
+             (call gray before)
+             (code <- n)
+             (call gray code)
              (call count-ones (code ^ before) changed))
         (printf "%d  %04b  %d\n" n code changed))))
   (scope word

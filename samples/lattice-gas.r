@@ -24,7 +24,10 @@
 ;; afterwards, which is what clears `pairs`.
 (defsub collide (e w n s)
   (let (pairs <- ((e ^ n) & (~ ((e ^ w) | (n ^ s)))))
-    (e ^= pairs) (w ^= pairs) (n ^= pairs) (s ^= pairs)))
+    (e ^= pairs)
+    (w ^= pairs)
+    (n ^= pairs)
+    (s ^= pairs)))
 
 (defsub run (steps)
   (for step = 0 until steps
@@ -35,12 +38,15 @@
     (call rotate north rows 1)
     (rcall rotate south rows 1)))
 
+(deffun moving (way row bit) (((way _ row) >> bit) & 1))
+
+(deffun particles (row bit)
+  ((moving east row bit) + (moving west row bit) + (moving north row bit) + (moving south row bit)))
+
 (defsub show ()
   (for row = 0 until rows
-    (for column = 0 to 31
-      (let (bit <- (31 - column))
-        (printf "%c" (shades _ (((((east _ row) >> bit) & 1) + (((west _ row) >> bit) & 1))
-                                + ((((north _ row) >> bit) & 1) + (((south _ row) >> bit) & 1)))))))
+    (for bit = 31 downto 0
+      (printf "%c" (shades _ (particles row bit))))
     (println)))
 
 (defmain lattice-gas

@@ -4,7 +4,7 @@
 ;; hundreds of days earlier. In the debugger, continue to the violation, watch `price` and
 ;; continue backward: the last statement that changed it is the wrong one.
 
-(defword price 0)   ; in cents
+(defword price 0) ; in cents
 (defword takings 0)
 
 (defsub sell (day)

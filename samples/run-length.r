@@ -10,13 +10,16 @@
     (size <- (length picture))
     (call encode picture size code code-size)
     (printf "%d bytes became %d, starting" (length picture) code-size)
-    (for i = 0 to 7 (printf " %d" (code _ i)))
+    (for i = 0 to 7
+      (printf " %d" (code _ i)))
     (println)
     ;; The picture is gone: only its code is left.
-    (for i = 0 until (length picture) (assert ((picture _ i) = 0)))
+    (for i = 0 until (length picture)
+      (assert ((picture _ i) = 0)))
 
     (rcall encode picture size code code-size)
-    (for i = 0 until size (printf "%c" (picture _ i)))
+    (for i = 0 until size
+      (printf "%c" (picture _ i)))
     (size -> (length picture))))
 
 ;> 200 bytes became 50, starting 40 61 1 10 19 32 1 47

@@ -21,21 +21,23 @@
 (defspace well points)
 (defarray shades #\. #\: #\- #\= #\+ #\* #\% #\# #\@ #\@)
 
+(deffun square (x) (x */ x))
+(deffun on-ring (wave i) (wave _ (i & (points - 1))))
+
 (defsub set-up ()
   (for i = 0 until points
     (let (x <- (i - (points / 2)))
-      ((well _ i) <- ((x * x) * stiffness)))
-    ((density _ i) <- ((real _ i) */ (real _ i)))))
+      ((well _ i) <- (x * x * stiffness)))
+    ((density _ i) <- (square (real _ i)))))
 
 ;; Adds the energy operator, applied to the other part, to this part.
 (defsub half-step (part other)
   (for i = 0 until points
-    (let (here <- (other _ i))
-      (let (slopes <- ((here - (other _ ((i - 1) & (points - 1))))
-                       + (here - (other _ ((i + 1) & (points - 1))))))
-        ;; The old square leaves the density, and the new one enters.
-        (with ((density _ i) -= ((part _ i) */ (part _ i)))
-          ((part _ i) += ((coupling */ slopes) + ((well _ i) */ here))))))))
+    (let ((here <- (other _ i))
+          (slopes <- ((here - (on-ring other (i - 1))) + (here - (on-ring other (i + 1))))))
+      ;; The old square leaves the density, and the new one enters.
+      (with ((density _ i) -= (square (part _ i)))
+        ((part _ i) += ((coupling */ slopes) + ((well _ i) */ here)))))))
 
 ;; The two halves differ only in sign, so the second is the first in reverse.
 (defsub advance (steps)

@@ -20,15 +20,19 @@
         (from (at = 0) loop (at ++) until ((order _ at) = next))))))
 
 (defsub show (row)
-  (for i = 0 until (length heights) (printf "%4d" (row _ i)))
+  (for i = 0 until (length heights)
+    (printf "%4d" (row _ i)))
   (println))
 
 (defmain sorting
   (call sort heights order (length heights))
-  (print "sorted:  ") (call show heights)
-  (print "order:   ") (call show order)
+  (print "sorted:  ")
+  (call show heights)
+  (print "order:   ")
+  (call show order)
   (rcall sort heights order (length heights))
-  (print "unsorted:") (call show heights))
+  (print "unsorted:")
+  (call show heights))
 
 ;> sorted:   149 158 158 165 172 177 183 191
 ;> order:      6   1   4   3   0   7   5   2

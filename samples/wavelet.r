@@ -18,7 +18,7 @@
   (for pair = 0 until (count / (gap << 1))
     (let (even <- ((pair << 1) * gap))
       (if (even > 0) then
-        ((x _ even) += ((((x _ (even - gap)) + (x _ (even + gap))) + 2) asr 2))
+        ((x _ even) += (((x _ (even - gap)) + (x _ (even + gap)) + 2) asr 2))
        else
         ((x _ even) += (((x _ gap) + 1) asr 1))))))
 
@@ -28,15 +28,19 @@
     (call lift x count (1 << level))))
 
 (defsub show ()
-  (for i = 0 until (length signal) (printf "%4d" (signal _ i)))
+  (for i = 0 until (length signal)
+    (printf "%4d" (signal _ i)))
   (println))
 
 (defmain wavelet
-  (print "signal:     ") (call show)
+  (print "signal:     ")
+  (call show)
   (call transform signal (length signal) 3)
-  (print "transformed:") (call show)
+  (print "transformed:")
+  (call show)
   (rcall transform signal (length signal) 3)
-  (print "restored:   ") (call show))
+  (print "restored:   ")
+  (call show))
 
 ;> signal:      100 104 108 112 116 120 124 128 131 133 134 134 133 131 128 124
 ;> transformed: 100   0   0   0   0   0   0   1 133   1   2   1   0   1  -7  -4

@@ -24,7 +24,7 @@
     (for i = 0 until extra
       ((bytes _ size) <- extra)
       (size ++))
-    (assert ((extra >= 1) && (extra <= 8))) ; stops decryption with a wrong key
+    (assert ((extra >= 1) && (extra <= 8)) "the key is wrong, or the file is damaged")
     (extra -> (bytes _ (size - 1)))))
 
 ;; Encrypts size bytes in place. The array needs room for 8 more.
@@ -38,7 +38,7 @@
           ((pair _ 0) ^= (pair _ -2))
           ((pair _ 1) ^= (pair _ -1)))
         (call xtea (pair _ 0) (pair _ 1) key))))
-  (assert ((size > 0) && ((size & 7) = 0)))) ; stops decryption of a file that was cut short
+  (assert ((size > 0) && ((size & 7) = 0)) "the file was cut short"))
 
 (defarray test-key #x00010203 #x04050607 #x08090a0b #x0c0d0e0f)
 

@@ -5,7 +5,7 @@
 ;; Needs --input-length, which puts the size before the bytes.
 (defsub read-file (bytes size room)
   (read size)
-  (assert (size <= room))
+  (assert (size <= room) "the file is too large")
   (for i = 0 until size
     (read (bytes _ i))))
 

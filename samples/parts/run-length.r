@@ -14,8 +14,8 @@
     ((text _ at) -> byte)
     (at ++)
     (count ++)
-   until (((at = size) || (count = longest-run)) || ((text _ at) != byte)))
-  (assert (count > 0))) ; stops the decoder on a damaged code
+   until ((at = size) || (count = longest-run) || ((text _ at) != byte)))
+  (assert (count > 0) "the code is damaged"))
 
 ;; Uses up the text and its size, leaving zeros, and makes the code and its size.
 (defsub encode (text size code code-size)
@@ -27,6 +27,6 @@
      until (at = size))
     (at -> size))
   ;; The runs add up to the size, so that can go too.
-  (for pair = 0 until (code-size >> 1)
-    (size -= (code _ (pair << 1))))
-  (assert ((code-size & 1) = 0))) ; stops the decoder on a code that was cut short
+  (for run = 0 until code-size by 2
+    (size -= (code _ run)))
+  (assert ((code-size & 1) = 0) "the code was cut short"))

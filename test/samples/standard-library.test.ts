@@ -22,6 +22,7 @@ const ARGUMENTS = {
   smf: {},
   _smf: {},
   mult: {},
+  'mult-wide': {},
   divmod: {},
   divide: { remainder: 0 },
   isqrt: {},
@@ -65,9 +66,12 @@ for (const optimise of [false, true]) {
     });
   }
 
-  test(`isqrt and divide agree with JavaScript at ${level}`, (t) => {
+  test(`isqrt, divide and mult-wide agree with JavaScript at ${level}`, (t) => {
     const agrees = fc.property(fc.nat(), fc.integer().filter(Boolean), (n, divisor) => {
       t.deepEqual(program.call('isqrt', [n, 0]), [n, Math.floor(Math.sqrt(n))]);
+      const product = BigInt(n) * BigInt(divisor >>> 0);
+      const words = [product >> 32n, product].map((word) => Number(BigInt.asIntN(32, word)) ^ 5);
+      t.deepEqual(program.call('mult-wide', [n, divisor, 5, 5]), [n, divisor, ...words]);
       t.deepEqual(program.call('divide', [-n, divisor, 0]), [
         (-n / divisor) | 0,
         divisor,

@@ -15,7 +15,10 @@
 ;; Xors the two words of the unsigned 64-bit product into high and low. The product of two
 ;; 16-bit halves leaves room in a word for a carry of 16 bits.
 (defsub mult-wide (a b high low)
-  (let ((a0 <- (a & #xffff)) (a1 <- (a >> 16)) (b0 <- (b & #xffff)) (b1 <- (b >> 16))
+  (let ((a0 <- (a & #xffff))
+        (a1 <- (a >> 16))
+        (b0 <- (b & #xffff))
+        (b1 <- (b >> 16))
         (first <- (a0 * b0))
         (second <- ((a1 * b0) + (first >> 16)))
         (third <- ((a0 * b1) + (second & #xffff))))
@@ -46,14 +49,13 @@
 
 ;; Takes the largest square out of rest, finding its root a bit at a time from the top.
 (defsub _take-square (rest root)
-  (for step = 0 to 15
-    (let (shift <- (15 - step))
-      (let (bit <- (1 << shift))
-        ;; (root + bit)² − root² is (2 root + bit) bit.
-        (if (rest >= (((root << 1) + bit) << shift)) then
-          (rest -= (((root << 1) + bit) << shift))
-          (root += bit)
-         fi (root & bit))))))
+  (for shift = 15 downto 0
+    (let (bit <- (1 << shift))
+      ;; (root + bit)² − root² is (2 root + bit) bit.
+      (if (rest >= (((root << 1) + bit) << shift)) then
+        (rest -= (((root << 1) + bit) << shift))
+        (root += bit)
+       fi (root & bit)))))
 
 (deftest smf-adds-a-fraction-of-a-number
   (let (sum <- 7)

@@ -4,19 +4,18 @@
 (defsub reverse (array count)
   (assert (count >= 0))
   (for i = 0 until (count asr 1)
-    ((array _ i) <-> (array _ ((count - 1) - i)))))
+    ((array _ i) <-> (array _ (count - 1 - i)))))
 
 ;; Moves each word toward the start by places, which may be any number; those that fall off
 ;; come in at the end.
 (defsub rotate (array count places)
   (assert (count >= 0))
   (if (count > 0) then
-    (let (turn <- (places % count))
-      ;; A negative turn counts from the end.
-      (let (front <- (turn + (count & (turn asr 31))))
-        (call reverse array front)
-        (call reverse (array + front) (count - front))
-        (call reverse array count)))))
+    ;; A negative turn counts from the end.
+    (let ((turn <- (places % count)) (front <- (turn + (count & (turn asr 31)))))
+      (call reverse array front)
+      (call reverse (array + front) (count - front))
+      (call reverse array count))))
 
 ;; Copies source onto zeros. Under rcall it clears a target that equals the source.
 (defsub copy (source target count)
@@ -25,25 +24,29 @@
   (for i = 0 until count
     ((target _ i) <- (source _ i))))
 
-;; The library has no static data, so its tests use memory far from any program.
 (deftest reverse-any-length
-  (let (array <- #x40000000)
+  (scope ((array 5))
     (for count = 0 to 5
-      (for i = 0 until count ((array _ i) <- (i + 1)))
+      (for i = 0 until count
+        ((array _ i) <- (i + 1)))
       (call reverse array count)
-      (for i = 0 until count ((array _ i) -> (count - i))))))
+      (for i = 0 until count
+        ((array _ i) -> (count - i))))))
 
 (deftest rotate-either-way-and-more-than-once-round
-  (let (array <- #x40000000)
+  (scope ((array 5))
     (call rotate array 0 3)
     (for places = -6 to 6
-      (for i = 0 to 4 ((array _ i) <- i))
+      (for i = 0 to 4
+        ((array _ i) <- i))
       (call rotate array 5 places)
-      (for i = 0 to 4 ((array _ i) -> (((i + places) + 10) % 5))))))
+      (for i = 0 to 4
+        ((array _ i) -> ((i + places + 10) % 5))))))
 
 (deftest copy-and-clear-the-original
-  (let (array <- #x40000000)
-    (for i = 0 to 2 ((array _ i) <- (i - 5)))
+  (scope ((array 6))
+    (for i = 0 to 2
+      ((array _ i) <- (i - 5)))
     (call copy array (array + 3) 3)
     (rcall copy (array + 3) array 3)
     (for i = 0 to 2

@@ -31,7 +31,9 @@
   (assert ((cursor >= 0) && (cursor <= end)))
   (assert (distance = 0))
   (from (distance = 0)
-   loop (cursor ++) (distance ++)
+   loop
+    (cursor ++)
+    (distance ++)
    until ((cursor = end) || ((buffer _ cursor) = byte))))
 
 ;; Moves the cursor back to the last such byte before it, or else to −1.
@@ -41,20 +43,21 @@
   (cursor --)
   (distance ++)
   (from (distance = 1)
-   loop (cursor --) (distance ++)
+   loop
+    (cursor --)
+    (distance ++)
    until ((cursor = -1) || ((buffer _ cursor) = byte))))
 
 ;; Counts the bytes before the first zero.
 (defsub _text-length (text count)
   (from (count = 0)
-   loop (count ++)
+   loop
+    (count ++)
    until ((((text _ (count >> 2)) >> ((count & 3) << 3)) & 255) = 0)))
 
-;; The library has no static data, so its tests use memory far from any program.
 (deftest buffer-append-line-and-take-it-back-out
-  (scope (text buffer taken cursor)
-    (with ((text <- #x40000000) (buffer <- (text + 8)) (taken <- (text + 32))
-           ((text _ 0) <- #x64636261) ; "abcde"
+  (scope ((text 2) (buffer 11) (taken 8) cursor)
+    (with (((text _ 0) <- #x64636261) ; "abcde"
            ((text _ 1) <- #x65)
            (call buffer-append buffer cursor text)
            (call buffer-append-line buffer cursor text))
@@ -65,8 +68,8 @@
         (assert (((taken _ 6) = 10) && ((taken _ 7) = 0)))))))
 
 (deftest buffer-find-stops-at-the-byte-or-the-end
-  (scope (buffer cursor distance)
-    (with ((buffer <- #x40000000) ((buffer _ 1) <- #\x) ((buffer _ 4) <- #\x) (cursor <- 2))
+  (scope ((buffer 6) cursor distance)
+    (with (((buffer _ 1) <- #\x) ((buffer _ 4) <- #\x) (cursor <- 2))
       (with (call buffer-find buffer cursor 6 #\x distance)
         (assert ((cursor = 4) && (distance = 2))))
       (with (call buffer-find buffer cursor 6 #\y distance)
@@ -75,8 +78,8 @@
         (assert ((cursor = 2) && (distance = 0)))))))
 
 (deftest buffer-find-back-stops-at-the-byte-or-before-the-start
-  (scope (buffer cursor distance)
-    (with ((buffer <- #x40000000) ((buffer _ 1) <- #\x) ((buffer _ 4) <- #\x) (cursor <- 4))
+  (scope ((buffer 6) cursor distance)
+    (with (((buffer _ 1) <- #\x) ((buffer _ 4) <- #\x) (cursor <- 4))
       (with (call buffer-find-back buffer cursor #\x distance)
         (assert ((cursor = 1) && (distance = 3))))
       (with (call buffer-find-back buffer cursor #\y distance)

@@ -34,8 +34,7 @@
   (let (largest <- ((1 << (1 << width)) - 1))
     (for i = 0 until count
       (scope (item word shift)
-        (with ((word <- (i >> group))
-               (shift <- ((i - (word << group)) << width)))
+        (with ((word <- (i >> group)) (shift <- ((i - (word << group)) << width)))
           (item <-> (unpacked _ i))
           (assert ((unpacked _ i) = 0))
           (assert ((item >= 0) && (item <= largest)))
@@ -43,29 +42,31 @@
           ((packed _ word) ^= (item << shift))
           (item ^= (((packed _ word) >> shift) & largest)))))))
 
-;; The library has no static data, so its tests use memory far from any program.
 (deftest pack-bytes-leaves-a-part-word
-  (let (bytes <- #x40000000)
-    (let (words <- (bytes + 8))
-      (for i = 0 to 4 ((bytes _ i) <- (#xfb + i)))
-      (call pack-bytes bytes words 5)
-      (assert (((words _ 0) = #xfefdfcfb) && ((words _ 1) = #xff)))
-      (assert (((bytes _ 0) = 0) && ((bytes _ 4) = 0)))
-      (call unpack-bytes words bytes 5)
-      (for i = 0 to 4 ((bytes _ i) -> (#xfb + i))))))
+  (scope ((bytes 5) (words 2))
+    (for i = 0 to 4
+      ((bytes _ i) <- (#xfb + i)))
+    (call pack-bytes bytes words 5)
+    (assert (((words _ 0) = #xfefdfcfb) && ((words _ 1) = #xff)))
+    (assert (((bytes _ 0) = 0) && ((bytes _ 4) = 0)))
+    (call unpack-bytes words bytes 5)
+    (for i = 0 to 4
+      ((bytes _ i) -> (#xfb + i)))))
 
 (deftest bytes-to-halves-to-words-in-place
-  (let (array <- #x40000000)
-    (for i = 0 to 3 ((array _ i) <- (#x81 + i)))
+  (scope ((array 4))
+    (for i = 0 to 3
+      ((array _ i) <- (#x81 + i)))
     (call pack-byte-pairs array array 4)
     (assert (((array _ 0) = #x8281) && ((array _ 1) = #x8483)))
     (call pack-halves array array 2)
     ((array _ 0) -> #x84838281)))
 
 (deftest words-to-halves-to-bytes-in-place
-  (let (array <- #x40000000)
+  (scope ((array 4))
     ((array _ 0) <- #x84838281)
     (call unpack-halves array array 2)
     (assert (((array _ 0) = #x8281) && ((array _ 1) = #x8483)))
     (call unpack-byte-pairs array array 4)
-    (for i = 0 to 3 ((array _ i) -> (#x81 + i)))))
+    (for i = 0 to 3
+      ((array _ i) -> (#x81 + i)))))

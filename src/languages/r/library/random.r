@@ -10,7 +10,7 @@
 (defsub _scramble (word)
   (for round = 1 to 8
     (let (low <- (word & #xffff))
-      (word += ((((low + (low << 3)) ^ (low >> 5)) ^ #x9e37) << 16)))
+      (word += (((low + (low << 3)) ^ (low >> 5) ^ #x9e37) << 16)))
     (word <=< 16)))
 
 (deftest random-from-seed-zero

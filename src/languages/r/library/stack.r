@@ -16,14 +16,12 @@
   (assert (value = 0))
   (rcall push value stack depth))
 
-;; The library has no static data, so its tests use memory far from any program.
 (deftest pop-gives-the-last-word-pushed
-  (let (stack <- #x40000000)
-    (scope (value depth)
-      (for i = -1 to 1
-        (value <- i)
-        (call push value stack depth))
-      (assert (depth = 3))
-      (for i = -1 to 1
-        (call pop value stack depth)
-        (value -> (- i))))))
+  (scope (value depth (stack 3))
+    (for i = -1 to 1
+      (value <- i)
+      (call push value stack depth))
+    (assert (depth = 3))
+    (for i = -1 to 1
+      (call pop value stack depth)
+      (value -> (- i)))))

@@ -1,4 +1,6 @@
 /** Tells what a file is written in, from its name or else from how it starts. */
+import { janus } from '../languages/janus/language.js';
+import { isJanusText } from '../languages/janus/recognise.js';
 import { r } from '../languages/r/language.js';
 import type { Language, LanguageName } from '../model/language.js';
 
@@ -15,10 +17,10 @@ export const isSourceName = (file: string): boolean => /\.r$/i.test(file) || JAN
 
 export function kindOf(file: string, text = ''): FileKind {
   if (isPal(file, text)) return 'pal';
-  return JANUS_NAME.test(file) ? 'janus' : 'r';
+  return JANUS_NAME.test(file) || isJanusText(text) ? 'janus' : 'r';
 }
 
-export const languages: Readonly<Record<LanguageName, Language>> = { r, janus: r };
+export const languages: Readonly<Record<LanguageName, Language>> = { r, janus };
 
 /** For a file that is not PAL. */
 export const languageOf = (file: string, text = ''): Language =>

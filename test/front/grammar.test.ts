@@ -14,7 +14,13 @@ const literals = [
   ...new Set(rules.flatMap(({ symbols }) => symbols.flatMap((symbol) => symbol.literal ?? []))),
 ];
 const keywords = literals.filter((word) => /^[a-z]/.test(word) && word !== 'asr');
-const programs = ['samples', 'test/conformance/core', 'test/conformance/additions', 'src/languages/r/library']
+const programs = [
+  'samples',
+  'test/conformance/core',
+  'test/conformance/additions',
+  'test/conformance/real-programs',
+  'src/languages/r/library',
+]
   .flatMap(rFilesUnder)
   .map((file) => readFileSync(file, 'utf8'));
 
@@ -77,6 +83,8 @@ test('no word is reserved', (t) => {
   for (const word of keywords) {
     const text = `(defsub ${word} (${word}) (${word} ++) (if ${word} then (print ${word})) (call ${word} (${word})))`;
     t.deepEqual(errorsOf(text, { requireMain: false }), [], word);
+    const uses = `(deffun ${word} (${word}) (${word} + 1)) (defmain m (for ${word} = 1 to (${word} 2) by (${word} 0)))`;
+    t.deepEqual(errorsOf(uses), [], word);
   }
 });
 

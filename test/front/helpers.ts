@@ -1,18 +1,17 @@
 import { readdirSync } from 'node:fs';
 import { posix } from 'node:path';
-import { analyse, type AnalyseOptions } from '../../src/languages/r/analyse.js';
+import { r } from '../../src/languages/r/language.js';
+import type { AnalyseOptions } from '../../src/model/analysis.js';
 import { CompileError } from '../../src/text/diagnostic.js';
 
-/** The errors that the text is refused with; none if it is accepted. */
-export function errorsOf(text: string, options?: AnalyseOptions) {
-  try {
-    analyse(text, options);
-    return [];
-  } catch (error) {
-    if (error instanceof CompileError) return error.diagnostics;
-    throw error;
-  }
+export function analyse(text: string, options?: AnalyseOptions) {
+  const { program, errors } = r.analyse(text, options);
+  if (!program) throw new CompileError(errors);
+  return program;
 }
+
+/** The errors that the text is refused with; none if it is accepted. */
+export const errorsOf = (text: string, options?: AnalyseOptions) => r.analyse(text, options).errors;
 
 export const codesOf = (text: string, options?: AnalyseOptions) =>
   errorsOf(text, options).map(({ code }) => code);

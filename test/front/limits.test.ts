@@ -1,14 +1,13 @@
 import { readFileSync } from 'node:fs';
 import test from 'ava';
 import * as simulatorLimits from '../../simulator/limits.js';
-import { analyse } from '../../src/languages/r/analyse.js';
 import * as limits from '../../src/model/limits.js';
 import { tokenBudget } from '../../src/languages/r/parse/token-budget.js';
 import * as assemblerLimits from '../../src/pal/limits.js';
 import { grouped } from '../../src/text/counted.js';
 import { Report } from '../../src/text/report.js';
 import { SourceFile } from '../../src/text/source.js';
-import { codesOf, errorsOf, inMain, times, withFiles } from './helpers.js';
+import { analyse, codesOf, errorsOf, inMain, times, withFiles } from './helpers.js';
 
 /** `make(limit)` is accepted and `make(limit + 1)` refused. It gives a text, or a text and options. */
 const holds = test.macro({
@@ -33,6 +32,18 @@ test('nested expressions', holds, limits.MAX_NESTING, 'limit', (depth) =>
 );
 test('nested statements', holds, limits.MAX_NESTING, 'limit', (depth) =>
   inMain(nested('(if x ', '', ')', depth - 1)),
+);
+test('the operators of a chain', holds, limits.MAX_NESTING - 1, 'limit', (size) =>
+  inMain(`(x += (y${' + 1'.repeat(size)}))`),
+);
+test('the bindings of a let', holds, limits.MAX_NESTING - 1, 'limit', (size) =>
+  inMain(`(let (${times(size, (i) => `(_${i} <- 0)`)}))`),
+);
+test('the arrays of a scope', holds, limits.MAX_NESTING - 1, 'limit', (size) =>
+  inMain(`(scope (${times(size, (i) => `(_${i} 1)`)}))`),
+);
+test('functions written out', holds, limits.MAX_NESTING - 1, 'limit', (size) =>
+  inMain(`(deffun f (n) (n${' + 1'.repeat(500)})) (x += (f (y${' + 1'.repeat(size - 500)})))`),
 );
 test('parameters', holds, limits.MAX_PARAMETERS, 'too-many-arguments', (size) =>
   inMain(`(defsub f (${times(size, (i) => `p${i}`)}))`),
@@ -60,6 +71,11 @@ test('a huge length is refused before any memory is taken for it', (t) => {
   t.deepEqual(codesOf(inMain('(defembed e "big") (defembed f "never read")'), files), ['limit']);
 });
 
+test('functions that double at every step are refused', (t) => {
+  const functions = times(40, (i) => `(deffun f${i + 1} (n) ((f${i} n) + (f${i} n)))`);
+  t.deepEqual(codesOf(inMain(`(deffun f0 (n) (- n)) ${functions}`)), ['limit']);
+});
+
 test('a run stops at its limit of errors, and says so', (t) => {
   const errors = errorsOf(inMain('(z ++) '.repeat(limits.MAX_DIAGNOSTICS + 1)));
   t.is(errors.length, limits.MAX_DIAGNOSTICS);
@@ -73,13 +89,16 @@ test('warnings and errors are found at the deepest nesting', (t) => {
   t.deepEqual(codesOf(lets('(bad)')), ['unknown-statement']);
 });
 
-test('long chains of calls, constants and includes need no deep stack', (t) => {
+test('long chains of calls, constants, functions and includes need no deep stack', (t) => {
   const length = 12_000;
   const calls = `${times(length, (i) => `(defsub f${i} (p) (call f${i + 1} p))`)} (defsub f${length} (p) (read p))`;
   t.deepEqual(codesOf(inMain(`(rcall f0 x)`) + calls), ['irreversible-read']);
 
   const constants = `${times(length, (i) => `(defconst c${i} (c${i + 1} + 1))`)} (defconst c${length} 0)`;
   t.is(analyse(inMain('') + constants).constants.get('c0'), length);
+
+  const functions = `${times(length, (i) => `(deffun g${i} (n) (g${i + 1} n))`)} (deffun g${length} (n) (- n))`;
+  t.is(analyse(inMain('(defconst c (g0 5))') + functions).constants.get('c'), -5);
 
   const files = Object.fromEntries(Array.from({ length }, (_, i) => [i, `(include "${(i + 1) % length}")`]));
   t.is(analyse('(include "0") (defmain m)', withFiles(files)).sources.length, length + 1);

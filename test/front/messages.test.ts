@@ -1,12 +1,11 @@
 import test from 'ava';
-import { analyse } from '../../src/languages/r/analyse.js';
 import { decodeText } from '../../src/text/decode.js';
 import { diagnosticAt } from '../../src/text/diagnostic.js';
 import { parseInteger } from '../../src/text/integer.js';
 import { renderDiagnostic } from '../../src/text/render.js';
 import { SourceFile } from '../../src/text/source.js';
 import { suggest } from '../../src/text/suggest.js';
-import { codesOf, errorsOf, inMain, underlined } from './helpers.js';
+import { analyse, codesOf, errorsOf, inMain, underlined } from './helpers.js';
 
 /** The text gets one error, with this code and underline, and `says` in its message or suggestion. */
 const refuses = test.macro({
@@ -93,6 +92,37 @@ for (const [statement, ...expected] of [
   ['(defspace s a)', 'not-constant', 'a', 'address'],
   ['(defspace s (1 - 2))', 'range', '(1 - 2)', 'negative'],
   ['(defconst c (1 % 0)) (x += c)', 'divide-by-zero', '(1 % 0)', 'by zero'],
+  ['(x += (y + 1 - 2 & 3))', 'syntax', '&', '`((y + 1 - 2) & 3)`'],
+  ['(x += (0 < y < 9))', 'syntax', '<', 'no precedence'],
+  ['(x += (y / 2 / 3))', 'syntax', '/', 'no precedence'],
+  ['(x += (a y))', 'syntax', '(a y)', '`(a _ i)`'],
+  ['(x += (print y))', 'syntax', '(print y)', 'is a statement'],
+  ['(x += (length a 1))', 'syntax', '(length a 1)', 'one array'],
+  ['(if (x /= y))', 'syntax', '(x /= y)', '`!=`'],
+  ['(x += (max y 1))', 'unknown-name', 'max', '`(deffun max'],
+  ['(x += (isqrt y))', 'unknown-name', 'isqrt', '`(call isqrt …)`'],
+  ['(x *= x)', 'alias', '(x *= x)', '`x`'],
+  ['(deffun f () 1)', 'syntax', '(deffun f () 1)', '(deffun name (parameter…) value)'],
+  ['(deffun f (n n) n)', 'duplicate-name', 'n', 'already'],
+  ['(deffun f (n) (n + z)) (x += (f 1)) (x += (f 2))', 'unknown-name', 'z', 'in scope'],
+  ['(deffun f (n) (g n)) (deffun g (n) (f n)) (x += (f 1))', 'recursive-function', 'f', '`defsub`'],
+  ['(deffun f (n) (n + 1)) (x += (f 1 2))', 'arity', '(f 1 2)', 'takes 1 argument'],
+  ['(deffun f (n) (n + 1)) (x += (f y + 1))', 'syntax', '+', '`(f (y + 1))`'],
+  ['(deffun f (n) (n + 1)) (x += f)', 'unknown-name', 'f', '`(f n)`'],
+  ['(deffun f (n) (n + 1)) (call f 1)', 'unknown-name', 'f', 'gives a value'],
+  ['(deffun f (n) (n + 1)) ((f x) ++)', 'not-a-place', '(f x)', 'an expression'],
+  ['(deffun f (n) n) ((f x) ++)', 'not-a-place', '(f x)', 'an expression'],
+  ['(deffun f (n) (n + y)) (defconst c (f 1))', 'not-constant', 'y', '`defconst`'],
+  ['(scope ((row 2)) (row ++))', 'not-a-place', 'row', '`(row _ index)`'],
+  ['(scope ((row x)) ((length row) ++))', 'not-a-place', '(length row)', 'a constant'],
+  ['(scope ((row -1)))', 'range', '-1', 'negative'],
+  ['(scope ((row)))', 'syntax', '(scope ((row)))', '(array length)'],
+  ['(let ((t <- 1) (T <- 2)))', 'duplicate-name', 'T', 'already'],
+  ['(for i = 9 to 0 by -1)', 'range', '-1', '`downto`'],
+  ['(for i = 0 to 9 by 0)', 'range', '0', 'more than 0'],
+  ['(for i = 0 to 9 by x)', 'not-constant', 'x', '`defconst`'],
+  ['(for i = 0 to 9 by 1 (if x (i += y)))', 'not-a-place', 'i', 'has a step'],
+  ['(for i = 9 downto 0 by 3 (call mult 2 2 i))', 'not-a-place', 'i', 'has a step'],
   ['(deftest t) (deftest T)', 'duplicate-name', 'T', '`deftest`'],
 ]) {
   test(refuses, inMain(statement), ...expected);

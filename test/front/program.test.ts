@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import test from 'ava';
-import { analyse, analyseExpression } from '../../src/languages/r/analyse.js';
+import { r } from '../../src/languages/r/language.js';
 import { runtimeLibrary, standardLibrary } from '../../src/languages/r/library/index.js';
 import { createRuntime } from '../../src/languages/r/runtime.js';
 import { MAX_INSTRUCTIONS } from '../../src/model/limits.js';
 import { fileLoader } from '../../src/io/sources.js';
-import { codesOf, errorsOf, inMain, rFilesUnder, withFiles } from './helpers.js';
+import { analyse, codesOf, errorsOf, inMain, rFilesUnder, withFiles } from './helpers.js';
 
 const definitions = (text, options = {}) => analyse(text, { requireMain: false, ...options });
 const wordsOf = (text, options?) => [...definitions(text, options).statics.at(-1).words];
@@ -196,17 +196,28 @@ test('defextern finds its label, shares its file, and takes its effects from the
 test("the debugger's expressions see variables, data and constants, and need no outer parentheses", (t) => {
   const program = definitions('(defconst k 3) (defword n 1) (defword g 2) (defsub f (N))');
   const [variable] = program.routines[0].parameters;
-  const { left, right } = analyseExpression('n = (G + k)', program, [variable]);
+  const { left, right } = r.analyseExpression('n = (G + k)', program, [variable]);
   t.is(left.variable, variable);
   t.like(right, { left: { kind: 'static' }, right: { value: 3 } });
   for (const text of ['', '(n', 'n)', 'n +', 'missing', '(n ++)']) {
-    t.throws(() => analyseExpression(text, program), { name: 'CompileError' });
+    t.throws(() => r.analyseExpression(text, program), { name: 'CompileError' });
   }
+});
+
+test("the debugger's expressions may use the program's functions, and take no address", (t) => {
+  const program = definitions('(defword g 2) (deffun plus-g (n) (n + g))');
+  t.like(r.analyseExpression('plus-g 4', program), { left: { value: 4 }, right: { kind: 'static' } });
+  r.analyseExpression('& g', program);
+  t.falsy(program.statics[0].addressTaken);
 });
 
 const warningsOf = (text, options?) => analyse(text, options).warnings.map(({ code }) => code);
 
 for (const [statements, ...expected] of [
+  ['(deffun idle (n _spare) n) (deffun used (n) 1) (x += (used y))', 'unused-routine', 'unused-parameter'],
+  ['(scope ((row 2) (sized 2)) (x += (length sized)))', 'unused-local'],
+  ['(defsub f () (if x (defspace s 4))) (call f) (defarray t 1)', 'shared-space'],
+  ['(x += (-1.0 */ y)) (x += (y */ -1.0)) (defconst c (#x80000000 */ 3))', 'zero-product', 'zero-product'],
   ['(defsub lonely () (call lonely))', 'unused-routine'],
   ['(defsub tested ()) (deftest t (call tested)) (defsub _spare ())'],
   ['(defsub f (used idle _excused) (print used)) (call f 1 2 3)', 'unused-parameter'],

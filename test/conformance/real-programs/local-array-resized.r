@@ -1,0 +1,4 @@
+(defword n 3)
+(defmain main
+  (scope ((row n)) ; error: bound-changed
+    (n ++)))

@@ -2,11 +2,12 @@ import { readFileSync } from 'node:fs';
 import test from 'ava';
 import fc from 'fast-check';
 import grammar from '../../grammar/r.generated.js';
+import { r } from '../../src/languages/r/language.js';
 import { parseWithLookahead, startEarley } from '../../src/languages/r/parse/earley.js';
 import { readForms } from '../../src/languages/r/parse/forms.js';
 import { STATEMENT_SHAPES } from '../../src/languages/r/parse/shapes.js';
 import { Report } from '../../src/text/report.js';
-import { SourceFile } from '../../src/text/source.js';
+import { SourceFile, spanText } from '../../src/text/source.js';
 import { errorsOf, rFilesUnder } from './helpers.js';
 
 const rules = grammar.ParserRules;
@@ -124,11 +125,16 @@ test('mangled source gives diagnostics at real places, and never an exception', 
       for (const { at, removed, inserted } of edits)
         words.splice(at % (words.length || 1), removed, inserted);
       const text = words.join(' ');
-      const errors = errorsOf(text, { requireMain: false });
+      const analysis = r.analyse(text, { requireMain: false });
+      const { errors } = analysis;
+      for (const { name, span, uses } of analysis.definitions()) {
+        if ([span, ...uses].some((each) => r.foldName(spanText(each)) !== r.foldName(name)))
+          t.fail(`${name} in ${text}`);
+      }
       refused += Number(errors.length > 0);
       const lines = text.split(/\r\n?|\n/);
       t.true(
-        errors.every(
+        [...errors, ...analysis.warnings()].every(
           ({ line, column, message }) =>
             column <= lines[line - 1].length + 1 && !message.includes('undefined'),
         ),

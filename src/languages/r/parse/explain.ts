@@ -5,6 +5,7 @@ import { quote } from '../../../text/report.js';
 import { spanText, type Span } from '../../../text/source.js';
 import { correction } from '../../../text/suggest.js';
 import { write, type Advice, type Explanation } from './bad-word.js';
+import { missingParentheses } from './grouping.js';
 import { isOperator } from './operators.js';
 import { DECLARATION_SHAPES, FOREIGN_KEYWORDS, FOREIGN_STATEMENTS, STATEMENT_SHAPES } from './shapes.js';
 
@@ -64,7 +65,7 @@ function explainInfixStatement(form: RefusedForm, operator: Token): Mistake {
       'update',
       `(place ${operator.text} ${operator.text === '<->' ? 'place' : 'value'})`,
     );
-    return form.elements.length > 4 && isOperator(form.culprit) ? missingParentheses(form, 2) : mistake;
+    return missingParentheses(form.span, form.elements, form.culprit, 2) ?? mistake;
   }
   const suggestion =
     operator.text === '='
@@ -77,28 +78,23 @@ function explainInfixStatement(form: RefusedForm, operator: Token): Mistake {
   };
 }
 
-/** Suggests parentheses round some elements. Which operation comes first is a guess, so it offers no replacement. */
-function missingParentheses({ elements, culprit }: RefusedForm, first: number, count = 3): Mistake {
-  const words = elements.slice(0, first + count + 5).map(spanText);
-  const grouped = words.toSpliced(first, count, `(${words.slice(first, first + count).join(' ')})`);
+/** The ways of other Lisps with a `let`, and the easy slip with a local array. */
+function adviseOnLocals({ elements, culprit }: RefusedForm, keyword: string): Advice | undefined {
+  const list = elements[1];
+  if (list?.type !== 'open' || culprit.end >= list.end || isOperator(culprit) || culprit.type === 'close')
+    return undefined;
+  if (keyword === 'let')
+    return { suggestion: 'a binding has an operator, as in `(let ((a <- 1) (b <- 2)) …)`' };
+  if (keyword !== 'scope' || culprit.type !== 'number') return undefined;
   return {
-    span: culprit,
-    message:
-      first === 0
-        ? 'R has no precedence, so these operations need their own parentheses'
-        : 'an operation needs its own parentheses',
-    suggestion: `group the operations, as in ${quote(`(${grouped.join(' ')})`)}`,
+    suggestion: `an array and its length have parentheses of their own: ${quote(`(scope ((name ${culprit.text})) …)`)}`,
   };
 }
 
 function explainKeywordStatement(form: RefusedForm, keyword: string, shape: string): Mistake {
-  const { elements, culprit } = form;
-  const position = elements.indexOf(culprit);
-  const isBinary = isOperator(culprit) && !UPDATE_OPERATORS.has(culprit.text);
-  if (isBinary && position > 1 && position < elements.length - 1 && !(keyword === 'for' && position === 2)) {
-    return missingParentheses(form, position - 1);
-  }
-  return wrongShape(form, `\`${keyword}\``, shape);
+  const { span, elements, culprit } = form;
+  const grouping = missingParentheses(span, elements, culprit, keyword === 'for' ? 3 : 1);
+  return grouping ?? { ...wrongShape(form, `\`${keyword}\``, shape), ...adviseOnLocals(form, keyword) };
 }
 
 export function explainStatement(
@@ -152,6 +148,8 @@ export function explainExpression(form: RefusedForm): Mistake {
     const suggestion = "name it with `defstring`, or write a character's code as `#\\a`";
     return { span: culprit, message: 'a string cannot be used as a value', suggestion };
   }
+  const grouping = missingParentheses(span, elements, culprit, 0);
+  if (grouping) return grouping;
   if (isOperator(head)) {
     if (elements.length === 3 && !isOperator(second)) {
       const infix = `(${[second!, head, elements[2]!].map(spanText).join(' ')})`;
@@ -166,16 +164,9 @@ export function explainExpression(form: RefusedForm): Mistake {
   if (isOperator(second)) {
     if (second!.text === '~' || second!.text === '!')
       return wrongShape(form, 'expression', `(${second!.text} a)`);
-    const position = elements.indexOf(culprit);
-    if (culprit.type === 'binary' && position % 2 === 1 && position > 1 && position < elements.length - 1) {
-      return missingParentheses(form, 0, position);
-    }
     return wrongShape(form, 'expression', `(a ${second!.text} b)`);
   }
   if (head.text === 'length') return wrongShape(form, '`length`', '(length array)');
-  if (head.type === 'name' && culprit.type === 'binary' && elements.indexOf(culprit) > 1) {
-    return missingParentheses(form, elements.indexOf(culprit) - 1);
-  }
   return missingOperator(span, elements);
 }
 

@@ -20,7 +20,7 @@ export const STATEMENT_SHAPES: ReadonlyMap<string, string> = new Map([
   ['with', '(with statement statement…)'],
   ['scope', '(scope (name|(array length)…) statement…)'],
   ['with-regvars', '(with-regvars (name…) statement…)'],
-  ['let', '(let (name <- value)|((name <- value)…) statement…)'],
+  ['let', '(let (name <- value) statement…)'],
   ['register', '(register (name…))'],
   ['if', '(if condition [then] statement… [else statement…] [fi condition])'],
   ['for', '(for name = first to|downto|until limit [by step] statement…)'],

@@ -37,7 +37,7 @@ export async function startLanguageServer(
   await connection.sendNotification('initialized', {});
 
   /** Waits until a file's diagnostics are those of its latest version, and pass a test. */
-  async function diagnostics(name, areAwaited = (_) => true) {
+  async function diagnostics(name, areAwaited = (found) => Array.isArray(found)) {
     for (;;) {
       const message = published.get(uriOf(name));
       const isCurrent = message && message.version === documents.get(name)?.version;

@@ -48,9 +48,8 @@ export function describeName(view: View, name: Name, markup: Markup): MarkupCont
 
 export function hover(view: View, offset: number, markup: Markup): Hover | null {
   const { source, kind } = view;
-  const found = nameAt(view, offset);
-  const named = found && offset < found.mention.end ? found : undefined;
-  const token = tokensIn(view).find(({ start, end }) => start <= offset && offset < end);
+  const named = nameAt(view, offset);
+  const token = tokensIn(view).findLast(({ start, end }) => start <= offset && offset <= end);
   if (!token || token.kind === 'comment') return null;
   const range = rangeOf(named?.mention ?? { ...token, source });
   const description = named ? [describeName(view, named.name, markup).value] : [];
@@ -59,8 +58,13 @@ export function hover(view: View, offset: number, markup: Markup): Hover | null 
       token.kind === 'keyword' && describeInstruction(spanText({ ...token, source }), markup);
     return named || instruction ? { contents: markup.content(instruction || description), range } : null;
   }
-  const statement = rewriters[kind].inverseAt(source, offset);
+  const statement = rewriters[kind].inverseAt(source, token.start);
   if (!statement) return named ? { contents: markup.content(description), range } : null;
-  const contents = markup.content([...description, 'Inverse:', markup.block(statement.inverse, kind)]);
+  const { inverse } = statement;
+  // Some editors show only a hover's first line.
+  const shown = inverse.includes('\n')
+    ? ['Inverse:', markup.block(inverse, kind)]
+    : [`Inverse: ${markup.inline(inverse)}`];
+  const contents = markup.content([...description, ...shown]);
   return { contents, range: named ? range : rangeOf({ ...statement, source }) };
 }

@@ -1,19 +1,12 @@
 /** Finds the files on disk that may include another, without analysing them all. */
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { readFileBytes } from '../../io/files.js';
 import { fileKey, type Source } from '../../io/sources.js';
 import { decodeText } from '../../text/decode.js';
+import { readRegularFile } from '../files.js';
 
 /** An editor may be opened on a whole home folder. The files nearest the top are the ones that are seen. */
 const MOST_ENTRIES = 10_000;
-
-/** Reading a pipe or a device could wait for ever, or take the protocol's own input. */
-export function readRegularFile(path: string): Uint8Array {
-  const stats = statSync(path);
-  if (!stats.isFile() && !stats.isDirectory()) throw new Error('it is not a regular file');
-  return readFileBytes(path);
-}
 
 export const mayInclude = ({ text }: Source): boolean => /\(\s*include[\s"]/i.test(text);
 

@@ -1,13 +1,13 @@
 /** The files as the editor has them, saved or not, and the programs that each is part of. */
-import { basename, dirname, isAbsolute, join } from 'node:path';
+import { basename, dirname, isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { causeOf } from '../../io/files.js';
 import { fileKey, type Source } from '../../io/sources.js';
 import type { Loader } from '../../model/analysis.js';
 import { kindOf, type FileKind } from '../../run/languages.js';
 import type { SourceFile } from '../../text/source.js';
-import { filesThatInclude, mayInclude, readRegularFile } from './includers.js';
+import { editorLoader } from '../files.js';
+import { filesThatInclude, mayInclude } from './includers.js';
 import { LibraryFiles } from './library-files.js';
 import { read, type Reading, type View } from './reading.js';
 
@@ -148,17 +148,10 @@ export class Workspace {
   }
 
   #loader(needs: Set<string>, texts?: ReadonlyMap<string, string>): Loader {
-    return (path, from) => {
-      const name = isAbsolute(path) ? path : join(dirname(from), path);
-      const key = fileKey(name);
+    return editorLoader((key) => {
       needs.add(key);
-      const text = texts?.get(key) ?? this.#openAt(key)?.text;
-      try {
-        return { name, key, bytes: text === undefined ? readRegularFile(name) : Buffer.from(text) };
-      } catch (error) {
-        throw new Error(causeOf(error), { cause: error });
-      }
-    };
+      return texts?.get(key) ?? this.#openAt(key)?.text;
+    });
   }
 }
 

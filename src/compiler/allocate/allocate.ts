@@ -3,13 +3,14 @@
  * computes its arguments where the callee wants them. Constants are added, values restored and the stack
  * pointer moved only when something needs it; the partners of a branch agree on the whole state.
  */
-import { REGISTER_COUNT } from '../../../simulator/instructions.js';
-import type { Cell, OpOf, Value } from '../generate/code.js';
+import { REGISTER_COUNT, STACK_POINTER } from '../../../simulator/instructions.js';
+import type { OpOf, Value } from '../generate/code.js';
 import type { Unit } from '../generate/generate.js';
 import { bottomUp } from '../ir/call-graph.js';
 import type { Procedure } from '../ir/types.js';
-import { Lifetimes } from './lifetimes.js';
-import { FIRST_FREE, STACK_POINTER, type Allocated, type Placement, type Signature } from './lines.js';
+import { prepareJoin, prepareLoop, prepareSkip } from './joins.js';
+import { Lifetimes, valuesOf } from './lifetimes.js';
+import { FIRST_FREE, type Allocated, type Signature } from './lines.js';
 import { Registers } from './registers.js';
 
 /** The published calling convention, which recursive routines follow too. */
@@ -48,8 +49,8 @@ export function allocate(
   return [...units.keys()].map((procedure) => allocated.get(procedure)!);
 }
 
-function loadValues(registers: Registers, values: readonly Value[], others: readonly Cell[] = []): number[] {
-  const loaded = registers.load([...values.map(({ cell }) => cell), ...others]);
+function loadValues(registers: Registers, values: readonly Value[]): number[] {
+  const loaded = registers.load(values.map(({ cell }) => cell));
   values.forEach(({ offset, data }, index) => registers.adjust(loaded[index]!, offset, data));
   return loaded;
 }
@@ -72,7 +73,7 @@ function allocateInstruction(
   }
 }
 
-function prepareCall(registers: Registers, { args }: OpOf<'call'>, callee: Signature): void {
+function prepareCall(registers: Registers, { args, offsets }: OpOf<'call'>, callee: Signature): void {
   const holders = registers
     .placement()
     .holders.map((cell, register) =>
@@ -80,7 +81,7 @@ function prepareCall(registers: Registers, { args }: OpOf<'call'>, callee: Signa
     );
   args.forEach((cell, index) => (holders[callee.parameters[index]!] = cell));
   registers.arrange(holders);
-  for (const register of callee.parameters) registers.adjust(register, 0);
+  callee.parameters.forEach((register, index) => registers.adjust(register, offsets?.[index] ?? 0));
   if (callee.usesStack) registers.adjust(STACK_POINTER, -registers.frameSize);
 }
 
@@ -90,7 +91,7 @@ function allocateUnit(
   group: ReadonlySet<Procedure>,
   optimise: boolean,
 ): Allocated {
-  const lifetimes = new Lifetimes(code, parameters, (callee) => signatures.get(callee)!);
+  const lifetimes = new Lifetimes(code, (callee) => signatures.get(callee)!);
   const registers = new Registers(lifetimes, optimise);
   const { lines } = registers;
   const fixed = signatures.get(procedure);
@@ -99,16 +100,26 @@ function allocateUnit(
   const parameterRegisters = parameters.map((cell, index) => registers.open(cell, fixed?.parameters[index])!);
   const linkRegister = isCalled ? registers.open(link, fixed?.link)! : 0;
   const onEntry = registers.placement();
-  const atBranches = new Map<object, Placement>();
   let [clobbers, usesStack, isReachable] = [0, false, true];
 
   function allocateBranch({ pair, test }: OpOf<'branch'>): void {
-    const partner = lifetimes.partners.get(registers.position);
-    if (partner) {
-      loadValues(registers, [...(test?.sources ?? []), ...(partner.test?.sources ?? [])]);
-      atBranches.set(pair, registers.placement());
-    } else if (isReachable) registers.conform(atBranches.get(pair)!);
-    else registers.resume(atBranches.get(pair)!);
+    const { position, awaited } = registers;
+    const partner = lifetimes.partners.get(position);
+    if (partner === undefined) {
+      const [first] = awaited.splice(
+        awaited.findLastIndex((each) => each.pair === pair),
+        1,
+      );
+      if (isReachable) registers.conform(first!.placement);
+      else registers.resume(first!);
+    } else {
+      const other = awaited.findLast((each) => each.partner === position + 1);
+      if (optimise && pair.isLoop) prepareLoop(registers, partner);
+      else if (optimise && test) prepareSkip(registers, partner);
+      else if (optimise && other) prepareJoin(registers, partner, other.placement);
+      loadValues(registers, [...valuesOf(code[position]!), ...valuesOf(code[partner]!)]);
+      awaited.push({ pair, partner, placement: registers.placement(), spilled: new Set(registers.spilled) });
+    }
     const sources = registers.load(test?.sources.map(({ cell }) => cell) ?? []);
     lines.push({ kind: 'branch', mnemonic: test?.mnemonic ?? 'BRA', sources, pair });
     isReachable = test !== undefined || !isReachable;
@@ -143,11 +154,13 @@ function allocateUnit(
         });
       }
       case 'check':
-      case 'point':
+      case 'point': {
         // Without optimisation, the registers show the variables' own values between statements.
         for (let register = FIRST_FREE; !optimise && register < REGISTER_COUNT; register++)
           registers.adjust(register, 0);
-        lines.push({ kind: 'mark', op, placement: registers.placement() });
+        const [placement, { displaced }] = [registers.placement(), op];
+        lines.push({ kind: 'mark', op, placement: displaced ? { ...placement, displaced } : placement });
+      }
     }
   });
   registers.conform(onEntry);

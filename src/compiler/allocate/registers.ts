@@ -1,14 +1,29 @@
 /** The registers and the stack frame as the code goes by. A free register or slot is always 0. */
-import { REGISTER_COUNT, type Mnemonic } from '../../../simulator/instructions.js';
-import { ZERO, type Cell } from '../generate/code.js';
+import { REGISTER_COUNT, STACK_POINTER, type Mnemonic } from '../../../simulator/instructions.js';
+import { ZERO, type Cell, type Pair } from '../generate/code.js';
 import type { StaticData } from '../../model/tree.js';
 import type { Lifetimes } from './lifetimes.js';
-import { FIRST_FREE, STACK_POINTER, type InstructionLine, type Line, type Placement } from './lines.js';
+import { FIRST_FREE, type InstructionLine, type Line, type Placement } from './lines.js';
 import { append } from './peephole.js';
 
 function unchangedOr<Item>(last: readonly Item[], now: readonly Item[]): readonly Item[] {
   return now.every((item, index) => item === last[index]) ? last : [...now];
 }
+
+/** A branch whose partner is still to come. */
+export interface Awaited {
+  readonly pair: Pair;
+  /** The partner's position. */
+  readonly partner: number;
+  readonly placement: Placement;
+  readonly spilled: ReadonlySet<Cell>;
+}
+
+/** How many of the awaited branches have a say in where a cell goes. */
+const BRANCHES_CONSULTED = 4;
+
+/** A cell that is opened earlier than this is no argument that is just being computed. */
+const OPS_BEFORE_CALL = 40;
 
 export class Registers {
   readonly lines: Line[] = [];
@@ -17,10 +32,13 @@ export class Registers {
   /** A bit for each register that has held a cell. */
   used = 0;
   position = 0;
+  /** The open cells that are in no register. */
+  spilled = new Set<Cell>();
+  /** The latest last. */
+  readonly awaited: Awaited[] = [];
   #holders = new Array<Cell | undefined>(REGISTER_COUNT).fill(undefined);
   #biases = new Array<number>(REGISTER_COUNT).fill(0);
   readonly #lastData: (StaticData | undefined)[] = [];
-  readonly #lastRegisters = new Map<Cell, number>();
   readonly #slotsTaken: boolean[] = [];
   #lowestFreeSlot = 0;
   #placement: Placement = { holders: [...this.#holders], biases: [...this.#biases] };
@@ -47,7 +65,8 @@ export class Registers {
   }
 
   /** Goes on from a branch's target, which no code falls into. */
-  resume({ holders, biases }: Placement): void {
+  resume({ placement: { holders, biases }, spilled }: Awaited): void {
+    this.spilled = new Set(spilled);
     [this.#holders, this.#biases] = [[...holders], [...biases]];
   }
 
@@ -85,21 +104,36 @@ export class Registers {
   #set(register: number, cell: Cell | undefined, bias: number): void {
     this.#holders[register] = cell;
     this.#biases[register] = bias;
-    if (!cell) return;
-    this.used |= 1 << register;
-    this.#lastRegisters.set(cell, register);
+    if (cell) this.used |= 1 << register;
   }
 
   #cheapestFree(cell: Cell): number | undefined {
-    // The state that a branch's partner expects most likely has the cell where it last was.
-    const last = this.#lastRegisters.get(cell);
-    if (last !== undefined && !this.#holders[last]) return last;
+    for (const { placement } of this.awaited.slice(-BRANCHES_CONSULTED).reverse()) {
+      const expected = placement.holders.indexOf(cell);
+      if (expected >= 0 && !this.#holders[expected]) return expected;
+    }
     return this.lifetimes.cheapest(cell, this.#holders, this.position);
   }
 
-  open(cell: Cell, register = this.#cheapestFree(cell)): number | undefined {
-    if (register === undefined) this.#slotOf(cell);
-    else this.#set(register, cell, 0);
+  /** The register in which a call wants the cell, if what it holds is idle and must make way for that call anyway. */
+  #vacateFor(cell: Cell): number | undefined {
+    const { lifetimes, position } = this;
+    const { at = 0, register = 0 } = lifetimes.nextArgument(cell, position) ?? {};
+    const holder = this.#holders[register];
+    if (!holder || Math.min(lifetimes.nextUse(holder, position), lifetimes.nextClose(holder, position)) <= at)
+      return undefined;
+    if (lifetimes.depths[at] !== lifetimes.depths[position] || at - position > OPS_BEFORE_CALL)
+      return undefined;
+    this.spill(register);
+    return register;
+  }
+
+  open(cell: Cell, register = this.#vacateFor(cell) ?? this.#cheapestFree(cell)): number | undefined {
+    if (register !== undefined) this.#set(register, cell, 0);
+    else {
+      this.spilled.add(cell);
+      if (!cell.isConstant) this.#slotOf(cell);
+    }
     return register;
   }
 
@@ -109,10 +143,9 @@ export class Registers {
       this.adjust(register, 0);
       this.#set(register, undefined, 0);
     }
-    if (this.lifetimes.end(cell) !== this.position) return;
-    this.#lastRegisters.delete(cell);
+    this.spilled.delete(cell);
     const slot = this.slots.get(cell);
-    if (slot === undefined) return;
+    if (slot === undefined || !this.lifetimes.isLastClose(cell, this.position)) return;
     this.#slotsTaken[slot] = false;
     this.#lowestFreeSlot = Math.min(this.#lowestFreeSlot, slot);
     while (this.#slotsTaken.at(-1) === false) this.#slotsTaken.pop();
@@ -129,9 +162,16 @@ export class Registers {
 
   #exchangeWithSlot(register: number, cell: Cell): void {
     this.adjust(register, 0);
-    this.adjust(STACK_POINTER, -1 - this.#slotOf(cell));
-    this.emit('EXCH', register, [STACK_POINTER]);
+    if (!cell.isConstant) {
+      this.adjust(STACK_POINTER, -1 - this.#slotOf(cell));
+      this.emit('EXCH', register, [STACK_POINTER]);
+    }
+    if (!this.spilled.delete(cell)) this.spilled.add(cell);
     this.#set(register, this.#holders[register] ? undefined : cell, 0);
+  }
+
+  spill(register: number): void {
+    this.#exchangeWithSlot(register, this.#holders[register]!);
   }
 
   /** Brings the cells into registers, all at once, and gives their registers. */
@@ -151,7 +191,7 @@ export class Registers {
       const next = cell && !kept.includes(cell) ? this.lifetimes.nextUse(cell, this.position) : -1;
       if (next > furthest) [victim, furthest] = [register, next];
     });
-    this.#exchangeWithSlot(victim, this.#holders[victim]!);
+    this.spill(victim);
     return victim;
   }
 
@@ -174,9 +214,14 @@ export class Registers {
 
   /** Puts exactly these cells in these registers, and the other cells in their slots. */
   arrange(holders: Placement['holders']): void {
-    this.#holders.forEach((cell, register) => {
-      if (cell && !holders.includes(cell)) this.#exchangeWithSlot(register, cell);
-    });
+    if (holders.every((cell, register) => cell === this.#holders[register])) return;
+    const slotOf = (cell: Cell) => (cell.isConstant ? 0 : this.#slotOf(cell));
+    const leaving = this.#holders.filter(
+      (cell): cell is Cell => cell !== undefined && !holders.includes(cell),
+    );
+    // The stack pointer goes straight down and then straight up.
+    const outward = leaving.map((cell) => ({ cell, slot: slotOf(cell) })).sort((a, b) => a.slot - b.slot);
+    for (const { cell } of outward) this.spill(this.#holders.indexOf(cell));
     holders.forEach((cell, register) => {
       const from = cell ? this.#holders.indexOf(cell) : -1;
       if (from >= 0 && from !== register) this.move(from, register);
@@ -184,8 +229,7 @@ export class Registers {
     const missing = holders.flatMap((cell, register) =>
       cell && !this.#holders[register] ? [{ cell, register }] : [],
     );
-    // Deepest first, so that the stack pointer only climbs.
-    missing.sort((a, b) => this.#slotOf(b.cell) - this.#slotOf(a.cell));
+    missing.sort((a, b) => slotOf(b.cell) - slotOf(a.cell));
     for (const { cell, register } of missing) this.#exchangeWithSlot(register, cell);
   }
 

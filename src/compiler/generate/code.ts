@@ -1,15 +1,19 @@
 /** Machine code over any number of virtual registers, called cells. */
 import type { Mnemonic } from '../../../simulator/instructions.js';
 import type { Origin, Point } from '../../model/debug-info.js';
-import type { Loan } from './loans.js';
-import type { Local, Procedure, StepOf, Steps } from '../ir/types.js';
 import type { StaticData, Variable } from '../../model/tree.js';
+import type { Load, Local, Procedure, StepOf, Steps } from '../ir/types.js';
+import type { Loan } from './loans.js';
 
 /** A cell is 0 whenever it is not open. Its identity is the object's. */
 export interface Cell {
   readonly name: string;
   /** The variable whose value or address it holds. */
   readonly source?: Variable;
+  /** It holds part of one statement's computation, and no local stands for it. */
+  readonly isTemporary?: boolean;
+  /** It stays 0, and is read with an offset. So it needs a register but never a slot. */
+  readonly isConstant?: boolean;
 }
 
 export const cellFor = ({ name, source }: Local): Cell => ({ name, source });
@@ -27,6 +31,8 @@ export interface Value {
 
 export const valueIn = (cell: Cell): Value => ({ cell, offset: 0 });
 
+export type Sign = 1 | -1;
+
 /** A cell that a computation has borrowed: the program's value is what it holds, plus or minus what `by` holds. */
 export interface Displacement {
   readonly cell: Cell;
@@ -41,6 +47,12 @@ export interface Test {
   readonly sources: readonly Value[];
 }
 
+/** Branches with one pair are partners, two by two in order. The same cells are open at both. */
+export interface Pair {
+  /** The second branch jumps back to the first. */
+  isLoop?: boolean;
+}
+
 /** The program's variables that are in scope, innermost first. */
 export interface Scope {
   readonly local: Local;
@@ -53,6 +65,16 @@ export interface Spot {
   readonly origin: Origin;
   readonly scope: Scope | undefined;
   readonly loans?: readonly Loan[];
+  readonly displaced?: readonly Displacement[];
+}
+
+/**
+ * What an instruction does to a word. `take` and `store` are `EXCH`s; with the first, the word will come back
+ * as it was. `copy` xors the word at its source into the cell, and stands for three instructions.
+ */
+export interface WordUse {
+  readonly word: Load;
+  readonly use: 'take' | 'store' | 'copy';
 }
 
 export type Op =
@@ -64,10 +86,12 @@ export type Op =
       readonly sources: readonly Value[];
       readonly number?: number;
       readonly data?: StaticData;
+      readonly memory?: WordUse;
       readonly loan?: Loan;
+      /** It belongs to a computation, which its mirror undoes, and is no change that the program makes. */
+      readonly computes?: boolean;
     }
-  /** Branches with one `pair` are partners, two by two in order. The same cells are open at both. */
-  | { readonly kind: 'branch'; readonly pair: object; readonly test?: Test }
+  | { readonly kind: 'branch'; readonly pair: Pair; readonly test?: Test }
   | { readonly kind: 'swap'; readonly left: Cell; readonly right: Cell; readonly loan?: Loan }
   | (Spot & {
       readonly kind: 'call';
@@ -78,6 +102,7 @@ export type Op =
       readonly reversed: boolean;
       /** A guess at how often it runs. */
       readonly weight: number;
+      readonly computes?: boolean;
     })
   | (Spot & {
       readonly kind: 'check';
@@ -94,21 +119,35 @@ export type Op =
 
 export type OpOf<Kind extends Op['kind']> = Op & { kind: Kind };
 
+type Instruction = OpOf<'instruction'>;
+
 export const open = (cell: Cell): Op => ({ kind: 'open', cell });
 
 export const close = (cell: Cell): Op => ({ kind: 'close', cell });
 
+export const branch = (pair: Pair, test?: Test): OpOf<'branch'> => ({ kind: 'branch', pair, test });
+
+/** Every instruction gets the same fields, which keeps the passes over them fast. */
 export function instruction(
   mnemonic: Mnemonic,
-  changed: Cell,
+  changed: Cell | undefined,
   sources: readonly Value[] = [],
   number?: number,
-): Op {
-  return { kind: 'instruction', mnemonic, changed, sources, number };
+  { data, memory, loan, computes }: Partial<Instruction> = {},
+): Instruction {
+  return { kind: 'instruction', mnemonic, changed, sources, number, data, memory, loan, computes };
 }
 
-export function addImmediate(changed: Cell, number: number, data?: StaticData): Op {
-  return { kind: 'instruction', mnemonic: 'ADDI', changed, sources: [], number: number | 0, data };
+/** An instruction on whole cells. */
+export const apply = (mnemonic: Mnemonic, changed: Cell, source?: Cell, number?: number): Instruction =>
+  instruction(mnemonic, changed, source ? [valueIn(source)] : [], number);
+
+export const addImmediate = (changed: Cell, number: number, data?: StaticData): Instruction =>
+  instruction('ADDI', changed, [], number | 0, { data });
+
+export function addValue(changed: Cell, sign: Sign, value: Value): Instruction {
+  if (value.cell === ZERO) return addImmediate(changed, sign * value.offset, value.data);
+  return instruction(sign > 0 ? 'ADD' : 'SUB', changed, [value]);
 }
 
 const oppositeTests: Record<Comparison, Comparison> = {
@@ -122,8 +161,13 @@ const oppositeTests: Record<Comparison, Comparison> = {
 
 export const opposite = (test: Test): Test => ({ ...test, mnemonic: oppositeTests[test.mnemonic] });
 
-/** The branch to put on both sides of code that runs only if the test holds, and leaves it holding. */
-export const skipUnless = (test: Test): Op => ({ kind: 'branch', pair: {}, test: opposite(test) });
+export const isNonZero = (value: Value): Test => ({ mnemonic: 'BNE', sources: [value, valueIn(ZERO)] });
+
+/** Code that runs only if the test holds. `after` must hold at its end, and not where it is skipped. */
+export function onlyIf(test: Test, code: readonly Op[], after = test): Op[] {
+  const pair = {};
+  return [branch(pair, opposite(test)), ...code, branch(pair, opposite(after))];
+}
 
 const inverseMnemonics: Partial<Record<Mnemonic, Mnemonic>> = {
   ADD: 'SUB',
@@ -141,10 +185,12 @@ function mirrorOp(op: Op): Op {
   if (op.kind === 'close') return open(op.cell);
   if (op.kind === 'call') return { ...op, reversed: !op.reversed };
   if (op.kind !== 'instruction') return op;
-  return op.mnemonic === 'ADDI'
-    ? { ...op, number: -op.number! | 0 }
-    : { ...op, mnemonic: inverseMnemonic(op.mnemonic) };
+  const number = op.mnemonic === 'ADDI' ? -op.number! | 0 : op.number;
+  return instruction(inverseMnemonic(op.mnemonic), op.changed, op.sources, number, op);
 }
 
-/** The code that uncomputes an expression's code. */
+/** The code that undoes some code. */
 export const mirror = (code: readonly Op[]): Op[] => code.map(mirrorOp).reverse();
+
+export const around = (setup: readonly Op[], action: readonly Op[]): Op[] =>
+  setup.concat(action, mirror(setup));

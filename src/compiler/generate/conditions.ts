@@ -1,71 +1,111 @@
-import { binary, isComparison } from '../ir/fold.js';
-import { constant, isConstant, zero } from '../ir/terms.js';
-import type { Binary, Term } from '../ir/types.js';
-import { opposite, valueIn, ZERO, type Test } from './code.js';
-import type { Computation } from './computation.js';
-import { operandOf } from './expressions.js';
+/**
+ * Conditions as branches. Paths that part must meet again at branches that test the same things, so the code
+ * that joins them is the mirror of the code that parted them.
+ */
+import { withConstantRight } from '../ir/fold.js';
+import type { Term } from '../ir/types.js';
+import { branch, instruction, mirror, opposite, ZERO, type Op, type Pair, type Test } from './code.js';
+import { Computation } from './computation.js';
+import type { Environment } from './environment.js';
+import { testOf } from './expressions.js';
 
-interface LessThan {
-  readonly smaller: Term;
-  readonly larger: Term;
-  readonly negated: boolean;
+export interface Fork {
+  /** Falls through if the condition holds, and leaves by one of `exits` if not. */
+  readonly split: readonly Op[];
+  /** Uncomputes what is left after falling through. */
+  readonly clean: readonly Op[];
+  /** Where the exits land and uncompute. Nothing may fall into it. */
+  readonly landing: readonly Op[];
+  readonly exits: readonly Pair[];
 }
 
-const MIN_WORD = -(2 ** 31);
-const MAX_WORD = 2 ** 31 - 1;
+/** A mixture of `&&` and `||` repeats its tests, so a condition with more than this many is computed as a value. */
+const MAX_TESTS = 10;
 
-/** An ordering in terms of `<`, with no negation where a constant can absorb it. */
-export function lessThan({ operator, left, right }: Binary): LessThan {
-  const bound = right.kind === 'constant' ? right.value : undefined;
-  if (operator === '<') return { smaller: left, larger: right, negated: false };
-  if (operator === '>') return { smaller: right, larger: left, negated: false };
-  if (operator === '<=') {
-    if (bound === undefined || bound === MAX_WORD) return { smaller: right, larger: left, negated: true };
-    return { smaller: left, larger: constant(bound + 1), negated: false };
-  }
-  if (bound === undefined || bound === MIN_WORD) return { smaller: left, larger: right, negated: true };
-  return { smaller: constant(bound - 1), larger: left, negated: false };
+/** The code of a test whose outcome is known, where a comparison need not be made to set its flag. */
+function knowing(code: readonly Op[], { mnemonic, sources: [flag, other] }: Test, holds: boolean): Op[] {
+  const last = code.at(-1);
+  const isFlag =
+    last?.kind === 'instruction' &&
+    last.changed === flag!.cell &&
+    flag!.offset === 0 &&
+    other?.cell === ZERO &&
+    isFirstChange(code);
+  if (!isFlag) return [...code];
+  if (mnemonic === (holds ? 'BEQ' : 'BNE')) return last.memory ? [...code] : code.slice(0, -1);
+  if (last.mnemonic !== 'SLTX') return [...code];
+  return [...code.slice(0, -1), instruction('XORI', last.changed, [], 1, { computes: true })];
 }
 
-function equalityTest(computation: Computation, left: Term, right: Term): Test {
-  const [a, b] = [operandOf(computation, left), operandOf(computation, right)];
-  // Outside a loop, moving the register by the constant is as cheap as loading it, and needs no other.
-  if (b.cell === ZERO && a.cell !== ZERO && (b.offset === 0 || !computation.environment.pool)) {
-    return { mnemonic: 'BEQ', sources: [{ cell: a.cell, offset: (a.offset - b.offset) | 0 }, valueIn(ZERO)] };
-  }
-  return { mnemonic: 'BEQ', sources: computation.sources(a, b) };
+/** Whether the last instruction changes a cell that the code has opened and not yet used. */
+function isFirstChange(code: readonly Op[]): boolean {
+  const last = code.at(-1)!;
+  const cell = last.kind === 'instruction' ? last.changed : undefined;
+  const before = code.findLast(
+    (op) =>
+      op !== last &&
+      (op.kind === 'instruction'
+        ? op.changed === cell
+        : op.kind === 'call'
+          ? op.args.includes(cell!)
+          : op.kind === 'open' && op.cell === cell),
+  );
+  return before?.kind === 'open';
 }
 
-function signTest(computation: Computation, mnemonic: 'BLTZ' | 'BLEZ', term: Term): Test {
-  return { mnemonic, sources: computation.sources(operandOf(computation, term)) };
+function single(computation: Computation, term: Term, holds: boolean): Fork {
+  let found!: Test;
+  const code = computation.detach(() => (found = testOf(computation, term)));
+  const test = holds ? found : opposite(found);
+  const pair = {};
+  return {
+    split: [...code, branch(pair, opposite(test))],
+    clean: mirror(knowing(code, test, true)),
+    landing: [branch(pair), ...mirror(knowing(code, test, false))],
+    exits: [pair],
+  };
 }
 
-/** `term < bound` where the branch itself, or one shift, can tell. */
-function belowConstant(computation: Computation, term: Term, bound: number): Test | undefined {
-  if (bound === 0) return signTest(computation, 'BLTZ', term);
-  if (bound < 0 || bound > MAX_WORD || (bound & (bound - 1)) !== 0) return undefined;
-  return signTest(computation, 'BLEZ', binary('asr', term, constant(31 - Math.clz32(bound))));
+const both = (a: Fork, b: Fork): Fork => ({
+  split: [...a.split, ...b.split],
+  clean: [...b.clean, ...a.clean],
+  landing: [...b.landing, ...mirror(a.split)],
+  exits: [...a.exits, ...b.exits],
+});
+
+/** `b` is tried only where `unless` falls through, and the exits of `unless` rejoin it. */
+const either = (unless: Fork, b: Fork): Fork => ({
+  split: [...unless.split, ...b.split, ...b.clean, ...mirror(unless.split)],
+  clean: [],
+  landing: [...b.landing, ...unless.clean],
+  exits: b.exits,
+});
+
+/** The term without the `= 0` that negates it. */
+function unwrapped(term: Term, holds: boolean): [Term, boolean] {
+  const [inner, value] = withConstantRight(term, '=') ?? [];
+  return inner && value === 0 ? unwrapped(inner, !holds) : [term, holds];
 }
 
-function orderingTest(computation: Computation, term: Binary): Test {
-  const { smaller, larger, negated } = lessThan(term);
-  let test = larger.kind === 'constant' ? belowConstant(computation, smaller, larger.value) : undefined;
-  if (!test && smaller.kind === 'constant') {
-    const notAbove = belowConstant(computation, larger, smaller.value + 1);
-    test = notAbove && opposite(notAbove);
-  }
-  test ??= opposite(equalityTest(computation, binary('<', smaller, larger), zero));
-  return negated ? opposite(test) : test;
+function countTests(term: Term): number {
+  const [inner] = unwrapped(term, true);
+  const isLogical = inner.kind === 'binary' && (inner.operator === '&&' || inner.operator === '||');
+  return isLogical ? countTests(inner.left) + countTests(inner.right) : 1;
 }
 
-/** A branch's test that holds when the term is not 0. */
-export function testOf(computation: Computation, term: Term): Test {
-  if (term.kind !== 'binary' || !isComparison(term.operator))
-    return opposite(equalityTest(computation, term, zero));
+function build(computation: Computation, written: Term, wanted: boolean): Fork {
+  const [term, holds] = unwrapped(written, wanted);
+  if (term.kind !== 'binary' || (term.operator !== '&&' && term.operator !== '||'))
+    return single(computation, term, holds);
   const { operator, left, right } = term;
-  if (operator !== '=' && operator !== '!=') return orderingTest(computation, term);
-  const test = isConstant(right, 0)
-    ? opposite(testOf(computation, left))
-    : equalityTest(computation, left, right);
-  return operator === '=' ? test : opposite(test);
+  if ((operator === '&&') === holds)
+    return both(build(computation, left, holds), build(computation, right, holds));
+  return computation.forgetting(() =>
+    either(build(computation, left, !holds), build(computation, right, holds)),
+  );
+}
+
+/** The fork that falls through when the term's truth is `holds`. */
+export function forkOn(environment: Environment, term: Term, holds: boolean): Fork {
+  return (countTests(term) > MAX_TESTS ? single : build)(new Computation(environment, [term]), term, holds);
 }

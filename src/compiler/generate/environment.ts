@@ -1,29 +1,35 @@
 import type { Origin } from '../../model/debug-info.js';
-import type { Local, Procedure, Steps } from '../ir/types.js';
 import type { StaticData } from '../../model/tree.js';
-import { addImmediate, open, type Cell, type Op, type Scope, type Value } from './code.js';
+import type { TermMap } from '../ir/term-map.js';
+import type { Local, Procedure, Steps } from '../ir/types.js';
+import type { RoutineName } from './arithmetic/routines.js';
+import { open, type Cell, type Op, type OpOf, type Scope, type Value } from './code.js';
 
 /** What generated code may call. */
 export interface Linker {
   /** A routine of `library/runtime.r`. */
   runtime(name: string): Procedure;
+  arithmetic(name: RoutineName): Procedure;
   invertedCopy(procedure: Procedure): Procedure;
+  /** Whether the program has room for one more product or quotient written out in place of a call. */
+  mayExpand(): boolean;
 }
 
-const MAX_POOLED_CONSTANTS = 8;
+const MAX_POOLED_CONSTANTS = 12;
 
 /** Constants that a loop keeps in registers. `setup` goes before the loop and its mirror after. */
 export class ConstantPool {
   readonly setup: Op[] = [];
   readonly #cells = new Map<number, Cell>();
 
-  cellFor(value: number, data?: StaticData): Cell | undefined {
-    if (!this.#cells.has(value) && this.#cells.size < MAX_POOLED_CONSTANTS) {
-      const cell = { name: 'constant' };
-      this.#cells.set(value, cell);
-      this.setup.push(open(cell), addImmediate(cell, value, data));
+  valueFor(offset: number, data?: StaticData): Value | undefined {
+    if (!this.#cells.has(offset) && this.#cells.size < MAX_POOLED_CONSTANTS) {
+      const cell = { name: 'constant', isConstant: true };
+      this.#cells.set(offset, cell);
+      this.setup.push(open(cell));
     }
-    return this.#cells.get(value);
+    const cell = this.#cells.get(offset);
+    return cell && { cell, offset, data };
   }
 }
 
@@ -35,7 +41,11 @@ export interface Environment {
   readonly hasPoints: boolean;
   /** Whether the code can run with `DIR` = −1. */
   readonly runsBackward: boolean;
+  /** Whether the code is thought to run many times. */
+  readonly isHot: boolean;
   readonly values: Map<Local, Value>;
+  /** A term gets the same cells each time it is computed, so that `cancel.ts` can see the repeats. */
+  readonly temporaries: TermMap<Cell[]>;
   /** The code so far. An inner list can still grow after later code is added. */
   readonly output: (readonly Op[])[];
   readonly origin: Origin;
@@ -44,6 +54,7 @@ export interface Environment {
   readonly scope: Scope | undefined;
   /** How many cells the enclosing steps keep open. */
   readonly pressure: number;
+  /** A guess at how often the code runs for one call of the procedure. */
   readonly weight: number;
   readonly pool: ConstantPool | undefined;
 }
@@ -65,11 +76,11 @@ export function withLocals(
 }
 
 export function callOp(
-  environment: Environment,
+  { origin, scope, weight }: Environment,
   procedure: Procedure,
-  args: readonly Cell[],
+  values: readonly Value[],
   reversed: boolean,
-): Op {
-  const { origin, scope, weight } = environment;
-  return { kind: 'call', origin, scope, weight, procedure, args, reversed };
+): OpOf<'call'> {
+  const [args, offsets] = [values.map(({ cell }) => cell), values.map(({ offset }) => offset)];
+  return { kind: 'call', origin, scope, weight, procedure, args, offsets, reversed };
 }

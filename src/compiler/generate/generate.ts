@@ -1,11 +1,18 @@
 /** Turns each procedure that the entry reaches into code over cells. */
-import { traceLoans } from './loans.js';
-import { invert } from '../ir/invert.js';
-import type { Procedure } from '../ir/types.js';
 import { MAX_INSTRUCTIONS } from '../../model/limits.js';
+import type { Routine } from '../../model/tree.js';
+import { SourceFile } from '../../text/source.js';
+import { invert } from '../ir/invert.js';
+import { nowhere } from '../ir/regions.js';
+import { TermMap } from '../ir/term-map.js';
+import type { Procedure } from '../ir/types.js';
 import { tooLarge } from '../too-large.js';
+import { routines, type RoutineName } from './arithmetic/routines.js';
+import { cancelRepeats, expandCopies } from './cancel.js';
 import { cellFor, valueIn, type Cell, type Op } from './code.js';
 import { withLocals, type Environment, type Linker } from './environment.js';
+import { traceLoans } from './loans.js';
+import { takeShortcuts } from './shortcuts.js';
 import { generateBlock } from './steps.js';
 
 export interface Unit {
@@ -18,6 +25,9 @@ export interface Unit {
 /** An instruction takes a few ops at most, counting those that only mark something. */
 const MAX_OPS = 3 * MAX_INSTRUCTIONS;
 
+/** Each takes about 50 instructions more than a call. */
+const MAX_EXPANSIONS = 400;
+
 /** A routine that prints is reversed by an inverted copy, and the entry is never reversed. */
 export const runsBackward = ({ role, routine }: Procedure): boolean =>
   role === 'routine' && !routine.effects.prints;
@@ -29,7 +39,9 @@ function generateUnit(procedure: Procedure, linker: Linker, optimise: boolean): 
     optimise: optimise || procedure.role === 'runtime',
     hasPoints: procedure.role === 'entry' || procedure.role === 'routine',
     runsBackward: runsBackward(procedure),
+    isHot: procedure.isHot ?? false,
     values: new Map(),
+    temporaries: new TermMap(),
     output: [],
     origin: procedure.origin,
     enclosing: [],
@@ -39,13 +51,37 @@ function generateUnit(procedure: Procedure, linker: Linker, optimise: boolean): 
     pool: undefined,
   };
   generateBlock(withLocals(environment, procedure.parameters, parameters.map(valueIn)), procedure.body);
-  const code = traceLoans(environment.output.flat());
-  return {
-    procedure,
-    parameters,
-    code,
-    callees: code.flatMap((op) => (op.kind === 'call' ? [op.procedure] : [])),
+  const plain = environment.output.flat();
+  const shortened = takeShortcuts(environment.optimise ? cancelRepeats(plain, parameters.length) : plain);
+  const code = traceLoans(expandCopies(shortened));
+  const callees = code.filter((op) => op.kind === 'call').map((op) => op.procedure);
+  return { procedure, parameters, code, callees };
+}
+
+/** Such a routine has no source, so its name stands for that in listings and profiles. */
+function arithmeticUnit(name: RoutineName): Unit {
+  const { parameters, unchanged, code } = routines[name]();
+  const span = { source: new SourceFile('arithmetic', name, true), start: 0, end: name.length };
+  const changesParameter = parameters.map((_, index) => index >= unchanged);
+  const routine: Routine = {
+    kind: 'sub',
+    name,
+    span,
+    parameters: parameters.map((cell) => ({ name: cell.name, span })),
+    body: [],
+    effects: { changesParameter, prints: false, reads: false },
   };
+  const procedure: Procedure = {
+    routine,
+    role: 'runtime',
+    origin: { span, routine },
+    parameters: parameters.map((cell) => ({ name: cell.name })),
+    changesParameter,
+    reads: nowhere,
+    writes: nowhere,
+    body: [],
+  };
+  return { procedure, parameters, code, callees: [] };
 }
 
 export function generate(
@@ -54,16 +90,27 @@ export function generate(
   optimise: boolean,
 ): Map<Procedure, Unit> {
   const copies = new Map<Procedure, Procedure>();
-  const invertedCopy = (procedure: Procedure): Procedure => {
-    if (!copies.has(procedure))
-      copies.set(procedure, { ...procedure, inverted: true, body: invert(procedure.body) });
-    return copies.get(procedure)!;
+  const arithmetic = new Map<string, Unit>();
+  let expansions = 0;
+  const linker: Linker = {
+    runtime,
+    arithmetic(name) {
+      if (!arithmetic.has(name)) arithmetic.set(name, arithmeticUnit(name));
+      return arithmetic.get(name)!.procedure;
+    },
+    invertedCopy(procedure) {
+      if (!copies.has(procedure))
+        copies.set(procedure, { ...procedure, inverted: true, body: invert(procedure.body) });
+      return copies.get(procedure)!;
+    },
+    mayExpand: () => expansions++ < MAX_EXPANSIONS,
   };
   const units = new Map<Procedure, Unit>();
   const reached = new Set([entry]);
   let size = 0;
   for (const procedure of reached) {
-    const unit = generateUnit(procedure, { runtime, invertedCopy }, optimise);
+    const written = arithmetic.get(procedure.routine.name);
+    const unit = written?.procedure === procedure ? written : generateUnit(procedure, linker, optimise);
     size += unit.code.length;
     if (size > MAX_OPS) throw tooLarge(procedure.origin.span);
     units.set(procedure, unit);

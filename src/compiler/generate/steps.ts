@@ -1,16 +1,29 @@
+/** Generates the steps of a body, one inside another. */
 import type { Point } from '../../model/debug-info.js';
-import { withLoan } from './loans.js';
-import { footprintOf } from '../ir/footprint.js';
+import { footprintOf, footprintOfStep, type Footprint } from '../ir/footprint.js';
 import { termsOf } from '../ir/steps.js';
-import { visitTerm } from '../ir/terms.js';
+import { same, visitTerm } from '../ir/terms.js';
 import type { Local, Step, StepOf, Steps } from '../ir/types.js';
-import { generateIf, generateLoop } from './branches.js';
 import { cellFor, close, instruction, mirror, open, valueIn, type Op, type Value } from './code.js';
 import { Computation } from './computation.js';
-import { callOp, withLocals, type Environment } from './environment.js';
+import { forkOn } from './conditions.js';
+import { countAround } from './counters.js';
+import { callOp, ConstantPool, withLocals, type Environment } from './environment.js';
 import { operandOf } from './expressions.js';
-import { generateCount, MAX_PRESSURE } from './loops.js';
+import { withLoan } from './loans.js';
 import { changeTarget, swap, updateCell } from './updates.js';
+
+/** With more cells open than this, keeping a value is more likely to cause a spill than to save work. */
+const MAX_PRESSURE = 20;
+
+/** What it costs to put a cell on the stack and fetch it back. */
+const SPILL = 4;
+
+/** About what a call of an arithmetic routine costs. */
+const CALL = 80;
+
+const ROUNDS_GUESSED = 8;
+const MAX_WEIGHT = ROUNDS_GUESSED ** 6;
 
 function mark(environment: Environment, point: Point['kind'], forward: boolean): void {
   const { origin, scope, enclosing: statement, hasPoints, runsBackward, output } = environment;
@@ -44,7 +57,7 @@ function generateStep(environment: Environment, step: Step): void {
     case 'update': {
       const { target, operator, value } = step;
       output.push(
-        changeTarget(environment, target, [value], (cell) => updateCell(environment, cell, operator, value)),
+        changeTarget(environment, target, [value], (cell, begin) => updateCell(begin, cell, operator, value)),
       );
       return;
     }
@@ -86,6 +99,9 @@ function generateStep(environment: Environment, step: Step): void {
   }
 }
 
+const costOf = (code: readonly Op[]): number =>
+  code.reduce((total, { kind }) => total + (kind === 'call' ? CALL : Number(kind === 'instruction')), 0);
+
 function generateBind(environment: Environment, { local, value, steady, body }: StepOf<'bind'>): void {
   const { output, pressure } = environment;
   if (steady) {
@@ -93,7 +109,9 @@ function generateBind(environment: Environment, { local, value, steady, body }: 
     const computation = new Computation(environment, [value], { body: footprint });
     const held = operandOf(computation, value);
     const cells = computation.temporaries.size;
-    if (cells <= (footprint.calls ? 2 : Math.max(1, MAX_PRESSURE - pressure))) {
+    // The other way keeps one cell, and computes and uncomputes the rest at both ends.
+    const spilled = cells - (footprint.calls ? 1 : Math.max(1, MAX_PRESSURE - pressure));
+    if (spilled * SPILL <= 2 * costOf(computation.code)) {
       output.push(computation.code);
       generateBlock(withLocals(environment, [local], [held], cells), body);
       output.push(mirror(computation.code));
@@ -101,38 +119,100 @@ function generateBind(environment: Environment, { local, value, steady, body }: 
     }
   }
   const cell = cellFor(local);
-  const setup = [open(cell), ...updateCell(environment, cell, '<-', value)];
+  const setup = [
+    open(cell),
+    ...updateCell((term) => new Computation(environment, [term]), cell, '<-', value),
+  ];
   output.push(setup);
   generateBlock(withLocals(environment, [local], [valueIn(cell)]), body);
   output.push(mirror(setup));
 }
 
+function generateIf(environment: Environment, step: StepOf<'if'>): void {
+  const { output } = environment;
+  if (same(step.entry, step.exit) && (step.then.length === 0 || step.else.length === 0)) {
+    const isThen = step.else.length === 0;
+    const { split, clean } = forkOn(environment, step.entry, isThen);
+    output.push(split, clean);
+    generateBlock(environment, isThen ? step.then : step.else);
+    output.push(mirror(clean), mirror(split));
+    return;
+  }
+  const [entry, exit] = [forkOn(environment, step.entry, true), forkOn(environment, step.exit, false)];
+  output.push(entry.split, entry.clean);
+  generateBlock(environment, step.then);
+  output.push(mirror(exit.landing), entry.landing);
+  generateBlock(environment, step.else);
+  output.push(mirror(exit.clean), mirror(exit.split));
+}
+
+/** Generates a loop, with the constants that it needs loaded once outside it. */
+function inLoop(outer: Environment, loop: Footprint, generate: (environment: Environment) => void): void {
+  const pool = outer.optimise && !loop.calls ? new ConstantPool() : undefined;
+  const setup = pool?.setup ?? [];
+  outer.output.push(setup);
+  generate({ ...outer, pool, isHot: true, weight: Math.min(outer.weight * ROUNDS_GUESSED, MAX_WEIGHT) });
+  outer.output.push(mirror(setup));
+}
+
+function generateLoop(outer: Environment, step: StepOf<'loop'>): void {
+  inLoop(outer, footprintOfStep(step), (environment) => {
+    const { output } = environment;
+    const [entry, exit] = [forkOn(environment, step.entry, true), forkOn(environment, step.exit, false)];
+    for (const pair of entry.exits) pair.isLoop = true;
+    output.push(mirror(entry.clean), mirror(entry.split));
+    generateBlock(environment, step.do);
+    output.push(exit.split, exit.clean);
+    generateBlock(environment, step.loop);
+    output.push(mirror(entry.landing), exit.landing);
+  });
+}
+
+function generateCount(outer: Environment, step: StepOf<'count'>): void {
+  const body = footprintOf(step.body);
+  const { output } = outer;
+  const counter = cellFor(step.local);
+  inLoop(outer, body, (environment) => {
+    const start = output.push([]);
+    generateBlock(withLocals(environment, [step.local], [valueIn(counter)], 3), step.body);
+    const { before, after } = countAround(
+      { ...outer, pool: undefined },
+      step,
+      counter,
+      body,
+      (isStart, count) =>
+        isStart ? output.slice(start, start + count) : output.slice(Math.max(start, output.length - count)),
+    );
+    output[start - 1] = before;
+    output.push(after);
+  });
+}
+
 function generateCall(environment: Environment, step: StepOf<'call'>): void {
   const { procedure, args, reversed } = step;
   const computation = new Computation(environment, args, { body: footprintOf([step]) });
-  const cells = computation.argumentCells(args.map((argument) => operandOf(computation, argument)));
+  const values = computation.arguments(args.map((argument) => operandOf(computation, argument)));
   // With `DIR` flipped, a routine would send the words of each item in the wrong order.
   const needsCopy = reversed && procedure.routine.effects.prints && procedure.role !== 'extern';
   const callee = needsCopy ? environment.linker.invertedCopy(procedure) : procedure;
   const isVisible = procedure.role !== 'runtime';
   environment.output.push(computation.code);
   if (isVisible) mark(environment, 'resume', false);
-  environment.output.push([callOp(environment, callee, cells, reversed && !needsCopy)]);
+  environment.output.push([callOp(environment, callee, values, reversed && !needsCopy)]);
   if (isVisible) mark(environment, 'resume', true);
   environment.output.push(mirror(computation.code));
 }
 
 function generateShow(environment: Environment, { words }: StepOf<'show'>): void {
-  const show = (value: Value): Op => ({ kind: 'instruction', mnemonic: 'SHOW', sources: [value] });
-  const spare = { name: 'word' };
+  const show = (value: Value): Op => instruction('SHOW', undefined, [value]);
+  const spare = { name: 'word', isConstant: true };
   environment.output.push([open(spare)]);
   for (const word of words) {
     if (word.kind === 'constant') environment.output.push([show({ cell: spare, offset: word.value })]);
     else {
       const computation = new Computation(environment, [word]);
-      environment.output.push(
-        computation.around(computation.sources(operandOf(computation, word)).map(show)),
-      );
+      const sources = computation.sources(operandOf(computation, word));
+      environment.output.push(computation.around(sources.map(show)));
     }
   }
   environment.output.push([close(spare)]);

@@ -1,49 +1,47 @@
 /** The steps that change a place. */
-import type { Load, StepOf, Target, Term } from '../ir/types.js';
-import type { UpdateOperator } from '../../model/tree.js';
+import { updates, type UpdateOperator } from '../../model/operators.js';
 import { mayAlias } from '../ir/aliasing.js';
 import { mapParts } from '../ir/fold.js';
 import { load } from '../ir/terms.js';
-import { close, instruction, open, skipUnless, type Cell, type Op } from './code.js';
+import type { Load, StepOf, Target, Term } from '../ir/types.js';
+import { instruction, onlyIf, type Cell, type Op, type Sign, type Value } from './code.js';
 import { Computation } from './computation.js';
 import type { Environment } from './environment.js';
-import { addTo, isAdditive, operandOf, xorInto, type Sign } from './expressions.js';
+import { addTo, isAdditive, operandOf, rotate, xorInto } from './expressions.js';
+
+/** Starts a computation for part of a statement. */
+export type Begin = (term: Term) => Computation;
 
 /** Each term of a sum is computed, added and uncomputed alone, which takes the fewest registers. */
-function accumulate(environment: Environment, cell: Cell, sign: Sign | 'xor', term: Term, into: Op[]): Op[] {
+function accumulate(begin: Begin, cell: Cell, sign: Sign | 'xor', term: Term, into: Op[]): Op[] {
   const operators = sign === 'xor' ? ['^'] : ['+', '-'];
   if (term.kind === 'binary' && operators.includes(term.operator)) {
-    accumulate(environment, cell, sign, term.left, into);
-    return accumulate(environment, cell, term.operator === '-' ? (-sign as Sign) : sign, term.right, into);
+    accumulate(begin, cell, sign, term.left, into);
+    return accumulate(begin, cell, term.operator === '-' ? (-sign as Sign) : sign, term.right, into);
   }
-  const computation = new Computation(environment, [term]);
+  const computation = begin(term);
   const action = sign === 'xor' ? xorInto(computation, cell, term) : addTo(computation, cell, sign, term);
   for (const op of computation.around(action)) into.push(op);
   return into;
 }
 
-function rotate(environment: Environment, cell: Cell, isLeft: boolean, amount: Term): Op[] {
-  if (amount.kind === 'constant') return [instruction(isLeft ? 'RL' : 'RR', cell, [], amount.value & 31)];
-  const computation = new Computation(environment, [amount]);
-  const sources = computation.sources(operandOf(computation, amount));
-  return computation.around([instruction(isLeft ? 'RLV' : 'RRV', cell, sources)]);
-}
-
-export function updateCell(
-  environment: Environment,
-  cell: Cell,
-  operator: UpdateOperator,
-  value: Term,
-): Op[] {
-  if (operator === '<=<' || operator === '>=>') return rotate(environment, cell, operator === '<=<', value);
-  const adds = operator === '+=' || operator === '-=' || (operator !== '^=' && isAdditive(value));
-  return accumulate(
-    environment,
-    cell,
-    !adds ? 'xor' : operator === '+=' || operator === '<-' ? 1 : -1,
-    value,
-    [],
-  );
+export function updateCell(begin: Begin, cell: Cell, operator: UpdateOperator, value: Term): Op[] {
+  const { applies } = updates[operator];
+  switch (applies) {
+    case 'rotl':
+    case 'rotr': {
+      const computation = begin(value);
+      return computation.around([rotate(computation, cell, applies === 'rotl', value)]);
+    }
+    case '^':
+      return accumulate(begin, cell, 'xor', value, []);
+    case '+':
+    case '-': {
+      // The checks hold the cell to 0 at one end, where xor does as well as a sum.
+      const mayXor = (operator === '<-' || operator === '->') && !isAdditive(value);
+      return accumulate(begin, cell, mayXor ? 'xor' : applies === '+' ? 1 : -1, value, []);
+    }
+  }
 }
 
 /**
@@ -64,29 +62,29 @@ export function changeTarget(
   environment: Environment,
   target: Target,
   reads: Term[],
-  change: (cell: Cell) => Op[],
+  change: (cell: Cell, begin: Begin) => Op[],
 ): Op[] {
-  if (target.kind === 'local') return change(environment.values.get(target.local)!.cell);
-  const term = lastingAddress(target);
-  const computation = new Computation(environment, [term], { terms: reads });
-  const address = computation.sources(operandOf(computation, term));
-  const cell = computation.fresh();
-  computation.add([instruction('EXCH', cell, address)]);
-  return computation.around(change(cell));
+  const within = (outer?: Computation) => (term: Term) => new Computation(environment, [term], { outer });
+  if (target.kind === 'local') return change(environment.values.get(target.local)!.cell, within());
+  const address = lastingAddress(target);
+  const computation = new Computation(environment, [address], { terms: reads });
+  const cell = computation.exchange(target, operandOf(computation, address), 'store');
+  return computation.around(change(cell, within(computation)));
 }
+
+const store = (cell: Cell, word: Load, address: Value): Op =>
+  instruction('EXCH', cell, [address], undefined, { memory: { word, use: 'store' } });
 
 function swapWords(environment: Environment, left: Load, right: Load): Op[] {
   const addresses = [lastingAddress(left, right), lastingAddress(right, left)];
   const computation = new Computation(environment, addresses);
   const operands = addresses.map((address) => operandOf(computation, address));
   const mayBeOne = mayAlias(left, right);
-  const [first, second] = mayBeOne
+  const sources = mayBeOne
     ? computation.sources(...operands)
     : operands.flatMap((each) => computation.sources(each));
-  const carrier = { name: 'carrier' };
-  const exchanges = [first!, second!, first!].map((address) => instruction('EXCH', carrier, [address]));
-  const guard = mayBeOne ? [skipUnless({ mnemonic: 'BNE', sources: [first!, second!] })] : [];
-  return computation.around([open(carrier), ...guard, ...exchanges, ...guard, close(carrier)]);
+  const exchange = [store(computation.exchange(left, sources[0]!, 'store'), right, sources[1]!)];
+  return computation.around(mayBeOne ? onlyIf({ mnemonic: 'BNE', sources }, exchange) : exchange);
 }
 
 export function swap(environment: Environment, { left, right }: StepOf<'swap'>): Op[] {
@@ -94,8 +92,7 @@ export function swap(environment: Environment, { left, right }: StepOf<'swap'>):
   const exchange = (cell: Cell, word: Load) => {
     const address = lastingAddress(word);
     const computation = new Computation(environment, [address]);
-    const sources = computation.sources(operandOf(computation, address));
-    return computation.around([instruction('EXCH', cell, sources)]);
+    return computation.around([store(cell, word, computation.sources(operandOf(computation, address))[0]!)]);
   };
   if (left.kind === 'load')
     return right.kind === 'load' ? swapWords(environment, left, right) : exchange(cellOf(right), left);

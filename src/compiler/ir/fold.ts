@@ -1,43 +1,23 @@
-/** Builds terms in a normal form: constants folded, on the right, and outermost in a sum. */
-import { operators } from '../../../simulator/formula.js';
+/**
+ * Builds terms in a normal form: constants folded, on the right, and outermost in a sum. Every rule is an
+ * identity of 32-bit words that holds for all operands, unless it tests a condition that its comment gives.
+ * An operator with no rule is left as it is.
+ */
+import { primitives, words, type PrimitiveRow } from '../../model/operators.js';
+import { givesFlag } from './ranges.js';
 import { ask, constant, isConstant, load, one, outside, same, splitOffset, unfolded, zero } from './terms.js';
 import type { Term, TermOperator } from './types.js';
 
-type Opposites = Partial<Record<TermOperator, TermOperator>>;
+const GUARDS: PrimitiveRow = { gives: 'word', keepsZero: true };
 
-const negations: Opposites = {
-  '=': '!=',
-  '!=': '=',
-  '<': '>=',
-  '>=': '<',
-  '>': '<=',
-  '<=': '>',
-  'unsigned<': 'unsigned>=',
-  'unsigned>=': 'unsigned<',
-};
+export const rowOf = (operator: TermOperator): PrimitiveRow =>
+  operator === 'guards' ? GUARDS : primitives[operator];
 
-/** The operator that gives the same value with its operands exchanged. */
-const mirrors: Opposites = {
-  '*': '*',
-  '&': '&',
-  '|': '|',
-  '^': '^',
-  '=': '=',
-  '!=': '!=',
-  '<': '>',
-  '>': '<',
-  '<=': '>=',
-  '>=': '<=',
-};
-
-export const isComparison = (operator: TermOperator): boolean => operator in negations;
+export const isComparison = (operator: TermOperator): boolean => rowOf(operator).gives === 'comparison';
 
 export function isBoolean(term: Term): boolean {
   if (term.kind === 'constant') return term.value === 0 || term.value === 1;
-  return (
-    term.kind === 'binary' &&
-    (isComparison(term.operator) || term.operator === '&&' || term.operator === '||')
-  );
+  return term.kind === 'binary' && givesFlag(term.operator);
 }
 
 export const not = (term: Term): Term => binary('=', term, zero);
@@ -46,6 +26,16 @@ export const truth = (term: Term): Term => binary('!=', term, zero);
 
 export const plus = (term: Term, offset: number): Term => binary('+', term, constant(offset));
 
+/** The exponent, if the word has exactly one bit set. */
+export const exponentOf = (value: number): number | undefined =>
+  value !== 0 && (value & (value - 1)) === 0 ? 31 - Math.clz32(value) : undefined;
+
+/** The parts of `x operator c`, for a constant `c`. */
+export function withConstantRight(term: Term, operator: TermOperator): [Term, number] | undefined {
+  const matches = term.kind === 'binary' && term.operator === operator && term.right.kind === 'constant';
+  return matches ? [term.left, term.right.value] : undefined;
+}
+
 export function binary(operator: TermOperator, left: Term, right: Term): Term {
   if (operator === '&&' || operator === '||') return logical(operator, left, right);
   if (operator === 'guards') {
@@ -53,22 +43,27 @@ export function binary(operator: TermOperator, left: Term, right: Term): Term {
     return isConstant(right, 0) ? zero : unfolded(operator, left, right);
   }
   if (operator === '+' || operator === '-') return sum(operator, left, right);
+  const { mirror, keepsZero, gives } = primitives[operator];
   if (left.kind === 'constant') {
-    if (right.kind === 'constant') return constant(operators[operator](left.value, right.value));
-    const mirror = mirrors[operator];
+    if (right.kind === 'constant') return constant(words.apply(operator, left.value, right.value));
     if (mirror) return binary(mirror, right, left);
-    if (left.value === 0 && !isComparison(operator)) return zero;
+    if (left.value === 0 && keepsZero) return zero;
   }
   if (right.kind === 'constant')
-    return withConstant(operator, left, right.value) ?? unfolded(operator, left, right);
-  if (isComparison(operator) || operator === '^') {
-    if (same(left, right)) return constant(operators[operator](0, 0));
+    return constantRules[operator]?.(left, right.value) ?? unfolded(operator, left, right);
+  if (gives === 'comparison' || operator === '^') {
+    if (same(left, right)) return constant(words.apply(operator, 0, 0));
     const [a, b] = [splitOffset(left), splitOffset(right)];
+    // Only equality survives the wrapping of a sum.
     if ((operator === '=' || operator === '!=') && a.base && b.base && same(a.base, b.base)) {
       return binary(operator, a.offset, b.offset);
     }
   }
-  return unfolded(operator, left, right);
+  const turned =
+    operator === '|' || operator === '^'
+      ? (rotation(operator, left, right) ?? rotation(operator, right, left))
+      : undefined;
+  return turned ?? unfolded(operator, left, right);
 }
 
 function logical(operator: '&&' | '||', left: Term, right: Term): Term {
@@ -81,7 +76,7 @@ function logical(operator: '&&' | '||', left: Term, right: Term): Term {
 
 function sum(operator: '+' | '-', left: Term, right: Term): Term {
   const [a, b] = [splitOffset(left), splitOffset(right)];
-  const value = operators[operator](a.offset.value, b.offset.value);
+  const value = words.apply(operator, a.offset.value, b.offset.value);
   // The difference of two addresses is a plain number.
   const subtractsAddress = operator === '-' && (b.base !== undefined || b.offset.data !== undefined);
   const data =
@@ -96,59 +91,120 @@ function sum(operator: '+' | '-', left: Term, right: Term): Term {
 
 function difference(left: Term, right: Term): Term | undefined {
   if (same(left, right)) return undefined;
+  if (left.kind === 'binary' && left.operator === '+') {
+    if (same(left.left, right)) return left.right;
+    if (same(left.right, right)) return left.left;
+  }
   const negatesTwice =
     isConstant(left, 0) && right.kind === 'binary' && right.operator === '-' && isConstant(right.left, 0);
   return negatesTwice ? right.right : unfolded('-', left, right);
 }
 
-function withConstant(operator: TermOperator, left: Term, value: number): Term | undefined {
-  switch (operator) {
-    case '*': {
-      if (value === 0) return zero;
-      if ((value & (value - 1)) === 0) return binary('<<', left, constant(31 - Math.clz32(value)));
-      return value === -1 ? binary('-', zero, left) : undefined;
-    }
-    case '/':
-      return value === 0 ? zero : Math.abs(value) === 1 ? binary('*', left, constant(value)) : undefined;
-    case '%':
-      return Math.abs(value) <= 1 ? zero : undefined;
-    case '*/':
-      return value === 0 ? zero : undefined;
-    case '&':
-      return value === 0 ? zero : value === -1 ? left : undefined;
-    case '|':
-      return value === 0 ? left : value === -1 ? constant(-1) : undefined;
-    case '^':
-      return value === 0 ? left : undefined;
-    case '<<':
-    case '>>':
-    case 'asr':
-      return shift(operator, left, value & 31);
-    case '=':
-    case '!=':
-      return equality(operator, left, value);
-    default:
-      return undefined;
-  }
+/** `(x << n) | (x >> (32 - n))`. With `^` it holds only if `n` is not 0 mod 32, as a folded constant is not. */
+function rotation(operator: '|' | '^', high: Term, low: Term): Term | undefined {
+  if (high.kind !== 'binary' || high.operator !== '<<' || low.kind !== 'binary' || low.operator !== '>>')
+    return undefined;
+  if (!same(high.left, low.left) || (operator === '^' && high.right.kind !== 'constant')) return undefined;
+  const [a, b] = [splitOffset(high.right), splitOffset(low.right)];
+  const negates = (x = zero as Term, y = zero as Term) => same(x, binary('-', zero, y));
+  if (((a.offset.value + b.offset.value) & 31) !== 0) return undefined;
+  if (negates(b.base, a.base) && a.base?.kind !== 'binary') return binary('rotl', high.left, high.right);
+  return negates(a.base, b.base) ? binary('rotr', low.left, low.right) : undefined;
 }
 
-function shift(operator: '<<' | '>>' | 'asr', left: Term, amount: number): Term {
-  if (amount === 0) return left;
-  const { base, offset } = splitOffset(left);
-  if (operator === '<<' && base && offset.value !== 0) {
-    return plus(shift(operator, base, amount), offset.value << amount);
-  }
-  return unfolded(operator, left, constant(amount));
-}
+type ConstantRule = (left: Term, value: number) => Term | undefined;
 
-function equality(operator: '=' | '!=', left: Term, value: number): Term | undefined {
+const multiply: ConstantRule = (left, value) => {
+  if (value === 0) return zero;
+  const exponent = exponentOf(value);
+  if (exponent !== undefined) return binary('<<', left, constant(exponent));
+  if (value === -1) return binary('-', zero, left);
   const { base, offset } = splitOffset(left);
-  if (base && offset.value !== 0) return binary(operator, base, constant(value - offset.value));
-  if (value !== 0 || left.kind !== 'binary' || !isBoolean(left)) return undefined;
-  if (operator === '!=') return left;
-  const negation = negations[left.operator];
-  return negation && unfolded(negation, left.left, left.right);
-}
+  if (base && offset.value !== 0)
+    return plus(binary('*', base, constant(value)), Math.imul(offset.value, value));
+  const inner = withConstantRight(left, '*');
+  return inner && binary('*', inner[0], constant(Math.imul(inner[1], value)));
+};
+
+/** Dividing by 0 gives 0, which only a check can see: the program has stopped before it. */
+const divide: ConstantRule = (left, value) =>
+  Math.abs(value) <= 1 ? binary('*', left, constant(value)) : undefined;
+
+const remainder: ConstantRule = (_, value) => (Math.abs(value) <= 1 ? zero : undefined);
+
+const isPositivePower = (value: number): boolean => value > 0 && exponentOf(value) !== undefined;
+
+const mask: ConstantRule = (left, value) => {
+  if (value === 0 || value === -1) return value ? left : zero;
+  const inner = withConstantRight(left, '&');
+  return inner && binary('&', inner[0], constant(inner[1] & value));
+};
+
+const shift =
+  (operator: '<<' | '>>' | 'asr' | 'rotl'): ConstantRule =>
+  (left, value) => {
+    const amount = value & 31;
+    if (amount === 0) return left;
+    const { base, offset } = splitOffset(left);
+    if (operator === '<<' && base && offset.value !== 0)
+      return plus(binary(operator, base, constant(amount)), offset.value << amount);
+    const inner = withConstantRight(left, operator);
+    // Two shifts add up only while the total is not taken mod 32.
+    if (inner && inner[1] + amount < 32) return binary(operator, inner[0], constant(inner[1] + amount));
+    return unfolded(operator, left, constant(amount));
+  };
+
+const equality =
+  (operator: '=' | '!='): ConstantRule =>
+  (left, value) => {
+    const { base, offset } = splitOffset(left);
+    if (base && offset.value !== 0) return binary(operator, base, constant(value - offset.value));
+    if (left.kind !== 'binary') return undefined;
+    // One bit is either clear or equal to its mask.
+    const isSetBit = value !== 0 && (withConstantRight(left, '&')?.[1] ?? Number(isBoolean(left))) === value;
+    if (isSetBit && exponentOf(value) !== undefined) return operator === '=' ? truth(left) : not(left);
+    if (value !== 0) return undefined;
+    // Whatever its sign, a multiple of a power of two has its low bits clear.
+    const [dividend, divisor = 0] = withConstantRight(left, '%') ?? [];
+    if (dividend && isPositivePower(divisor))
+      return binary(operator, binary('&', dividend, constant(divisor - 1)), zero);
+    if (!isBoolean(left)) return undefined;
+    const { negation } = rowOf(left.operator);
+    return operator === '!=' ? left : negation && unfolded(negation, left.left, left.right);
+  };
+
+/** Higher powers would repeat the base too often. */
+const MAX_MULTIPLIED_OUT = 3;
+
+const power: ConstantRule = (left, value) => {
+  if (value <= 0) return value === 0 ? one : zero;
+  if (value === 1) return left;
+  const isSmall = value <= MAX_MULTIPLIED_OUT && left.size <= MAX_MULTIPLIED_OUT;
+  return isSmall ? binary('*', binary('**', left, constant(value - 1)), left) : undefined;
+};
+
+/** For a constant on the right. */
+const constantRules: Partial<Record<TermOperator, ConstantRule>> = {
+  '*': multiply,
+  '/': divide,
+  '%': remainder,
+  'floor/': (left, value) =>
+    isPositivePower(value) ? binary('asr', left, constant(exponentOf(value)!)) : divide(left, value),
+  'floor%': (left, value) =>
+    isPositivePower(value) ? binary('&', left, constant(value - 1)) : remainder(left, value),
+  '**': power,
+  '*/': (_, value) => (value === 0 ? zero : undefined),
+  '&': mask,
+  '|': (left, value) => (value === 0 ? left : value === -1 ? constant(-1) : undefined),
+  '^': (left, value) => (value === 0 ? left : undefined),
+  '<<': shift('<<'),
+  '>>': shift('>>'),
+  asr: shift('asr'),
+  rotl: shift('rotl'),
+  rotr: (left, value) => binary('rotl', left, constant(-value)),
+  '=': equality('='),
+  '!=': equality('!='),
+};
 
 /** The same kind of term with each part replaced. */
 export function mapParts(term: Term, replace: (part: Term) => Term): Term {
@@ -157,7 +213,8 @@ export function mapParts(term: Term, replace: (part: Term) => Term): Term {
     const address = replace(term.address);
     return address === term.address ? term : load(address, term.regions, term.safe);
   }
-  const [left, right] = [replace(term.left), replace(term.right)];
+  const left = replace(term.left);
+  const right = replace(term.right);
   if (left === term.left && right === term.right) return term;
   if (term.kind === 'ask') return ask(term.query, left, right);
   return term.kind === 'outside' ? outside(term.regions, left, right) : binary(term.operator, left, right);

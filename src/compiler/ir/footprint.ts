@@ -1,6 +1,7 @@
 /** What some steps may use and change. Checks count as readers, so what they read stays in place. */
+import { readsMemory } from '../../model/queries.js';
 import { mayAlias, type Access } from './aliasing.js';
-import { isNowhere, nowhere, union } from './regions.js';
+import { bookkeeping, isNowhere, nowhere, union } from './regions.js';
 import { ownSize } from './size.js';
 import { blocksOf, localsOf, targetsOf, termsOf } from './steps.js';
 import { visitTerm } from './terms.js';
@@ -47,7 +48,8 @@ function addTerm(footprint: Footprint, term: Term): void {
   visitTerm(term, (part) => {
     if (part.kind === 'local') footprint.uses.add(part.local);
     else if (part.kind === 'load') record(footprint.accesses, part);
-    else if (part.kind === 'ask' && part.query === 'read-string')
+    else if (part.kind === 'outside') record(footprint.accesses, { regions: bookkeeping });
+    else if (part.kind === 'ask' && readsMemory(part.query))
       record(footprint.accesses, { regions: 'anywhere' });
   });
 }
@@ -111,9 +113,11 @@ export function isSteady(term: Term, footprint: Footprint): boolean {
       return !footprint.changes.has(term.local);
     case 'load':
       return isSteady(term.address, footprint) && !footprint.stores.some((store) => mayAlias(store, term));
+    // What an `outside` means changes when a local array is made or ends.
     case 'ask':
+    case 'outside':
       return false;
-    default:
+    case 'binary':
       return isSteady(term.left, footprint) && isSteady(term.right, footprint);
   }
 }

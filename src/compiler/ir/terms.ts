@@ -91,12 +91,11 @@ export function visitTerm(term: Term, visit: (term: Term) => void): void {
   }
 }
 
-/** Whether evaluating the term where the program would not could fault or divide by zero. */
+/** Whether evaluating the term where the program would not could fault. A division by 0 cannot. */
 export function isRisky(term: Term): boolean {
   if (term.kind === 'load') return !term.safe || isRisky(term.address);
   if (term.kind !== 'binary') return false;
-  const divides = term.operator === '/' || term.operator === '%';
-  return (divides && term.right.kind !== 'constant') || isRisky(term.left) || isRisky(term.right);
+  return isRisky(term.left) || isRisky(term.right);
 }
 
 /** Splits `x + c` into `x` and `c`. A constant has no base. */

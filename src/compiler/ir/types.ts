@@ -1,7 +1,8 @@
 /** The intermediate form. It is structured and reversible: `invert` gives any block's inverse. */
-import type { Operator } from '../../../simulator/formula.js';
+import type { Primitive } from '../../model/operators.js';
 import type { Failure } from '../../model/failures.js';
 import type { Query } from '../../model/queries.js';
+import type { Regions } from './regions.js';
 import type { Origin } from '../../model/debug-info.js';
 import type { Routine, StaticData, UpdateOperator, Variable } from '../../model/tree.js';
 
@@ -20,11 +21,10 @@ export interface Local {
 /** Signed, with both ends included. */
 export type Range = readonly [low: number, high: number];
 
-/** The static data that an address may lie in. */
-export type Regions = ReadonlySet<StaticData> | 'anywhere';
+export type { Regions };
 
-/** `a guards b` is `b` if `a` holds, else 0. It and the unsigned comparisons occur only in checks. */
-export type TermOperator = Operator | '&&' | '||' | 'guards';
+/** `a guards b` is `b` if `a` holds, and else 0 with `b` not evaluated. */
+export type TermOperator = Primitive | 'guards';
 
 interface Measured {
   /** Equal terms have equal hashes. */
@@ -174,6 +174,8 @@ export interface Procedure {
   /** What it may read and write, itself or through calls. */
   readonly reads: Regions;
   readonly writes: Regions;
+  /** The optimiser has found that it is likely to be called many times. */
+  isHot?: boolean;
   /** Filled in after creation, since procedures may call each other. */
   body: Steps;
 }

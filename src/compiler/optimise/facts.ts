@@ -2,13 +2,14 @@
  * What is known at a spot, and the rewriting of terms that follows from it. A fact holds throughout the
  * body that it is made for, whichever way that body runs.
  */
-import { arrayAt, dataAt } from '../checks/monitor.js';
+import { dataAt } from '../../model/layout.js';
+import { narrowAccess } from '../checks/access.js';
 import { binary, isComparison, not, plus, truth } from '../ir/fold.js';
 import { only, overlap } from '../ir/regions.js';
 import { constant, load, one, splitOffset, zero } from '../ir/terms.js';
-import type { Binary, Load, Outside, Term } from '../ir/types.js';
+import type { Binary, Load, Outside, Range, Term } from '../ir/types.js';
 import type { StaticData } from '../../model/tree.js';
-import { anyWord, compare, intersect, rangeOf, type Range } from '../ir/ranges.js';
+import { anyWord, compare, intersect, rangeOf } from '../ir/ranges.js';
 import { TermMap } from '../ir/term-map.js';
 
 export class Facts {
@@ -73,16 +74,16 @@ export class Facts {
     const [low, high] = this.range(word.address);
     const holder = dataAt(this.statics, low);
     if (holder && high < holder.address + holder.length) return load(word.address, only(holder), true);
-    const { data } = splitOffset(word.address).offset;
-    return data && overlap(word.regions, only(data)) ? load(word.address, only(data), word.safe) : word;
+    return word;
   }
 
   #refineBounds(term: Outside): Term {
-    const [low, high] = this.range(term.left);
-    const array = arrayAt(this.statics, low);
-    if (!array || high >= array.address + array.length) return low === high ? zero : term;
-    const element = plus(binary('+', term.left, term.right), -array.address);
-    return this.refine(binary('unsigned>=', element, constant(array.length)));
+    const narrowed = narrowAccess(
+      term,
+      this.range(term.left),
+      this.range(binary('+', term.left, term.right)),
+    );
+    return narrowed === term ? term : this.refine(narrowed);
   }
 
   #refineBinary(term: Binary): Term {

@@ -34,6 +34,7 @@ export class Optimiser {
     const heats = heatOfProcedures(bottomUp(root, calleesOf), rootHeat);
     unrollLoops(heats, budget, statics);
     for (const procedure of heats.keys()) {
+      procedure.isHot = heats.get(procedure)! >= 4;
       if (procedure.role === 'harness') continue;
       for (const pass of [hoistInvariants, shareWork]) {
         const body = pass(procedure.body);

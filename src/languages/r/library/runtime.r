@@ -1,63 +1,17 @@
-;; The routines that compiled code calls for `*`, `*/`, `/`, `%` and formatted output.
-;; They run without checks, and programs cannot name them.
-;;
-;; A sign is kept as a mask, 0 or -1. Xor with the mask and subtracting it gives a magnitude, and
-;; adding to a sum that is xored with it subtracts from the sum.
+;; The routines that compiled code calls for powers and formatted output. They run without checks, and
+;; programs cannot name them.
 
-;; Adds (a */ b) to sum. Each rotation brings the next bit of a to where a branch can test it.
-(defsub fraction (a b sum)
-  (scope (a-sign b-sign)
-    (with ((a-sign <- (a asr 31))
-           (a ^= a-sign)
-           (a -= a-sign)
-           (b-sign <- (b asr 31))
-           (b ^= b-sign)
-           (b -= b-sign)
-           (sum ^= a-sign)
-           (sum ^= b-sign))
-      (for shift = 1 to 31
-        (a <=< 1)
-        (if (a < 0) then
-          (sum += (b >> shift))))
-      (a <=< 1))))
-
-;; Adds (a * b) to sum, and stops early when b is small.
-(defsub multiply (a b sum)
-  (scope sign
-    (with ((sign <- (b asr 31)) (b ^= sign) (b -= sign) (sum ^= sign))
-      (call multiply-bits a b sum 0 3)
-      (if (b & -16) then
-        (call multiply-bits a b sum 4 7)
-        (if (b & -256) then
-          (call multiply-bits a b sum 8 11)
-          (if (b & -4096) then
-            (call multiply-bits a b sum 12 15)
-            (if (b & -65536) then
-              (call multiply-bits a b sum 16 31))))))))
-
-(defsub multiply-bits (a b sum lowest highest)
-  (for bit = lowest to highest
-    (if (b & (1 << bit)) then
-      (sum += (a << bit)))))
-
-;; Turns a into (a % b) and sets quotient. The other results are garbage, which the caller's
-;; uncomputing clears. Magnitudes are at most 2^31, so the sign of a difference compares them.
-(defsub divide (a b quotient a-sign b-sign width)
-  (a-sign <- (a asr 31))
-  (b-sign <- (b asr 31))
-  (with ((a ^= a-sign) (a -= a-sign) (b ^= b-sign) (b -= b-sign))
-    (from (width = 0) do (width += 4) until ((width = 32) || (((a >> width) - b) < 0)))
-    (undo
-      (for bit = 0 to (width - 1)
-        (undo
-          (quotient <=< 1)
-          (if (((a >> bit) - b) >= 0) then
-            (a -= (b << bit))
-            (quotient ^= 1)
-           fi (quotient & 1))))))
-  (let (sign <- (a-sign ^ b-sign))
-    (quotient ^= sign)
-    (quotient -= sign)))
+;; Adds factor times base to the power of exponent to sum, or nothing if the exponent is negative.
+(defsub power (base exponent factor sum)
+  (if (exponent > 1) then
+    (if (exponent & 1) then
+      (call power (base * base) (exponent asr 1) (factor * base) sum)
+     else
+      (call power (base * base) (exponent asr 1) factor sum)))
+  (if (exponent = 1) then
+    (sum += (factor * base)))
+  (if (exponent = 0) then
+    (sum += factor)))
 
 ;; Output. A string item is the word 256 and then words of text, of which the last has a zero top byte.
 

@@ -317,8 +317,6 @@ export interface CheckedProgram {
   readonly warnings: readonly Diagnostic[];
   /** What a `call` of this name would reach, in any letter case: the program's routine, else the library's. */
   findRoutine(name: string): Routine | undefined;
-  /** @deprecated `build` is given the runtime. */
-  runtimeRoutine?(name: string): Routine;
 }
 
 /** Gives a routine that compiled code calls, as for `*` and `/`. Throws if there is none of that name. */

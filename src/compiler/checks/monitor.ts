@@ -1,13 +1,10 @@
 /** Answers the questions that a formula alone cannot. It is never undone, and may start afresh in mid-run. */
 import type { CheckedState, Monitor } from '../../../simulator/formula.js';
-import { arrayAt, dataAt } from '../../model/layout.js';
 import type { MemoryMap } from '../../model/memory-map.js';
 import { DIRTY_STACK, queries, type Query } from '../../model/queries.js';
 import { STACK_POINTER } from '../../../simulator/instructions.js';
 import { accessAnswers } from './access.js';
 import { loanAnswers } from './loans.js';
-
-export { arrayAt, dataAt, type Query };
 
 /** How far below the stack pointer an `extern` is searched for words that it left behind. */
 const STACK_WORDS_SEARCHED = 256;

@@ -1,6 +1,6 @@
 import { counted, grouped } from '../text/counted.js';
 import { printable } from '../text/printable.js';
-import type { Profile } from './profile.js';
+import type { Profile } from '../run/costs.js';
 
 const BAR_WIDTH = 12;
 const EIGHTHS = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];

@@ -1,32 +1,40 @@
+/** What a subroutine can be passed when it is run alone, and how its names are looked up. */
 import { foldCase } from '../../grammar/r-lexer.js';
-import { analyseExpression } from '../languages/r/analyse.js';
-import type { CheckedProgram, Expression, Routine, StaticData } from '../model/tree.js';
-import { usageError } from '../text/usage-error.js';
+import type { CheckedProgram, Routine, StaticData, Variable } from '../model/tree.js';
 import { counted } from '../text/counted.js';
-import { CompileError } from '../text/diagnostic.js';
-import { parseInteger } from '../text/integer.js';
 import { didYouMean } from '../text/suggest.js';
+import { usageError } from '../text/usage-error.js';
 
-/** A number, or the name of a static array. */
-export type Argument = number | string;
+export { parseArgument } from './named-arguments.js';
+
+/** The words of an array, the rows of a matrix, or the items of a stack from the top down. */
+export type List = readonly (number | List)[];
+
+/** A number, the name of static data, or a list. */
+export type Argument = number | string | List;
 
 /** What a word or an array holds. */
 export type Value = number | number[];
 
+/** A value that keeps the rows of a matrix apart. */
+export type Contents = number | Contents[];
+
+type After<Given> = Given extends number
+  ? number
+  : Given extends string
+    ? number[]
+    : Given extends readonly (infer Item)[]
+      ? List extends Given
+        ? Contents[]
+        : [Item] extends [never]
+          ? number[]
+          : After<Item>[]
+      : never;
+
 /** After a call, an array's name has become its contents. */
 export type ArgumentsAfter<Args extends readonly Argument[]> = {
-  -readonly [Index in keyof Args]: Args[Index] extends number
-    ? number
-    : Args[Index] extends string
-      ? number[]
-      : Value;
+  -readonly [Index in keyof Args]: After<Args[Index]>;
 };
-
-/** The word that a routine is passed, and the array that it is the address of. */
-export interface PassedWord {
-  readonly value: number;
-  readonly array?: StaticData;
-}
 
 export function toWord(value: unknown, what: string): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= -(2 ** 31) && value < 2 ** 32) {
@@ -37,9 +45,11 @@ export function toWord(value: unknown, what: string): number {
 
 const namesOf = (items: readonly { name: string }[]) => items.map(({ name }) => name);
 
-/** Finds an item as R does, in any letter case. */
+/** Finds an item that is spelt just so, or else in any letter case. */
 export function findNamed<Item extends { name: string }>(items: readonly Item[], name: string) {
-  return items.find((item) => foldCase(item.name) === foldCase(name));
+  return (
+    items.find((item) => item.name === name) ?? items.find((item) => foldCase(item.name) === foldCase(name))
+  );
 }
 
 /** A close name if there is one, and otherwise the first few. */
@@ -56,59 +66,27 @@ export function findSubroutine(program: CheckedProgram, name: string): Routine {
   if (program.main && findNamed([program.main], name)) {
     throw usageError(`\`${name}\` is the main routine, not a subroutine`, 'run the whole program instead');
   }
-  throw usageError(`there is no subroutine \`${name}\``, suggestAmong(program.routines, name));
+  const written = program.routines.filter(({ versionOf }) => !versionOf);
+  throw usageError(`there is no subroutine \`${name}\``, suggestAmong(written, name));
 }
+
+/** The parameters that the user wrote. */
+export const visibleParameters = ({ parameters }: Routine): Variable[] =>
+  parameters.filter(({ hidden }) => !hidden);
+
+export const visibleStatics = ({ statics }: CheckedProgram): StaticData[] =>
+  statics.filter(({ hidden }) => !hidden);
 
 export function findStatic(program: CheckedProgram, name: string): StaticData {
-  const data = findNamed(program.statics, name);
+  const data = findNamed(visibleStatics(program), name);
   if (data) return data;
-  throw usageError(`there is no static data \`${name}\``, suggestAmong(program.statics, name));
+  throw usageError(`there is no static data \`${name}\``, suggestAmong(visibleStatics(program), name));
 }
 
-function parseExpression(program: CheckedProgram, text: string): Expression | undefined {
-  try {
-    return analyseExpression(text, program, []);
-  } catch (error) {
-    if (error instanceof CompileError) return undefined;
-    throw error;
-  }
-}
-
-/** Reads an argument as typed: an integer, a fraction, a constant or a static array's name. */
-export function parseArgument(program: CheckedProgram, text: string): Argument {
-  const integer = parseInteger(text);
-  if (integer !== undefined) return integer;
-  if (findNamed(program.statics, text)) return text;
-  const expression = parseExpression(program, text);
-  if (expression?.kind === 'number') return expression.value;
-  const arrays = program.statics.filter(({ kind }) => kind !== 'word');
-  throw usageError(
-    `the argument \`${text}\` is neither a number that fits in a word nor a static array`,
-    didYouMean(text, [...namesOf(arrays), ...program.constants.keys()]),
-  );
-}
-
-export function passedWord(program: CheckedProgram, argument: Argument, parameter: string): PassedWord {
-  if (typeof argument !== 'string') return { value: toWord(argument, `\`${parameter}\``) };
-  const array = findStatic(program, argument);
-  if (array.kind === 'word') {
-    throw usageError(`\`${array.name}\` is a static word, not an array`, `pass a number as \`${parameter}\``);
-  }
-  return { value: array.address, array };
-}
-
-export function checkArity({ name, parameters }: Routine, count: number): void {
+export function checkArity(routine: Routine, count: number): void {
+  const parameters = visibleParameters(routine);
   if (count === parameters.length) return;
   const wanted = counted(parameters.length, 'argument');
   const list = parameters.length > 0 ? ` (${namesOf(parameters).join(' ')})` : '';
-  throw usageError(`\`${name}\` takes ${wanted}${list}, but was given ${count}`);
-}
-
-export function passedWords(
-  program: CheckedProgram,
-  routine: Routine,
-  args: readonly Argument[],
-): PassedWord[] {
-  checkArity(routine, args.length);
-  return args.map((argument, index) => passedWord(program, argument, routine.parameters[index]!.name));
+  throw usageError(`\`${routine.name}\` takes ${wanted}${list}, but was given ${count}`);
 }

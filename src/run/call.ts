@@ -1,10 +1,12 @@
+/** Runs one subroutine alone. */
 import { Machine, type MachineOptions } from '../../simulator/machine.js';
 import type { Build } from '../compiler/build.js';
-import type { Program } from './program.js';
-import type { Routine } from '../model/tree.js';
+import type { Expression, Routine, StaticData, Variable } from '../model/tree.js';
 import { CompileError, diagnosticAt, type Diagnostic } from '../text/diagnostic.js';
-import { findSubroutine, passedWords, type Argument, type PassedWord, type Value } from './arguments.js';
+import { findSubroutine, type Argument, type Contents } from './arguments.js';
 import { executableOf, explain, RunError, runForward } from './executable.js';
+import { hiddenSizes, passAll, roomFor, withRoom, type Passed } from './passing.js';
+import type { Program } from './program.js';
 import { readStatic, staticWords, type Statics, type Words } from './statics.js';
 import { complete } from './task.js';
 
@@ -13,11 +15,103 @@ export interface CallOptions extends Pick<MachineOptions, 'engine' | 'checks' | 
   readonly maxCycles?: number;
 }
 
+/** What is built for calls whose arguments are of one kind. */
+interface Setting {
+  /** It has static data for the lists. */
+  readonly program: Program;
+  /** The routine, or one that passes it the static words that it takes by reference. */
+  readonly entry: Routine;
+  readonly lists: ReadonlyMap<Variable, StaticData>;
+}
+
 /** A subroutine, built to run alone, and what it is passed. */
-export interface Call {
+export interface Call extends Setting {
   readonly routine: Routine;
   readonly build: Build;
-  readonly words: readonly PassedWord[];
+  /** One for each parameter that the user sees. */
+  readonly passed: readonly Passed[];
+  /** One for each parameter of the entry. */
+  readonly values: readonly number[];
+  /** The words of the lists. */
+  readonly memory: Words;
+}
+
+const REMEMBERED_SETTINGS = 64;
+const settings = new WeakMap<Program, Map<string, Setting>>();
+
+/** A routine with the same parameters, which calls this one with static words in the place of some. */
+function passingWords(routine: Routine, words: ReadonlyMap<Variable, StaticData>): Routine {
+  const { name, span, effects } = routine;
+  const parameters = routine.parameters.map(({ name, span }) => ({ name, span, hidden: true }));
+  const args = routine.parameters.map((parameter, index): Expression => {
+    const data = words.get(parameter);
+    const { span } = parameter;
+    return data ? { kind: 'static', data, span } : { kind: 'variable', variable: parameters[index]!, span };
+  });
+  return {
+    kind: 'sub',
+    name,
+    span,
+    effects,
+    parameters,
+    body: [{ kind: 'call', span, routine, args, reversed: false }],
+  };
+}
+
+function settingFor(program: Program, routine: Routine, passed: readonly Passed[]): Setting {
+  const rooms = new Map<Variable, number>();
+  const words = new Map<Variable, StaticData>();
+  for (const each of passed) {
+    if (each.kind === 'list') rooms.set(each.parameter, roomFor(each.parameter, each.words.length));
+    if (each.kind === 'word') words.set(each.parameter, each.data);
+  }
+  if (rooms.size + words.size === 0) return { program, entry: routine, lists: new Map() };
+
+  const known = settings.get(program) ?? new Map<string, Setting>();
+  settings.set(program, known);
+  const key = [
+    routine.name,
+    ...passed.map(({ parameter }) => rooms.get(parameter) ?? words.get(parameter)?.name),
+  ].join();
+  if (!known.has(key)) {
+    if (known.size === REMEMBERED_SETTINGS) known.clear();
+    const { checked, added } = withRoom(program.checked, rooms);
+    const entry = words.size > 0 ? passingWords(routine, words) : routine;
+    known.set(key, { program: program.withData(checked), entry, lists: added });
+  }
+  return known.get(key)!;
+}
+
+export function callWith(
+  program: Program,
+  routine: Routine,
+  passed: readonly Passed[],
+  reversed: boolean,
+): Call {
+  if (reversed && routine.effects.reads) {
+    const message = `\`${routine.name}\` may \`read\`, so it cannot run in reverse`;
+    throw new CompileError([diagnosticAt(routine.span, 'irreversible-read', message)]);
+  }
+  const setting = settingFor(program, routine, passed);
+  const given = hiddenSizes(passed);
+  const memory = new Map<number, number>();
+  for (const each of passed) {
+    if (each.kind === 'number') given.set(each.parameter, each.value);
+    if (each.kind === 'address') given.set(each.parameter, each.data.address);
+    if (each.kind !== 'list') continue;
+    const { address } = setting.lists.get(each.parameter)!;
+    given.set(each.parameter, address);
+    each.words.forEach((word, index) => word !== 0 && memory.set(address + index, word));
+  }
+  const values = routine.parameters.map((parameter) => given.get(parameter) ?? 0);
+  return {
+    ...setting,
+    routine,
+    passed,
+    values,
+    memory,
+    build: setting.program.buildEntry(setting.entry, reversed),
+  };
 }
 
 export function prepareCall(
@@ -27,12 +121,7 @@ export function prepareCall(
   reversed: boolean,
 ): Call {
   const routine = findSubroutine(program.checked, name);
-  const words = passedWords(program.checked, routine, args);
-  if (reversed && routine.effects.reads) {
-    const message = `\`${routine.name}\` may \`read\`, so it cannot run in reverse`;
-    throw new CompileError([diagnosticAt(routine.span, 'irreversible-read', message)]);
-  }
-  return { routine, words, build: program.buildEntry(routine, reversed) };
+  return callWith(program, routine, passAll(program.checked, routine, args), reversed);
 }
 
 export function writeWords(machine: Machine, words: Words): void {
@@ -47,26 +136,52 @@ export function readArguments(machine: Machine, build: Build): number[] {
   return build.argumentAddresses.map((address) => machine.readMemory(address));
 }
 
-export function passArguments(machine: Machine, { build, words }: Call): void {
-  const values = words.map(({ value }) => value);
+export function passArguments(machine: Machine, { build, values, memory }: Call): void {
   writeArguments(machine, build, values);
+  writeWords(machine, memory);
 }
 
-/** An array's name is a value, so as in any call the parameter must hold it again on return. */
-export function movedArray({ routine, build, words }: Call, machine: Machine): Diagnostic | undefined {
+/** The indices of the parameters that are passed an address, which as in any call they must hold on return. */
+export const addressParameters = ({ routine, passed }: Call): number[] =>
+  passed
+    .filter(({ kind }) => kind === 'address' || kind === 'list')
+    .map(({ parameter }) => routine.parameters.indexOf(parameter));
+
+export function movedArray(call: Call, machine: Machine): Diagnostic | undefined {
+  const { routine, build, passed, values } = call;
   const after = readArguments(machine, build);
-  const index = words.findIndex(({ array, value }, each) => array && after[each] !== value);
-  if (index < 0) return undefined;
+  const index = addressParameters(call).find((each) => after[each] !== values[each]);
+  if (index === undefined) return undefined;
   const { name, span } = routine.parameters[index]!;
-  const { array, value } = words[index]!;
-  const message = `\`${name}\` must be the address of \`${array!.name}\` (${value}) on return, but is ${after[index]}`;
+  const argument = passed.find(({ parameter }) => parameter === routine.parameters[index])!;
+  const array = argument.kind === 'address' ? `\`${argument.data.name}\`` : 'its list';
+  const message = `\`${name}\` must be the address of ${array} (${values[index]}) on return, but is ${after[index]}`;
   return diagnosticAt(span, 'argument-changed', message, { cycle: machine.cycle });
 }
 
-export function argumentsAfter({ build, words }: Call, machine: Machine): Value[] {
-  return readArguments(machine, build).map((value, index) => {
-    const { array } = words[index]!;
-    return array ? readStatic(machine, array) : value;
+export function inRows(words: Contents, [rows = 0, ...inner]: readonly number[]): Contents {
+  if (!Array.isArray(words) || inner.length === 0) return words;
+  const size = words.length / rows;
+  return Array.from({ length: rows }, (_, row) => inRows(words.slice(row * size, (row + 1) * size), inner));
+}
+
+/** One for each parameter that the user sees. */
+export function argumentsAfter({ routine, build, passed, lists }: Call, machine: Machine): Contents[] {
+  const values = readArguments(machine, build);
+  return passed.map((each) => {
+    switch (each.kind) {
+      case 'number':
+        return values[routine.parameters.indexOf(each.parameter)]!;
+      case 'word':
+        return readStatic(machine, each.data);
+      case 'address':
+        return inRows(readStatic(machine, each.data), each.dimensions);
+      case 'list': {
+        const room = lists.get(each.parameter)!;
+        const data = room.kind === 'stack' ? room : { ...room, length: each.words.length };
+        return inRows(readStatic(machine, data), each.dimensions);
+      }
+    }
   });
 }
 
@@ -75,7 +190,7 @@ export function callRoutine(
   name: string,
   args: readonly Argument[],
   { reversed, statics, maxCycles, engine, checks = true, input }: CallOptions & { reversed: boolean },
-): Value[] {
+): Contents[] {
   const call = prepareCall(program, name, args, reversed);
   const executable = executableOf(call.build);
   const machine = new Machine(executable, { engine, checks, input, keepOutput: false });

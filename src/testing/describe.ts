@@ -1,5 +1,7 @@
+/** A verdict in words. */
 import { counted, grouped } from '../text/counted.js';
 import { printable } from '../text/printable.js';
+import type { Case, Undrawn } from './inputs.js';
 import type { Check } from './trial.js';
 import type { Verdict } from './verdict.js';
 
@@ -11,36 +13,113 @@ const CLAIMS: Record<Check, string> = {
   'run-back': 'running back to cycle 0 restores every word',
 };
 
-function describeDraws({ passed, skipped, overBudget, seed }: Verdict): string[] {
-  if (seed === undefined) return [];
-  const counts = [`${counted(passed, 'draw')} passed`];
-  if (skipped > 0) counts.push(`${grouped(skipped)} skipped for missing the precondition`);
-  if (overBudget > 0) counts.push(`${grouped(overBudget)} left unfinished at the cycle budget`);
-  return [`${counts.join(', ')}; seed ${seed}`];
+const WHY_UNDRAWN: Record<Undrawn['reason'], string> = {
+  unchanged: 'nothing changes it',
+  address: 'it holds an address',
+};
+
+const MOST_SHOWN = 24;
+
+const spell = (value: unknown, comma: string): string =>
+  Array.isArray(value) ? `[${value.map((item) => spell(item, comma)).join(comma)}]` : String(value);
+
+/** Each input of a case, with the words of a long array one by one. */
+function entriesOf({ args = {}, statics = {} }: Partial<Case>): [string, unknown][] {
+  const data = Object.entries(statics).flatMap(([name, value]): [string, unknown][] =>
+    typeof value === 'number' || Array.isArray(value)
+      ? [[name, value]]
+      : Object.entries(value).map(([index, word]) => [`${name}[${index}]`, word]),
+  );
+  return [...Object.entries(args), ...data];
 }
 
-function describeChecks({ failure, checks, sub, seed }: Verdict): string[] {
-  if (!failure) {
-    const lines = checks.map((check) => `ok: ${CLAIMS[check]}`);
-    if (!checks.includes('violation'))
-      lines.push('not checked: violations, since the run-time checks are off');
-    if (sub !== undefined && !checks.includes('rcall-after-call')) {
-      lines.push('not checked: `rcall`, since `read` has no inverse');
-    }
-    return lines;
+function listed(items: readonly string[]): string {
+  const more = items.length > MOST_SHOWN ? `, and ${grouped(items.length - MOST_SHOWN)} more` : '';
+  return items.slice(0, MOST_SHOWN).join(', ') + more;
+}
+
+const describeCase = (inputs: Partial<Case>): string =>
+  listed(entriesOf(inputs).map(([name, value]) => `${name} = ${spell(value, ', ')}`));
+
+const quoted = (word: string) =>
+  /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+
+/** The command that opens the failing case in the debugger and runs it to the failure. */
+export function debugCommand(
+  { sub, failure }: Verdict,
+  file: string,
+  flags: readonly string[],
+): string | undefined {
+  if (!failure || failure.check === 'inconclusive') return undefined;
+  // A list of two or more numbers needs no brackets, and then no quotes.
+  const bare = (text: string) => (/^\[[^[]+,[^[]+\]$/.test(text) ? text.slice(1, -1) : text);
+  const args = entriesOf(failure).flatMap(([name, value]) => ['--arg', `${name}=${bare(spell(value, ','))}`]);
+  const entry = sub === undefined ? [] : ['--sub', sub];
+  return ['pendulum', 'debug', file.replace(/^-/, './-'), ...entry, ...args, ...flags, '--continue']
+    .map(quoted)
+    .join(' ');
+}
+
+function headline({ sub, failure, proof, coverage, passed }: Verdict): string {
+  const subject = sub === undefined ? 'the program' : `\`${sub}\``;
+  if (failure && failure.check !== 'inconclusive') return `${subject} is not reversible`;
+  if (proof === 'proved') return `${subject} is proved reversible`;
+  if (proof === 'unknown') return `${subject} could not be proved reversible`;
+  if (failure) return `${subject} could not be shown to be reversible`;
+  switch (coverage) {
+    case 'one':
+      return `${subject} is reversible in the one case tried`;
+    case 'sample':
+      return `${subject} is reversible in a sample of ${counted(passed, 'case')}`;
+    case 'every':
+      return `${subject} is reversible in every case within the bounds`;
   }
-  const lines = failure.check === 'inconclusive' ? [] : [`failed check: ${CLAIMS[failure.check]}`];
-  const args = Object.entries(failure.args ?? {}).map(([name, value]) => `${name} = ${value}`);
-  if (args.length > 0)
-    lines.push(`${seed === undefined ? 'arguments' : 'smallest failing case'}: ${args.join(', ')}`);
+}
+
+function describeChecks({ failure, checks, sub, coverage, proof, reason }: Verdict): string[] {
+  const why = reason === undefined ? [] : [`unknown: ${reason}`];
+  if (failure?.check === 'inconclusive') return why;
+  if (failure) {
+    const inputs = describeCase(failure);
+    const label = coverage === 'one' ? 'arguments' : 'smallest failing case';
+    return [`failed check: ${CLAIMS[failure.check]}`, ...(inputs ? [`${label}: ${inputs}`] : [])];
+  }
+  if (proof === 'proved')
+    return ['no check can fail for any input within the bounds that meets the precondition'];
+  if (proof === 'unknown') return why;
+  const lines = checks.map((check) => `ok: ${CLAIMS[check]}`);
+  if (!checks.includes('violation')) lines.push('not checked: violations, since the run-time checks are off');
+  if (sub !== undefined && !checks.includes('rcall-after-call'))
+    lines.push('not checked: `rcall`, since `read` has no inverse');
   return lines;
 }
 
-/** A verdict in words, without its diagnostic and with no final line break. */
-export function describeVerdict(verdict: Verdict): string {
-  const { sub, failure } = verdict;
-  const subject = sub === undefined ? 'the program' : `\`${sub}\``;
-  const finding = !failure ? 'is' : failure.check === 'inconclusive' ? 'could not be shown to be' : 'is not';
-  const details = [...describeChecks(verdict), ...describeDraws(verdict)].map((line) => `  ${line}`);
-  return [`${subject} ${finding} reversible`, ...details].map(printable).join('\n');
+function describeInputs({ failure, bounds = [], undrawn = [], coverage }: Verdict): string[] {
+  if (failure && failure.check !== 'inconclusive') return [];
+  const kept = undrawn.map(({ name, reason }) => `${name} (${WHY_UNDRAWN[reason]})`);
+  return [
+    ...(bounds.length > 0 ? [`${coverage === 'one' ? 'inputs' : 'bounds'}: ${listed(bounds)}`] : []),
+    ...(kept.length > 0 ? [`not drawn: ${listed(kept)}`] : []),
+  ];
+}
+
+function describeDraws({ passed, skipped, overBudget, seed, unfinished }: Verdict): string[] {
+  if (seed === undefined) return [];
+  const counts = [`${counted(passed, 'draw')} passed`];
+  if (skipped > 0) counts.push(`${grouped(skipped)} skipped for missing the precondition`);
+  if (overBudget > 0) counts.push(`${grouped(overBudget)} left unfinished`);
+  const smallest = unfinished && `did not finish: ${describeCase(unfinished) || 'the data as loaded'}`;
+  return [`${counts.join(', ')}; seed ${seed}`, ...(smallest ? [smallest] : [])];
+}
+
+/** It leaves out the diagnostic, and has no final line break. */
+export function describeVerdict(verdict: Verdict, debug?: string): string {
+  const details = [
+    ...describeChecks(verdict),
+    ...describeInputs(verdict),
+    ...describeDraws(verdict),
+    ...(verdict.failure?.advice ?? []).map((advice) => `note: ${advice}`),
+    ...(debug ? [`debug it: ${debug}`] : []),
+  ];
+  return [headline(verdict), ...details.map((line) => `  ${line}`)].map(printable).join('\n');
 }

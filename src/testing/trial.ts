@@ -1,6 +1,5 @@
 /** The reversibility checks, on one run of a program or one set of a subroutine's arguments. */
 import { Machine, type MachineOptions } from '../../simulator/machine.js';
-import type { Program } from '../run/program.js';
 import { movedArray, writeWords, type Call } from '../run/call.js';
 import {
   diagnosticAtMachine,
@@ -24,6 +23,10 @@ export interface TrialOptions extends Pick<MachineOptions, 'engine' | 'checks' |
   readonly maxCycles: number;
   /** Sees the machine when the first run has finished, before it is run back. */
   readonly onFinish?: (machine: Machine) => void;
+  /** Hears how long each forward run was. */
+  readonly onCycles?: (cycles: number) => void;
+  /** Only a violation in the call itself is looked for. */
+  readonly isCallOnly?: boolean;
 }
 
 export type Setback =
@@ -37,15 +40,17 @@ const failed = (check: Check, diagnostic: Diagnostic): Setback => ({ kind: 'fail
 function* thereAndBack(
   executable: Executable,
   machine: Machine,
-  maxCycles: number,
+  { maxCycles, onCycles, isCallOnly }: TrialOptions,
   inspect: () => Diagnostic | undefined | void,
 ): Task<Setback | undefined> {
   const start = snapshot(machine);
   const stop = yield* runForward(executable, machine, { maxCycles });
+  onCycles?.(machine.cycle);
   const why = () => explain(executable, machine, stop)!;
   if (stop.reason === 'cycle-limit') return { kind: 'over-budget', diagnostic: why };
   const violation = stop.reason === 'finished' ? inspect() : why();
   if (violation) return failed('violation', violation);
+  if (isCallOnly) return undefined;
   const { total, places } = findGarbage(machine);
   if (total > 0) {
     const message = `the run leaves ${counted(total, 'word')} of garbage: ${places.join(', ')}`;
@@ -59,7 +64,7 @@ function* thereAndBack(
 export function tryProgram(executable: Executable, memory: Words, options: TrialOptions) {
   const machine = new Machine(executable, options);
   writeWords(machine, memory);
-  return thereAndBack(executable, machine, options.maxCycles, () => options.onFinish?.(machine));
+  return thereAndBack(executable, machine, options, () => options.onFinish?.(machine));
 }
 
 interface Leg {
@@ -74,7 +79,7 @@ function* runLeg(call: Call, before: CallState, options: TrialOptions): Task<Leg
   const machine = new Machine(build, options);
   loadState(machine, build, before);
   let leg: Leg | undefined;
-  const setback = yield* thereAndBack(executableOf(build), machine, options.maxCycles, () => {
+  const setback = yield* thereAndBack(executableOf(build), machine, options, () => {
     leg = { kind: 'finished', before, after: stateOf(machine, build), cycles: machine.cycle };
     options.onFinish?.(machine);
     return options.checks === false ? undefined : movedArray(call, machine);
@@ -106,18 +111,16 @@ function* undoLeg(
 /** An `rcall` on arguments that no `call` gives may never end, so it gets about as long as the `call` took. */
 const patienceAfter = (cycles: number) => 10 * cycles + 10_000;
 
-export function* tryCall(
-  program: Program,
-  call: Call,
-  memory: Words,
-  options: TrialOptions,
-): Task<Setback | undefined> {
-  const args = call.words.map(({ value }) => value);
-  const called = yield* runLeg(call, firstState(call.build, args, memory), options);
+export function* tryCall(call: Call, memory: Words, options: TrialOptions): Task<Setback | undefined> {
+  const called = yield* runLeg(
+    call,
+    firstState(call.build, call.values, new Map([...memory, ...call.memory])),
+    options,
+  );
   if (called.kind !== 'finished') return called;
-  if (call.routine.effects.reads) return undefined;
+  if (call.routine.effects.reads || options.isCallOnly) return undefined;
 
-  const rcall = { ...call, build: program.buildEntry(call.routine, true) };
+  const rcall = { ...call, build: call.program.buildEntry(call.entry, true) };
   const later = { ...options, onFinish: undefined, keepOutput: false };
   const setback = yield* undoLeg('rcall-after-call', called, rcall, later);
   if (setback) return setback;

@@ -1,23 +1,31 @@
 /** What is asked of `verify`, and what it answers. */
 import type { Machine, MachineOptions } from '../../simulator/machine.js';
-import type { Argument } from '../run/arguments.js';
 import type { Call } from '../run/call.js';
-import type { Statics } from '../run/statics.js';
 import type { Diagnostic } from '../text/diagnostic.js';
-import type { ArgumentChoices } from './plan.js';
+import type { Case, Undrawn } from './inputs.js';
+import type { ArgumentChoices, StaticChoices } from './plan.js';
 import type { Check, Setback } from './trial.js';
 
 export interface VerifyOptions extends Pick<MachineOptions, 'engine' | 'checks' | 'input'> {
   /** The subroutine to check. Without it, the whole program is run. */
   readonly sub?: string;
   readonly args?: ArgumentChoices;
-  /** Set before each run. */
-  readonly statics?: Statics;
+  /** Set before each run, or drawn from a range. */
+  readonly statics?: StaticChoices;
   readonly seed?: number;
-  /** How many random draws to check, besides the edge values. */
+  /** How many random draws to check, besides those that every seed makes. */
   readonly runs?: number;
   /** The budget of each run. */
   readonly maxCycles?: number;
+}
+
+/** Sees the finished machine of the run on the data as given, if no argument is drawn. */
+export type Observer = (machine: Machine, call?: Call) => void;
+
+/** Who is asking. The command always draws static data, and each is advised in its own terms. */
+export interface Caller {
+  readonly face: 'command' | 'library';
+  readonly observe?: Observer;
 }
 
 export interface Tally {
@@ -27,25 +35,39 @@ export interface Tally {
   overBudget: number;
 }
 
-export interface Failure {
+/** It has the inputs if there is one case to blame. */
+export interface Failure extends Partial<Case> {
   /** `inconclusive` if too little ran to its end to tell. */
   readonly check: Check | 'inconclusive';
   readonly diagnostic: Diagnostic;
-  /** The arguments that it fails for, by name. */
-  readonly args?: Readonly<Record<string, Argument>>;
+  readonly advice?: readonly string[];
 }
+
+export type Coverage = 'one' | 'sample' | 'every';
+
+export type Proof = 'proved' | 'refuted' | 'unknown';
 
 export interface Verdict extends Readonly<Tally> {
   readonly sub?: string;
   /** The checks that apply. */
   readonly checks: readonly Check[];
+  /** Which of the cases within the bounds were run. */
+  readonly coverage: Coverage;
+  /** What each input was taken to be, by name, as `--arg` would say it. */
+  readonly bounds?: readonly string[];
+  readonly undrawn?: readonly Undrawn[];
   /** Absent if nothing was drawn. */
   readonly seed?: number;
+  /** The smallest draw that was left unfinished. */
+  readonly unfinished?: Case;
   readonly failure?: Failure;
+  /** Set if a proof was asked for. */
+  readonly proof?: Proof;
+  /** Why the proof is `unknown`. */
+  readonly reason?: string;
 }
 
-/** Sees the finished machine of a run that was given in full, with nothing drawn. */
-export type Observer = (machine: Machine, call?: Call) => void;
+export const hasPassed = ({ failure, proof = 'proved' }: Verdict): boolean => !failure && proof === 'proved';
 
 export function checksThatApply({ checks = true }: VerifyOptions, hasInverse: boolean): Check[] {
   const ofInverse: Check[] = hasInverse ? ['rcall-after-call', 'call-after-rcall'] : [];

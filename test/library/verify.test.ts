@@ -1,11 +1,9 @@
 import { AssertionError } from 'node:assert';
 import test from 'ava';
-import { build } from '../../src/compiler/build.js';
 import { Program } from '../../src/run/program.js';
 import { assemble, assertReversible, compile, Machine } from '../../src/index.js';
 import { runBackAndCompare, snapshot } from '../../src/run/round-trip.js';
 import { complete } from '../../src/run/task.js';
-import { edgeDraws, EVERY_WORD } from '../../src/testing/draws.js';
 import { ARRAYS, BROKEN_LET, FIB, HELLO, pal, palRoutine } from '../cli/programs.js';
 
 const SEED = 1;
@@ -48,11 +46,8 @@ test('caught: with the checks off, the garbage that the violation leads to', (t)
   t.is(failure(t, compile(BROKEN_LET, { optimise: false }), { checks: false }).check, 'garbage');
 });
 
-test('caught: a number drawn as an address, with advice', (t) => {
-  t.regex(
-    failure(t, routines(ARRAYS), { sub: 'shift' }).message,
-    /exchange-with-code[^]*static array by name/,
-  );
+test('caught: a number passed as an address, with advice', (t) => {
+  t.regex(failure(t, routines(ARRAYS), { sub: 'shift', args: { array: 0 } }).message, /static array by name/);
 });
 
 test('caught: a fault', (t) => {
@@ -80,9 +75,9 @@ test('caught: a subroutine that forgets its argument', (t) => {
 
 /** A program in which `rcall f` runs `g`, as if the compiler had inverted `f` wrongly. */
 function withWrongInverse(source) {
-  const { checked } = routines(source);
-  return new Program(checked, ({ routine, reversed }) =>
-    build(checked, { entry: { routine: reversed ? checked.findRoutine('g') : routine }, optimise: false }),
+  const real = compile(source, { requireMain: false, optimise: false });
+  return new Program(real.checked, real.settings, (checked, { routine, reversed }) =>
+    real.buildEntry(reversed ? checked.findRoutine('g') : routine),
   );
 }
 
@@ -148,8 +143,9 @@ const wrongWhen = (parameters, condition) =>
 for (const edge of [0, 1, -1, 2 ** 31 - 1, -(2 ** 31)]) {
   test(`${edge} is always drawn`, (t) => {
     t.deepEqual(failure(t, wrongWhen('n', `(n = ${edge})`), { sub: 'f', runs: 1 }).args, { n: edge });
-    const draws = edgeDraws(Array(29).fill(EVERY_WORD));
-    for (let index = 0; index < 29; index++) t.true(draws.some((draw) => draw[index] === edge));
+    const many = Array.from({ length: 28 }, (_, index) => `p${index}`).join(' ');
+    const hidden = wrongWhen(`${many} n`, `(((n * n) + n) = ${(Math.imul(edge, edge) + edge) | 0})`);
+    t.is(failure(t, hidden, { sub: 'f', runs: 1 }).check, 'violation');
   });
 }
 
@@ -201,23 +197,22 @@ test('given arguments that miss the precondition fail', (t) => {
 });
 
 test('nearly all draws skipped is a failure', (t) => {
-  const { check, message } = failure(t, routines('(defsub f (n) (assert (n = 12345)))'), {
+  const { check, message } = failure(t, routines('(defsub f (n) (assert ((n * n) = 2)))'), {
     sub: 'f',
     runs: 30,
   });
   t.is(check, 'inconclusive');
-  t.regex(message, /nearly all draws were skipped.*: 305 of 305/);
+  t.regex(message, /nearly all draws were skipped.*: (\d+) of \1/);
 });
 
-test('each draw has a budget, and nearly all past it is a failure', (t) => {
+test('a draw past its budget gets a larger one, and past that is no pass', (t) => {
   const program = routines('(defsub f (n sum) (for i = 0 until n (sum += (sum2 ^ i)))) (defword sum2 1)');
-  const options = { sub: 'f', maxCycles: 5000, runs: 30, seed: SEED };
-  const { passed, overBudget } = assertReversible(program, options);
-  t.true(passed > 0 && overBudget > 0);
-  t.regex(
-    failure(t, program, { ...options, args: { n: 1e6 } }).message,
-    /nearly all draws ran past the cycle budget/,
-  );
+  const options = { sub: 'f', maxCycles: 500, runs: 30, seed: SEED };
+  t.like(assertReversible(program, { ...options, args: { n: { min: 200, max: 300 } } }), { overBudget: 0 });
+  const { check, args, message } = failure(t, program, options);
+  t.is(check, 'inconclusive');
+  t.true(args.n > 500 && args.sum === 0);
+  t.regex(message, /did not finish: n = \d+, sum = 0[^]*`args: \{ n: \{ min: 0, max: 100 \} \}`/);
   t.is(failure(t, program, { ...options, args: [1e6, 0] }).diagnostics[0].code, 'cycle-limit');
 });
 

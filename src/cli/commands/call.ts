@@ -1,8 +1,9 @@
 import type { Machine } from '../../../simulator/machine.js';
 import { readSource } from '../../io/sources.js';
-import { parseArgument, type Value } from '../../run/arguments.js';
+import type { Contents } from '../../run/arguments.js';
 import { argumentsAfter, movedArray, passArguments, prepareCall } from '../../run/call.js';
 import { executableOf } from '../../run/executable.js';
+import { parseArgument } from '../../run/named-arguments.js';
 import { execute } from '../execute.js';
 import { loadRoutines } from '../load.js';
 import type { Options } from '../options.js';
@@ -13,7 +14,8 @@ export interface CallCommandOptions extends Options {
   readonly reverse?: boolean;
 }
 
-const show = (value: Value) => (Array.isArray(value) ? `[${value.join(', ')}]` : value);
+const show = (value: Contents): string =>
+  Array.isArray(value) ? `[${value.map(show).join(', ')}]` : `${value}`;
 
 export async function call(
   [path, name, ...texts]: readonly [string, string, ...string[]],
@@ -23,12 +25,14 @@ export async function call(
   const program = loadRoutines(readSource(path), options);
   const args = texts.map((text) => parseArgument(program.checked, text));
   const prepared = prepareCall(program, name, args, options.reverse ?? false);
-  let results: (readonly [string, Value])[] | undefined;
+  let results: (readonly [string, Contents])[] | undefined;
   const finish = (machine: Machine) => {
     const violation = options.checks ? movedArray(prepared, machine) : undefined;
     if (violation) return violation;
-    const { parameters } = prepared.routine;
-    results = argumentsAfter(prepared, machine).map((value, index) => [parameters[index]!.name, value]);
+    results = argumentsAfter(prepared, machine).map((value, index) => [
+      prepared.passed[index]!.parameter.name,
+      value,
+    ]);
     return undefined;
   };
   const prepare = (machine: Machine) => passArguments(machine, prepared);

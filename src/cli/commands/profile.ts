@@ -1,4 +1,4 @@
-import { profile as sumUp } from '../../profile/profile.js';
+import { profile as sumUp } from '../../run/costs.js';
 import { profileTables } from '../../profile/table.js';
 import { execute } from '../execute.js';
 import { loadExecutable } from '../load.js';

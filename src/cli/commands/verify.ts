@@ -1,12 +1,15 @@
-import type { CheckedProgram } from '../../model/tree.js';
-import { isPal, readSource } from '../../io/sources.js';
-import { usageError } from '../../text/usage-error.js';
+import type { Image } from '../../../simulator/image.js';
+import { readSource } from '../../io/sources.js';
 import { assemble } from '../../pal/assemble.js';
-import { parseArgument } from '../../run/arguments.js';
-import { describeVerdict } from '../../testing/describe.js';
-import type { ArgumentChoice } from '../../testing/plan.js';
+import { findSubroutine } from '../../run/arguments.js';
+import { isPal } from '../../run/languages.js';
+import { parseNamedChoices } from '../../run/named-arguments.js';
+import type { Program } from '../../run/program.js';
+import { debugCommand, describeVerdict } from '../../testing/describe.js';
+import { hasPassed, type Verdict, type VerifyOptions } from '../../testing/verdict.js';
 import { verify as verifyTarget } from '../../testing/verify.js';
 import { CompileError } from '../../text/diagnostic.js';
+import { usageError } from '../../text/usage-error.js';
 import { drive } from '../drive.js';
 import { compileSource, loadInput } from '../load.js';
 import type { Options } from '../options.js';
@@ -18,31 +21,59 @@ interface VerifyCommandOptions extends Options {
   readonly arg?: readonly string[];
   readonly seed?: number;
   readonly runs?: number;
+  readonly prove?: boolean;
+  readonly timeLimit?: number;
 }
 
-/** Reads `n=5`, `n=0..20` or `a=table`. */
-function parseChoice(program: CheckedProgram, text: string): [string, ArgumentChoice] {
-  const [, name, first, last] = /^\s*([^=\s]+)\s*=\s*(.+?)(?:\s*\.\.\s*(.+?))?\s*$/s.exec(text) ?? [];
-  const unreadable = () => usageError(`cannot read \`--arg ${text}\``, 'write `n=5`, `n=0..20` or `a=table`');
-  if (name === undefined || first === undefined) throw unreadable();
-  const min = parseArgument(program, first);
-  if (last === undefined) return [name, min];
-  const max = parseArgument(program, last);
-  if (typeof min === 'string' || typeof max === 'string') throw unreadable();
-  return [name, { min, max }];
-}
+type Subject = { readonly target: Program | Image } & Pick<VerifyOptions, 'args' | 'statics'>;
 
-function loadTarget(path: string, options: VerifyCommandOptions) {
+function loadSubject(path: string, options: VerifyCommandOptions): Subject {
+  const { sub, arg = [], portable } = options;
   const source = readSource(path);
-  if (isPal(source.file, source.text)) return { target: assemble(source.text, { file: source.file }) };
+  if (isPal(source.file, source.text))
+    return { target: assemble(source.text, { file: source.file, portable }) };
   const target = compileSource(source, options, false);
-  if (options.sub === undefined && !target.checked.main) {
+  if (sub === undefined && !target.checked.main) {
     throw new CompileError([
       { ...target.noMain(), suggestion: 'name a subroutine to check with `--sub NAME`' },
     ]);
   }
-  const choices = options.arg?.map((text) => parseChoice(target.checked, text));
-  return { target, args: choices && Object.fromEntries(choices) };
+  if (sub === undefined) return { target };
+  const { args, statics } = parseNamedChoices(target.checked, findSubroutine(target.checked, sub), arg);
+  return { target, args: Object.fromEntries(args), statics: Object.fromEntries(statics) };
+}
+
+/** The flags without which the debugger would make another run. */
+function flagsToKeep({ wrap, checks, input, inputFormat, inputLength }: Options): string[] {
+  const reading = input === undefined ? [] : ['--input', input === '-' ? 'INPUT' : input];
+  return [
+    ...(wrap ? ['--wrap'] : []),
+    ...(checks === false ? ['--no-checks'] : []),
+    ...reading,
+    ...(inputFormat && inputFormat !== 'numbers' ? ['--input-format', inputFormat] : []),
+    ...(inputLength ? ['--input-length'] : []),
+  ];
+}
+
+async function verdictOf(path: string, options: VerifyCommandOptions, terminal: Terminal): Promise<Verdict> {
+  const { sub, seed, runs, engine, checks, maxCycles, timeLimit } = options;
+  const { target, args, statics } = loadSubject(path, options);
+  const asked = {
+    sub,
+    args,
+    statics,
+    seed,
+    runs,
+    engine,
+    checks,
+    maxCycles,
+    input: loadInput(options, terminal),
+  };
+  const caller = { face: 'command' } as const;
+  if (!options.prove) return drive(verifyTarget(target, asked, caller), terminal);
+  const { proveSubroutine } = await import('../../testing/proof/prove.js');
+  const { startSolver } = await import('../../io/solver.js');
+  return drive(proveSubroutine(target as Program, { ...asked, timeLimit }, caller, startSolver), terminal);
 }
 
 export async function verify(
@@ -50,19 +81,16 @@ export async function verify(
   options: VerifyCommandOptions,
   terminal: Terminal,
 ): Promise<Outcome> {
-  const { sub, seed, runs, engine, checks, maxCycles } = options;
-  if (options.arg && sub === undefined) throw usageError('`--arg` needs `--sub NAME`');
-  const { target, args } = loadTarget(path, options);
-  const input = loadInput(options);
-  const verdict = await drive(
-    verifyTarget(target, { sub, args, seed, runs, engine, checks, maxCycles, input }),
-    terminal,
-  );
+  if (options.arg && options.sub === undefined) throw usageError('`--arg` needs `--sub NAME`');
+  if (options.timeLimit !== undefined && !options.prove) throw usageError('`--time-limit` needs `--prove`');
+  const verdict = await verdictOf(path, options, terminal);
   const { failure, ...fields } = verdict;
+  const debug = debugCommand(verdict, path === '-' ? 'FILE' : path, flagsToKeep(options));
+  const { check: failedCheck, args, statics, advice } = failure ?? {};
   return {
-    status: failure ? 'failed' : 'passed',
+    status: hasPassed(verdict) ? 'passed' : 'failed',
     diagnostics: failure ? [failure.diagnostic] : [],
-    fields: { ...fields, failedCheck: failure?.check, arguments: failure?.args },
-    text: `${describeVerdict(verdict)}\n`,
+    fields: { ...fields, failedCheck, arguments: args, statics, advice, debug },
+    text: `${describeVerdict(verdict, debug)}\n`,
   };
 }

@@ -25,4 +25,17 @@ export class Random {
   pick<Item>(items: readonly Item[]): Item {
     return items[this.between(0, items.length - 1)]!;
   }
+
+  weighted<Item>(choices: readonly (readonly [weight: number, item: Item])[]): Item {
+    let left = this.between(
+      1,
+      choices.reduce((sum, [weight]) => sum + weight, 0),
+    );
+    return choices.find(([weight]) => (left -= weight) <= 0)![1];
+  }
+
+  shuffled<Item>(items: readonly Item[]): Item[] {
+    const keyed = items.map((item) => ({ item, key: this.word() }));
+    return keyed.sort((a, b) => a.key - b.key).map(({ item }) => item);
+  }
 }

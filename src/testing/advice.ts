@@ -1,0 +1,120 @@
+/** What a user can do about a verdict, in the terms of the command or of the library. */
+import { EVERY_WORD, type Range } from '../run/named-arguments.js';
+import { counted } from '../text/counted.js';
+import type { Diagnostic } from '../text/diagnostic.js';
+import { isDrawn, isSingleWord, type Draw, type Inputs, type Slot } from './inputs.js';
+import type { Caller } from './verdict.js';
+
+type Face = Caller['face'];
+
+const SUGGESTED_BOUND = 100;
+const LISTED_RANGES = 8;
+
+function spellRange({ min, max }: Range): string {
+  if (min === EVERY_WORD.min && max === EVERY_WORD.max) return 'any';
+  return min === max ? `${min}` : `${min}..${max}`;
+}
+
+/** What a slot may hold, as `--arg` would say it where it can. */
+function spellSlot(inputs: Inputs, slot: Slot, rangeAt: (position: number) => Range): string {
+  const { role, start, length, range } = slot;
+  if (isSingleWord(slot)) return spellRange(rangeAt(start));
+  if (role.kind === 'static' && range) return spellRange(range);
+  if (role.kind === 'stack' && range) return `up to ${counted(length - 1, 'item')} of ${spellRange(range)}`;
+  if (role.kind === 'array' && range) {
+    const drawnSize = () => `(${spellRange(inputs.rangeAt(inputs.sizePosition!))})`;
+    const sizes = role.dimensions?.map(String) ?? Array.from({ length: role.rank }, drawnSize);
+    return sizes.reduceRight((inner, size) => `[${inner}]*${size}`, spellRange(range));
+  }
+  if (role.kind === 'static' && slot.ranges?.size === 0) return 'loaded';
+  if (role.kind === 'static' && length > LISTED_RANGES) return 'as given';
+  const words = Array.from({ length }, (_, index) => spellRange(rangeAt(start + index)));
+  const items = role.kind === 'stack' ? words.slice(1).reverse() : words;
+  if (items.length > 1 && new Set(items).size === 1) return `[${items[0]}]*${items.length}`;
+  return items.length > LISTED_RANGES ? 'as given' : `[${items.join(', ')}]`;
+}
+
+/** Each input with what it may hold. */
+export function describeBounds(inputs: Inputs): string[] {
+  const rangeAt = (position: number) => inputs.rangeAt(position);
+  const spelt = (slot: Slot) => `${slot.name} = ${spellSlot(inputs, slot, rangeAt)}`;
+  const parameters = inputs.routine.parameters.flatMap((parameter) => {
+    const [slot, name] = [inputs.slotOf(parameter), inputs.names.get(parameter)];
+    return slot ? [spelt(slot)] : name ? [`${parameter.name} = ${name}`] : [];
+  });
+  return [...parameters, ...inputs.slots.filter(({ role }) => role.kind === 'static').map(spelt)];
+}
+
+const keyOf = (name: string) => (/^[a-z_]\w*$/i.test(name) ? name : `'${name}'`);
+
+function option(
+  face: Face,
+  { name, role }: Pick<Slot, 'name' | 'role'>,
+  typed: string,
+  inCode: string,
+): string {
+  if (face === 'command') return `\`--arg ${name}=${typed}\``;
+  return `\`${role.kind === 'static' ? 'statics' : 'args'}: { ${keyOf(name)}: ${inCode} }\``;
+}
+
+export const boundOption = (face: Face, slot: Slot, { min, max }: Range): string =>
+  option(face, slot, `${min}..${max}`, `{ min: ${min}, max: ${max} }`);
+
+/** An example of a bound on the first of these slots that can take one. */
+export function exampleBound(face: Face, slots: readonly Slot[], max = SUGGESTED_BOUND): string {
+  const slot = slots.find(({ role }) => role.kind === 'number' || role.kind === 'static');
+  return slot ? `, as with ${boundOption(face, slot, { min: 0, max })}` : '';
+}
+
+const changedSlots = (inputs: Inputs, draw: Draw): Slot[] => [
+  ...new Set([...inputs.tidied(draw).keys()].map((position) => inputs.slotAt(position))),
+];
+
+export function unfinishedAdvice(face: Face, inputs: Inputs, draw: Draw): string {
+  const budget = face === 'command' ? '`--max-cycles`' : '`maxCycles`';
+  const size = ({ start }: Slot) => Math.abs(inputs.valueAt(draw, start));
+  const blamed = changedSlots(inputs, draw).sort((a, b) => size(b) - size(a));
+  const slots = blamed.length > 0 ? blamed : inputs.slots.filter(isDrawn);
+  const value = slots[0] ? inputs.valueAt(draw, slots[0].start) : 0;
+  const example =
+    value === 0
+      ? ''
+      : exampleBound(face, slots, value > 0 ? Math.min(SUGGESTED_BOUND, value - 1) : undefined);
+  return `bound the inputs${example}, or with an opening \`assert\`; or raise ${budget}`;
+}
+
+/** Says where a failure may come of what was drawn, and not of the routine. */
+export function failureAdvice(face: Face, inputs: Inputs, draw: Draw, { code }: Diagnostic): string[] {
+  const advice: string[] = [];
+  const drawnData = changedSlots(inputs, draw).filter(({ role }) => role.kind === 'static');
+  if (drawnData.length > 0) {
+    const slot = drawnData[0]!;
+    const names = drawnData.map(({ name }) => `\`${name}\``).join(', ');
+    const fix = option(face, slot, 'loaded', isSingleWord(slot) ? `${inputs.restAt(slot.start)}` : '[]');
+    const bound = boundOption(face, slot, { min: 0, max: 9 });
+    advice.push(
+      `this takes drawn contents of ${names}; if they cannot occur, fix them with ${fix} or bound them, as with ${bound}`,
+    );
+  }
+  const supplied = inputs.slots.find(
+    ({ role, isSupplied }) => isSupplied && role.kind === 'array' && role.dimensions,
+  );
+  if (supplied && code === 'out-of-bounds') {
+    const own = face === 'command' ? `\`--arg '${supplied.name}=[any]*16'\`` : `a list in \`args\``;
+    const tooLarge = changedSlots(inputs, draw).filter(
+      (slot) => isSingleWord(slot) && inputs.valueAt(draw, slot.start) > 0,
+    );
+    const example = tooLarge[0]
+      ? exampleBound(face, tooLarge, inputs.valueAt(draw, tooLarge[0].start) - 1)
+      : '';
+    advice.push(
+      `\`${supplied.name}\` was given ${counted(supplied.length, 'word')}: bound the arguments to fit${example}, or give it more with ${own}`,
+    );
+  }
+  if (['exchange-with-code', 'null-pointer', 'bad-pointer'].includes(code)) {
+    const holder = inputs.undrawn.find(({ reason }) => reason === 'address')?.name ?? 'a';
+    const example = face === 'command' ? `, as with \`--arg ${holder}=table\`` : '';
+    advice.push(`if a parameter or a static word is an address, give it a static array by name${example}`);
+  }
+  return advice;
+}

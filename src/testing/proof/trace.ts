@@ -1,0 +1,133 @@
+/** One symbolic run of a subroutine, with some inputs fixed and the others open. */
+import { STACK_LIMIT } from '../../../simulator/limits.js';
+import type { Procedure } from '../../compiler/ir/types.js';
+import { Lowering } from '../../compiler/lower/lower.js';
+import { createRuntime } from '../../languages/r/runtime.js';
+import type { MemoryMap } from '../../model/memory-map.js';
+import { addressParameters, type Call } from '../../run/call.js';
+import type { Range } from '../../run/named-arguments.js';
+import { loadedWord } from '../../run/statics.js';
+import { only, type Draw, type Inputs, type Slot } from '../inputs.js';
+import { narrowedRanges } from '../precondition.js';
+import { Builder } from './builder.js';
+import { Evaluator } from './evaluator.js';
+import { Executor, type Run, type Setting } from './executor.js';
+import { Memory, type Area } from './memory.js';
+import { Monitor } from './monitor.js';
+import { Path } from './path.js';
+import type { Input, Truth, Valuation, Word } from './terms.js';
+
+/** What all the runs of one proof share. */
+export class Subject {
+  readonly terms = new Builder();
+  readonly harness: Procedure;
+  readonly map: MemoryMap;
+  /** The position of each input that has one. */
+  readonly positions = new Map<Input, number>();
+  /** A frame has no more words than the program has instructions. */
+  readonly deepest: number;
+  readonly #narrowed: ReadonlyMap<number, Range>;
+
+  constructor(readonly inputs: Inputs) {
+    const { program, entry, build } = inputs.callOn(new Map());
+    const lowering = new Lowering(program.checked, false, createRuntime());
+    this.harness = lowering.harness(entry, false, build.argumentAddresses);
+    this.map = lowering.memory;
+    this.deepest = Math.floor(STACK_LIMIT / (build.image.size - program.checked.dataEnd));
+    this.#narrowed = narrowedRanges(inputs);
+  }
+
+  rangeAt(position: number): Range {
+    return this.#narrowed.get(position) ?? this.inputs.rangeAt(position);
+  }
+
+  wordAt(position: number, fixed: Draw): Word {
+    const range = fixed.has(position) ? only(fixed.get(position)!) : this.rangeAt(position);
+    const word = this.terms.input(`${position}`, range);
+    if (word.kind === 'input') this.positions.set(word, position);
+    return word;
+  }
+}
+
+const nonZeroIndices = (words: Int32Array | undefined) =>
+  [...(words?.keys() ?? [])].filter((index) => words![index] !== 0);
+
+export class Trace {
+  readonly path: Path;
+  readonly #memory: Memory;
+  readonly #call: Call;
+  /** By the index of the parameter. */
+  readonly #numbers = new Map<number, { readonly position: number; readonly word: Word }>();
+
+  /** `fixed` has every size of a list. */
+  constructor(
+    readonly subject: Subject,
+    readonly fixed: Draw,
+    onRisk: (when: Truth) => void,
+  ) {
+    const { inputs, terms } = subject;
+    this.#call = inputs.callOn(fixed);
+    this.path = new Path(terms, onRisk);
+    const areas = inputs.slots.flatMap((slot) => this.#areaOf(slot) ?? []);
+    const loaded = inputs.program.checked.statics
+      .filter((data) => data.words && !areas.some(({ address }) => address === data.address))
+      .map((data): Area => ({
+        address: data.address,
+        length: data.length,
+        listed: () => nonZeroIndices(data.words),
+        wordAt: (index) => terms.constant(loadedWord(data, index)),
+      }));
+    this.#memory = new Memory(this.path, [...areas, ...loaded]);
+    for (const { role, start: position } of inputs.slots) {
+      if (role.kind !== 'number') continue;
+      this.#numbers.set(inputs.routine.parameters.indexOf(role.parameter), {
+        position,
+        word: subject.wordAt(position, fixed),
+      });
+    }
+  }
+
+  #areaOf(slot: Slot): Area | undefined {
+    const { subject, fixed } = this;
+    const address = subject.inputs.addressOf(slot, this.#call);
+    if (address === undefined) return undefined;
+    const { role, start, range, ranges } = slot;
+    const length = subject.inputs.lengthIn(fixed, slot);
+    const asLoaded = () => (role.kind === 'static' && !range ? nonZeroIndices(role.data.words) : []);
+    return {
+      address,
+      length,
+      position: start,
+      range,
+      // The first word may be fixed or narrowed: it may be a static word, or a stack's depth.
+      listed: () => [0, ...(ranges?.keys() ?? []), ...asLoaded()],
+      wordAt: (index) => subject.wordAt(start + index, fixed),
+    };
+  }
+
+  *run(setting: Pick<Setting, 'input' | 'offerSplit'>): Run {
+    const { path, subject } = this;
+    const { terms } = path;
+    const memory = this.#memory;
+    const { build, values, routine } = this.#call;
+    const addresses = build.argumentAddresses.map((address) => terms.constant(address));
+    const given = values.map((value, index) => this.#numbers.get(index)?.word ?? terms.constant(value));
+    given.forEach((word, index) => memory.write(addresses[index]!, word));
+    const evaluator = new Evaluator(path, memory, new Monitor(path, memory, subject.map));
+    yield* new Executor(evaluator, { ...setting, subject: routine, deepest: subject.deepest }).run(
+      subject.harness.body,
+    );
+    for (const index of addressParameters(this.#call))
+      path.forbid(terms.not(terms.equal(memory.read(addresses[index]!), given[index]!)));
+  }
+
+  /** The case that these values of the open inputs stand for. */
+  drawOf(valuation: Valuation): Draw {
+    const numbers = [...this.#numbers.values()].map(
+      ({ position, word }) => [position, valuation.of(word)] as const,
+    );
+    return this.subject.inputs.tidied(
+      new Map([...this.#memory.firstValues(valuation), ...numbers, ...this.fixed]),
+    );
+  }
+}

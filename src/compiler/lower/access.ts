@@ -36,7 +36,8 @@ export function accessGuard(place: Indirect, context: Context): Guard | undefine
       return fails(binary('unsigned>=', plus(index, bounds.offset), length), start, length, bounds.array);
     }
     case 'local': {
-      const length = load(plus(base, -1), bookkeeping);
+      const length =
+        bounds.length === undefined ? load(plus(base, -1), bookkeeping) : constant(bounds.length);
       return fails(binary('unsigned>=', index, length), base, length, bounds.array);
     }
     case 'unknown': {

@@ -2,9 +2,10 @@
 import type { Origin } from '../../model/debug-info.js';
 import type { Expression, StatementOf } from '../../model/tree.js';
 import type { Steps } from '../ir/types.js';
+import { checks, endingWith } from './check-steps.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { checks, conditionGuards, endingWith, evaluationGuards } from './guards.js';
+import { conditionGuards, evaluationGuards } from './guards.js';
 
 export function lowerIf(
   statement: StatementOf<'if'>,

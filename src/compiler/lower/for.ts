@@ -5,9 +5,10 @@ import { blocksOf } from '../../model/walk.js';
 import { binary, not, plus } from '../ir/fold.js';
 import { constant, localTerm, one, zero } from '../ir/terms.js';
 import type { Guard, LocalTerm, Step, Steps, Term } from '../ir/types.js';
+import { endingWith, guarded } from './check-steps.js';
 import type { Context } from './context.js';
 import { localOf, lowerExpression } from './expressions.js';
-import { endingWith, evaluationGuards, guard, guarded } from './guards.js';
+import { evaluationGuards, guard } from './guards.js';
 import { Snapshots } from './snapshots.js';
 import { placesChanged } from './uses.js';
 

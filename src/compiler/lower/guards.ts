@@ -3,12 +3,11 @@ import { quote } from '../../text/report.js';
 import type { Span } from '../../text/source.js';
 import { shownBy, type Failure } from '../../model/failures.js';
 import { divides, overflows, type BinaryOperator } from '../../model/operators.js';
-import type { Origin } from '../../model/debug-info.js';
 import { mayAlias } from '../ir/aliasing.js';
 import { binary, not } from '../ir/fold.js';
 import { overlap } from '../ir/regions.js';
-import { ask, isConstant, one, zero } from '../ir/terms.js';
-import type { Guard, Load, Step, Steps, Term } from '../ir/types.js';
+import { ask, one, zero } from '../ir/terms.js';
+import type { Guard, Load, Term } from '../ir/types.js';
 import { isPlace, type Expression, type Place, type Rule } from '../../model/tree.js';
 import { operandsOf, placesIn } from '../../model/walk.js';
 import { accessGuard } from './access.js';
@@ -184,52 +183,4 @@ export function conditionGuards(
       ...shown.map((place) => lowerExpression(place, context)),
     ),
   ];
-}
-
-/** The checks at one spot: `forward` in order for steps that run as written, `backward` for their inverse. */
-export function checks(
-  context: Context,
-  origin: Origin,
-  forward: readonly Guard[],
-  backward: readonly Guard[],
-): Steps {
-  if (!context.checked) return [];
-  const steps = (guards: readonly Guard[], isForward: boolean) =>
-    guards
-      .filter(({ test }) => !isConstant(test, 0))
-      .map((each): Step => ({ kind: 'check', origin, forward: isForward, ...each }));
-  return [...steps(forward, true), ...steps(backward, false).reverse()];
-}
-
-/** Surrounds steps with checks that are the same whichever way the steps run. */
-export function guarded(
-  context: Context,
-  origin: Origin,
-  before: readonly Guard[],
-  body: Steps,
-  after: readonly Guard[] = [],
-): Steps {
-  return [...checks(context, origin, before, after), ...body, ...checks(context, origin, after, before)];
-}
-
-/** Surrounds steps with the checks of their start, which is `last` when they run backward. */
-export function startingWith(
-  context: Context,
-  origin: Origin,
-  first: readonly Guard[],
-  body: Steps,
-  last: readonly Guard[],
-): Steps {
-  return [...checks(context, origin, first, []), ...body, ...checks(context, origin, [], last)];
-}
-
-/** Surrounds steps with the checks of their end, which is `first` when they run backward. */
-export function endingWith(
-  context: Context,
-  origin: Origin,
-  first: readonly Guard[],
-  body: Steps,
-  last: readonly Guard[],
-): Steps {
-  return [...checks(context, origin, [], first), ...body, ...checks(context, origin, last, [])];
 }

@@ -10,9 +10,10 @@ import { invert } from '../ir/invert.js';
 import { bookkeeping } from '../ir/regions.js';
 import { ask, constant, isConstant, load, localTerm, same, zero } from '../ir/terms.js';
 import type { Guard, Load, Step, Steps, Term } from '../ir/types.js';
+import { endingWith, guarded, startingWith } from './check-steps.js';
 import type { Context } from './context.js';
 import { localOf, lowerExpression, lowerPlace } from './expressions.js';
-import { endingWith, evaluationGuards, guard, guarded, startingWith } from './guards.js';
+import { evaluationGuards, guard } from './guards.js';
 
 export function lowerScope(
   { variables, span }: StatementOf<'scope'>,

@@ -6,9 +6,10 @@ import { ask, constant } from '../ir/terms.js';
 import type { Step, Steps, Term } from '../ir/types.js';
 import type { Block, Padding, PrintItem, StatementOf } from '../../model/tree.js';
 import { expressionsOf } from '../../model/walk.js';
+import { checks } from './check-steps.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
-import { checks, evaluationGuards, guard } from './guards.js';
+import { evaluationGuards, guard } from './guards.js';
 import { Snapshots } from './snapshots.js';
 
 const numberHeaders = { signed: 0x0000, unsigned: 0x0001, hex: 0x0010 };

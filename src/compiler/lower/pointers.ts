@@ -3,8 +3,8 @@
  * if its base is proved to point there, and its check then keeps it there. Otherwise it is `pointed`.
  */
 import { dataNear } from '../../model/layout.js';
+import { MAX_LOCAL_WORDS } from '../../model/limits.js';
 import { isPointable, memoryMapOf, type MemoryMap } from '../../model/memory-map.js';
-import { expand, expandUnary, words } from '../../model/operators.js';
 import {
   isPlace,
   type CheckedProgram,
@@ -14,11 +14,21 @@ import {
   type StaticData,
   type Variable,
 } from '../../model/tree.js';
-import { expressionsOf, operandsOf, placesIn } from '../../model/walk.js';
-import { isStatic, MAX_REGIONS, nowhere, only, union, type Region, type Regions } from '../ir/regions.js';
-import { exactly, intervals, type Interval, type Values } from './intervals.js';
+import { expressionsOf, placesIn } from '../../model/walk.js';
+import {
+  isStatic,
+  MAX_REGIONS,
+  nowhere,
+  only,
+  union,
+  type LocalArray,
+  type Region,
+  type Regions,
+} from '../ir/regions.js';
+import { arraysPassedAround, asWritten } from './array-names.js';
+import { exactly, hull, intervals, type Interval, type Values } from './intervals.js';
 import { settle, type Uses } from './uses.js';
-import { analyseValues, placeOf, type ValueAnalysis } from './values.js';
+import { analyseValues, type ValueAnalysis } from './values.js';
 
 /** A place that is reached through an address. */
 export type Indirect = Extract<Place, { kind: 'element' | 'dereference' }>;
@@ -35,8 +45,8 @@ export type Bounds =
       readonly length: Variable;
       readonly offset: number;
     }
-  /** The base is the first word of a local array, which is `array` if it can be only one. */
-  | { readonly kind: 'local'; readonly array?: Variable }
+  /** The base is the first word of a local array. Each field is set if it can have only one value. */
+  | { readonly kind: 'local'; readonly array?: Variable; readonly length?: number }
   /** `likely` has the `pointed` region, and the static arrays that are worth trying first. */
   | { readonly kind: 'unknown'; readonly likely: Regions };
 
@@ -59,49 +69,6 @@ export const baseOf = (place: Indirect): Expression =>
 const isIndirect = (place: Place): place is Indirect =>
   place.kind === 'element' || place.kind === 'dereference';
 
-/** A constant, or an array's address plus a constant. */
-interface Written {
-  readonly array?: StaticData | Variable;
-  readonly offset: number;
-}
-
-function asWritten(expression: Expression, localArrays: ValueAnalysis['localArrays']): Written | undefined {
-  if (expression.kind === 'variable')
-    return localArrays.has(expression.variable) ? { array: expression.variable, offset: 0 } : undefined;
-  if (expression.kind === 'number') {
-    const { data, value } = expression;
-    return data?.kind === 'word' ? undefined : { array: data, offset: (value - (data?.address ?? 0)) | 0 };
-  }
-  if (expression.kind === 'unary') {
-    const operand = asWritten(expression.operand, localArrays);
-    return operand && !operand.array
-      ? { offset: expandUnary(words, expression.operator, operand.offset) }
-      : undefined;
-  }
-  if (expression.kind !== 'binary') return undefined;
-  const { operator } = expression;
-  const left = asWritten(expression.left, localArrays);
-  const right = left && asWritten(expression.right, localArrays);
-  if (!left || !right) return undefined;
-  const keepsArray =
-    operator === '+' ? !(left.array && right.array) : !right.array && (operator === '-' || !left.array);
-  if (!keepsArray) return undefined;
-  return { array: left.array ?? right.array, offset: expand(words, operator, left.offset, right.offset) };
-}
-
-/** The static arrays whose addresses are used as values, which are those that a pointer is likely to hold. */
-function arraysPassedAround(expressions: readonly Expression[]): StaticData[] {
-  const found = new Set<StaticData>();
-  const search = (expression: Expression): void => {
-    if (expression.kind === 'number' && expression.data && expression.data.kind !== 'word')
-      found.add(expression.data);
-    const isNamed = expression.kind === 'element' && expression.base.kind === 'number';
-    (isNamed ? [expression.index] : operandsOf(expression)).forEach(search);
-  };
-  expressions.forEach(search);
-  return [...found];
-}
-
 export function analysePointers(
   program: Pick<CheckedProgram, 'statics' | 'dataEnd'>,
   root: Routine,
@@ -116,19 +83,16 @@ export function analysePointers(
       valuesOf(baseOf(place)),
       place.kind === 'element' ? valuesOf(place.index) : exactly(0),
     );
-  const shortest = ({ variable }: { variable: Variable }): number =>
-    Math.max(
-      0,
-      Math.min(
-        ...valuesOf(placeOf(localArrays.get(variable)!.length)).map(({ low, array }) => (array ? 0 : low)),
-      ),
-    );
+  const lengthsOf = ({ variable }: LocalArray): Interval => {
+    const [low, high] = rangeOf(localArrays.get(variable)!.length) ?? [0, MAX_LOCAL_WORDS];
+    return { low: Math.max(0, low), high };
+  };
 
   /** The data that the values lie in or beside, if all do. Null is left out, since no access through it passes. */
   function regionsNear(values: Values, anyOffset = false): Region[] | undefined {
     const found = new Set<Region>();
     for (const { low, high, array } of values) {
-      if (array && !anyOffset && (low < -1 || high > shortest(array))) return undefined;
+      if (array && !anyOffset && (low < -1 || high > lengthsOf(array).low)) return undefined;
       if (array) found.add(array);
       for (let address = low === 0 ? 1 : low; !array && address <= high;) {
         const data = dataNear(statics, address);
@@ -159,22 +123,32 @@ export function analysePointers(
     if (array && 'address' in array) return { kind: 'static', data: array };
     if (array) return { kind: 'named-local', array, length: localArrays.get(array)!.length, offset };
     const bases = valuesOf(baseOf(place));
-    if (bases.length > 0 && bases.every(({ low, high, array }) => array && low === 0 && high === 0))
-      return { kind: 'local', array: bases.length === 1 ? bases[0]!.array!.variable : undefined };
+    if (bases.length > 0 && bases.every(({ low, high, array }) => array && low === 0 && high === 0)) {
+      const arrays = bases.map(({ array }) => array!);
+      const { low, high } = arrays.map(lengthsOf).reduce(hull);
+      return {
+        kind: 'local',
+        array: arrays.length === 1 ? arrays[0]!.variable : undefined,
+        length: low === high ? low : undefined,
+      };
+    }
     const [data, ...others] = arraysOf(place) ?? [];
     const mayBeNull = bases.some(({ low }) => low === 0);
     return data && isStatic(data) && others.length === 0 && !mayBeNull ? { kind: 'static', data } : undefined;
   }
 
-  const findsLocalArray = (place: Place) =>
-    isIndirect(place) && (knownBounds(place)?.kind ?? 'local') === 'local';
+  function needsLengths(place: Place): boolean {
+    const bounds = isIndirect(place) ? knownBounds(place) : { kind: 'checked' as const };
+    return !bounds || (bounds.kind === 'local' && bounds.length === undefined);
+  }
+
   const memory = memoryMapOf(
     program,
     localArrays.size === 0
       ? undefined
       : {
           hasStacks: [...localArrays.keys()].some(({ shape }) => shape?.kind === 'stack'),
-          hasLengths: expressions.some((expression) => placesIn(expression).some(findsLocalArray)),
+          hasLengths: expressions.some((expression) => placesIn(expression).some(needsLengths)),
         },
   );
   const pointed: Region = { kind: 'pointed', map: memory };
@@ -196,7 +170,8 @@ export function analysePointers(
         !array && low >= data.address && high < data.address + data.length;
     if (addresses.length === 0) return false;
     if (bounds?.kind === 'static') return addresses.every(liesIn(bounds.data));
-    if (bounds) return addresses.every(({ low, high, array }) => array && low >= 0 && high < shortest(array));
+    if (bounds)
+      return addresses.every(({ low, high, array }) => array && low >= 0 && high < lengthsOf(array).low);
     const isTakenWord = (interval: Interval) => {
       const data = dataNear(statics, interval.low);
       return data !== undefined && isPointable(data) && liesIn(data)(interval);

@@ -8,9 +8,10 @@ import { binary, not } from '../ir/fold.js';
 import { invert } from '../ir/invert.js';
 import { constant, localTerm, one, same, zero } from '../ir/terms.js';
 import type { Guard, Step, Steps, Term } from '../ir/types.js';
+import { guarded, startingWith } from './check-steps.js';
 import type { Context } from './context.js';
 import { lowerExpression, lowerPlace, terms } from './expressions.js';
-import { evaluationGuards, guard, guarded, startingWith } from './guards.js';
+import { evaluationGuards, guard } from './guards.js';
 
 function overflowGuard(
   { span, target, value }: StatementOf<'update' | 'scale'>,

@@ -43,7 +43,7 @@ export interface ValueAnalysis {
   readonly localArrays: ReadonlyMap<Variable, { readonly region: LocalArray; readonly length: Variable }>;
 }
 
-export const placeOf = (variable: Variable): Place => ({ kind: 'variable', variable, span: variable.span });
+const placeOf = (variable: Variable): Place => ({ kind: 'variable', variable, span: variable.span });
 
 /** Once a variable is changed it may outlive a local array, so only one that is never changed can point to one. */
 const lasting = (values: Values): Values => (values.some(({ array }) => array) ? anyValue : values);

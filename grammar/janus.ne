@@ -6,28 +6,31 @@
 @preprocessor typescript
 
 @{%
-import { empty, extend, items } from './chain.js';
+import { empty, extend, items, type Chain } from './chain.js';
 import { tokenTypes } from './janus-lexer.js';
-import { append, between, reduce, type Expression, type Statement, type Token } from './janus-syntax.js';
+import { append, between, reduce, type Declaration, type Expression, type Statement, type Token } from './janus-syntax.js';
 
 const only = ([last]: unknown[]) => extend([null, last]);
 const afterComma = ([before, , last]: unknown[]) => extend([before, last]);
 const second = ([, value]: unknown[]) => value;
+const listAfter = (word: Token, { end, list }: { end: Token; list: Chain<Declaration> }) =>
+  ({ span: between(word, end), declarations: items(list) });
 %}
 
 @lexer tokenTypes
 
 # ---- Procedures and declarations
 
+# It could end after any statement, so it gives a function that builds it. That keeps the time linear.
 procedure -> "procedure" %name "(" parameters ")" block
-  {% ([word, name, , parameters, close, statements]) => {
+  {% ([word, name, , parameters, close, statements]) => () => {
     const body = items<Statement>(statements);
-    return { span: between(word, body.at(-1)?.span ?? close), name, parameters, body };
+    return { span: between(word, body.at(-1)?.span ?? close), name, parameters: parameters && items(parameters.list), body };
   } %}
 
 parameters ->
-    null          {% () => [] %}
-  | parameterList {% ([list]) => items(list) %}
+    null          {% () => ({ list: null }) %}
+  | parameterList {% ([list]) => ({ list }) %}
   | %invalid      {% empty %}
 
 parameterList -> parameter {% only %} | parameterList "," parameter {% afterComma %}
@@ -72,23 +75,14 @@ statement ->
         ({ kind: 'update', span: between(target.span, value.span), target, operator: operator.text, value }) %}
   | place "<=>" place
       {% ([left, , right]) => ({ kind: 'swap', span: between(left.span, right.span), left, right }) %}
-  | "if" expression "then" block elsePart "fi" expression
-      {% ([word, entry, , then, otherwise, , exit]) =>
-        ({ kind: 'if', span: between(word, exit.span), entry, then: items(then), else: items(otherwise), exit }) %}
-  | "from" expression doPart loopPart "until" expression
-      {% ([word, entry, first, loop, , exit]) =>
-        ({ kind: 'from', span: between(word, exit.span), entry, do: items(first), loop: items(loop), exit }) %}
+  | upToExit expression
+      {% ([start, exit]) => ({ ...start, span: between(start.span, exit.span), exit }) %}
   | "iterate" "int" %name "=" expression step "to" expression block "end"
       {% ([word, , name, , first, step, , last, body, end]) =>
         ({ kind: 'iterate', span: between(word, end), name, first, step, last, body: items(body) }) %}
-  | "local" declarations block "delocal" declarations
-      {% ([local, opening, body, delocal, closing]) => ({
-        kind: 'local',
-        span: between(local, closing.end),
-        opening: { span: between(local, opening.end), declarations: items(opening.list) },
-        body: items(body),
-        closing: { span: between(delocal, closing.end), declarations: items(closing.list) },
-      }) %}
+  | upToDelocal declarations
+      {% ([{ span, opening, body, delocal }, closing]) =>
+        ({ kind: 'local', span: between(span, closing.end), opening, body, closing: listAfter(delocal, closing) }) %}
   | declaration
       {% ([declaration]) => ({ kind: 'declaration', span: declaration.span, declaration }) %}
   | qualifier declaration
@@ -110,6 +104,15 @@ statement ->
   | "assert" expression
       {% ([word, condition]) => ({ kind: 'assert', span: between(word, condition.span), condition }) %}
   | "skip" {% ([span]) => ({ kind: 'skip', span }) %}
+
+upToExit ->
+    "if" expression "then" block elsePart "fi"
+      {% ([span, entry, , then, otherwise]) => ({ kind: 'if', span, entry, then: items(then), else: items(otherwise) }) %}
+  | "from" expression doPart loopPart "until"
+      {% ([span, entry, first, loop]) => ({ kind: 'from', span, entry, do: items(first), loop: items(loop) }) %}
+
+upToDelocal -> "local" declarations block "delocal"
+  {% ([span, opening, body, delocal]) => ({ span, opening: listAfter(span, opening), body: items(body), delocal }) %}
 
 elsePart -> null {% empty %} | "else" block {% second %}
 doPart   -> null {% empty %} | "do" block {% second %}

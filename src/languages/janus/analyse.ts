@@ -1,44 +1,20 @@
 /** The front end: parse, check, and translate to the model. */
-import type { AnalyseOptions, Analysis, Definition } from '../../model/analysis.js';
+import type { AnalyseOptions, Analysis } from '../../model/analysis.js';
 import type { Language } from '../../model/language.js';
 import { MAX_DIAGNOSTICS } from '../../model/limits.js';
 import type { CheckedProgram, Expression, Variable } from '../../model/tree.js';
 import { CompileError, type Diagnostic } from '../../text/diagnostic.js';
 import { Report } from '../../text/report.js';
-import { SourceFile, spanText } from '../../text/source.js';
+import { SourceFile } from '../../text/source.js';
 import { INT, STACK, type Binding, type Checked, type Type } from './check/bindings.js';
 import { checkerOf } from './check/check.js';
 import { checkExpression } from './check/expressions.js';
 import { Scope } from './check/scope.js';
+import { definitionsOf } from './definitions.js';
 import { parseExpression, parseFile } from './parse/parse.js';
 import { translateExpression, type Holder } from './translate/expressions.js';
 import { translateProgram } from './translate/program.js';
 import { findWarnings } from './warnings.js';
-
-function definitionsOf({ procedures, bindings }: Checked, program: CheckedProgram | undefined): Definition[] {
-  const translated = new Map(program?.routines.map((routine) => [routine.name, routine]));
-  const routines = Array.from(
-    procedures.values(),
-    ({ syntax: { name, span, parameters }, uses }): Definition => {
-      const routine = name.text === 'main' ? program?.main : translated.get(name.text);
-      const written = parameters?.map((parameter) => spanText(parameter.span));
-      return {
-        kind: 'routine',
-        name: name.text,
-        span: name,
-        extent: span,
-        uses,
-        parameters: written,
-        routine,
-      };
-    },
-  );
-  const variables = bindings.map(({ name, role, isConstant, extent, uses, visibleIn }): Definition => {
-    const kind = role === 'parameter' ? role : isConstant ? 'constant' : role === 'main' ? 'data' : 'local';
-    return { kind, name: name.text, span: name, extent, uses, visibleIn };
-  });
-  return [...routines, ...variables];
-}
 
 export function analyse(language: Language, text: string, options: AnalyseOptions = {}): Analysis {
   const { file = '<source>', requireMain = true, wrap = false } = options;
@@ -87,7 +63,7 @@ export function analyse(language: Language, text: string, options: AnalyseOption
     errors,
     program,
     warnings,
-    definitions: () => (checked ? definitionsOf(checked, program) : []),
+    definitions: () => (checked ? definitionsOf(checked) : []),
   };
 }
 

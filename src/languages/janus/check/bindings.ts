@@ -45,6 +45,8 @@ export interface CheckedProcedure {
   /** Its name in each call of it. */
   readonly uses: Token[];
   readonly callees: Set<CheckedProcedure>;
+  /** Whether it has an output statement of its own. */
+  prints: boolean;
 }
 
 export interface Checked {

@@ -17,7 +17,7 @@ function declareProcedure(
 ): CheckedProcedure {
   const { name, span } = syntax;
   const parameters = (syntax.parameters ?? []).map((parameter) => bindingFor(parameter, 'parameter', span));
-  const procedure: CheckedProcedure = { syntax, parameters, uses: [], callees: new Set() };
+  const procedure: CheckedProcedure = { syntax, parameters, uses: [], callees: new Set(), prints: false };
   const earlier = table.get(name.text);
   if (earlier) {
     const message = `there is already a procedure ${quote(name)}, on line ${spanLine(earlier.syntax.name)}`;

@@ -176,6 +176,7 @@ function checkNested(blocks: readonly Block[], context: Context, span: Span): vo
 
 function checkStatement(statement: Exclude<Statement, { kind: 'declaration' }>, context: Context): void {
   const { scope } = context;
+  context.procedure.prints ||= ['show', 'print', 'printf'].includes(statement.kind);
   switch (statement.kind) {
     case 'update':
       checkNumber(statement.target, scope);

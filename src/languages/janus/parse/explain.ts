@@ -51,6 +51,23 @@ const TYPESET: Readonly<Record<string, string>> = {
   '⇔': '<=>',
 };
 
+/** What other languages write, and Janus's way. */
+const FOREIGN_WORDS: ReadonlyMap<string, string> = new Map([
+  ['while', 'write `from condition loop … until condition`'],
+  ['endif', 'write `fi condition`'],
+  ['return', 'a procedure gives its results in its parameters'],
+  ['and', 'write `&&`'],
+  ['or', 'write `||`'],
+  ['mod', 'write `%`'],
+]);
+
+function foreignWord(token: Token): Problem | undefined {
+  const suggestion = FOREIGN_WORDS.get(token.text);
+  return suggestion === undefined
+    ? undefined
+    : { span: token, message: `Janus has no ${quote(token)}`, suggestion };
+}
+
 function badToken(token: Token): Problem {
   const { text } = token;
   const problem = (message: string, suggestion?: string): Problem => ({ span: token, message, suggestion });
@@ -113,6 +130,8 @@ function badUpdate(tokens: readonly Token[], at: number, beyond: Token | undefin
   if (found && (found.text === ':' || symbols === '<-'))
     return { span: found, message: 'a swap is written `<=>`' };
   if (at === 1 && (!found || found.text === '(' || found.type !== 'binary')) {
+    const foreign = foreignWord(first);
+    if (foreign) return { ...foreign, code: 'unknown-statement' };
     const isCall = found?.text === '(';
     const fix = correction(first.text, [
       ...STATEMENT_WORDS,
@@ -170,12 +189,11 @@ export function explainClause(
   if (!previous) return { span: found!, message: `a statement cannot start with ${quote(found!)}` };
   if (found && RESERVED.includes(found.text) && (expected.has('%name') || changesPlace(tokens[at + 1])))
     return { span: found, message: `${quote(found)} is a reserved word, so it cannot be a name` };
-  const canEnd = expected.has('statement');
-  if (found && canEnd) {
+  const wanted = expectation(expected);
+  if (found && (expected.has('statement') || !wanted)) {
     const hint = changesPlace(found) ? 'a statement changes one place, which is written first' : suggestion;
     return { span: found, message: `${quote(found)} cannot follow ${quote(previous)}`, suggestion: hint };
   }
-  const wanted = expectation(expected) ?? 'more';
   if (found)
     return {
       span: found,
@@ -183,6 +201,8 @@ export function explainClause(
       suggestion,
     };
   if (beyond && spanLine(beyond) === spanLine(previous)) {
+    const foreign = foreignWord(beyond);
+    if (foreign) return foreign;
     const fix = beyond.type === 'name' ? correction(beyond.text, expected.has('then') ? ['then'] : []) : {};
     return {
       span: beyond,
@@ -197,12 +217,17 @@ export function explainClause(
 export function explainMisfit(misfit: Misfit): Problem {
   if (misfit.kind === 'stray') {
     const { word, tokens } = misfit.clause;
-    const opener = FOLLOWS[word]![0]!;
-    return {
-      span: tokens[0]!,
-      message: `this \`${word}\` belongs to no \`${opener}\``,
-      suggestion: formOf(opener),
-    };
+    const [opener, { within }] = [FOLLOWS[word]![0]!, misfit];
+    const closer = within && CLOSERS[wordOf(within)];
+    if (!closer)
+      return {
+        span: tokens[0]!,
+        message: `this \`${word}\` belongs to no \`${opener}\``,
+        suggestion: formOf(opener),
+      };
+    const open = within.sections[0]!.head.tokens[0]!;
+    const message = `\`${word}\` has no place here, in the ${quote(open)} of line ${spanLine(open)}`;
+    return { span: tokens[0]!, message, suggestion: formOf(open.text) };
   }
   const word = wordOf(misfit.node);
   const next = misfit.next?.tokens[0];
@@ -210,6 +235,7 @@ export function explainMisfit(misfit: Misfit): Problem {
   return {
     span: misfit.node.sections[0]!.head.tokens[0]!,
     message: `this \`${word}\` has no \`${CLOSERS[word]}\` before ${before}`,
-    suggestion: formOf(word),
+    suggestion:
+      word === 'if' ? 'each `if`, also one after `else`, ends with its own `fi condition`' : formOf(word),
   };
 }

@@ -26,7 +26,7 @@ export type Misfit =
   /** `next` is the clause that ends what encloses it. */
   | { readonly kind: 'unclosed'; readonly node: Node; readonly next?: Clause }
   /** A clause that goes on with or closes something that is not open. It is left out. */
-  | { readonly kind: 'stray'; readonly clause: Clause };
+  | { readonly kind: 'stray'; readonly clause: Clause; readonly within?: Node };
 
 export interface Outline {
   /** The procedures, and anything before the first. */
@@ -104,7 +104,7 @@ export function outlineOf(clauses: readonly Clause[], maxDepth: number): Outline
     if (follows) {
       const depth = open.findLastIndex(({ sections }) => follows.includes(sections.at(-1)!.head.word));
       if (depth < 0) {
-        misfits.push({ kind: 'stray', clause });
+        misfits.push({ kind: 'stray', clause, within: open.at(-1) });
         continue;
       }
       abandon(depth + 1, clause);

@@ -28,7 +28,7 @@ function splitAtProcedures(tokens: readonly Token[]): Token[][] {
 
 function parseProcedure(tokens: readonly Token[]): Procedure | undefined {
   const outcome = parseTokens(tokens, 'procedure');
-  return 'results' in outcome ? (outcome.results[0] as Procedure) : undefined;
+  return 'results' in outcome ? (outcome.results[0] as () => Procedure)() : undefined;
 }
 
 function reportPreamble(first: Token, report: Report): void {

@@ -96,9 +96,9 @@ export function repair(
   const { nodes, misfits, tooDeep } = outlineOf(clauses, MAX_NESTING);
   if (tooDeep) refuseNesting(tooDeep.tokens[0]!, report);
   // The first misfit may be the cause of the others, and a misspelt word the cause of all.
-  const misfit = misfits.find(({ kind }) => kind === 'stray') ?? misfits[0];
-  if (misfit && !hasUnknownWord)
-    say(explainMisfit(misfits[0]!.kind === 'unclosed' && misfits[0]!.next ? misfits[0]! : misfit));
+  const [misfit] = misfits;
+  const isReported = misfit?.kind === 'stray' && broken.has(misfit.clause);
+  if (misfit && !hasUnknownWord && !isReported) say(explainMisfit(misfit));
   if (misfit) for (const { type, text } of tokens) if (type === 'name') lostNames.add(text);
 
   const repaired: Token[] = [];

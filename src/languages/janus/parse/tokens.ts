@@ -46,10 +46,11 @@ export function refuseNesting(span: Span, report: Report): never {
   });
 }
 
-/** A `?` or a further index nests too, and the parser takes time for each that is open. */
+/** A `?`, a further index or a further variable of a `local` nests too, and the parser takes time for each that is open. */
 function checkNesting(tokens: readonly Token[], report: Report): void {
   const outer: number[] = [];
   let depth = 0;
+  let declarations = 0;
   tokens.forEach((token, index) => {
     const { text } = token;
     if (text === '(' || text === '[' || text === '{') outer.push(depth++);
@@ -62,7 +63,10 @@ function checkNesting(tokens: readonly Token[], report: Report): void {
       (index > 0 && endsClause(tokens[index - 1]!) && /^(name|keyword)$/.test(token.type))
     )
       depth = (outer.at(-1) ?? -1) + 1;
-    if (depth > MAX_NESTING) refuseNesting(token, report);
+    if (text === 'local' || text === 'delocal') declarations = 1;
+    else if (text === 'procedure') declarations = -Infinity;
+    else if (text === ',' && /^(int|stack)$/.test(tokens[index + 1]?.text ?? '')) declarations++;
+    if (Math.max(depth, declarations) > MAX_NESTING) refuseNesting(token, report);
   });
 }
 

@@ -92,12 +92,6 @@ function foreignStatement(near: Near): Feature | undefined {
   }
   if (isText(token, 'call', 'uncall') && isName(next) && next!.text === 'external' && isName(near(2)))
     return feature(between(token, next!), '`external` procedures are', 'write the procedure in Janus');
-  if (isText(token, 'call', 'uncall') && isName(next) && !goesOn(near, 1) && !isText(near(2), '('))
-    return feature(
-      between(token, next!),
-      'calls without parentheses, as in the 1982 dialect, are',
-      `write ${quote(`${token.text} ${next!.text}(…)`)}`,
-    );
   if (token.text === 'ancilla' && isText(next, '('))
     return feature(token, '`ancilla (…) { … }` is', 'use `local … delocal`');
   if (isText(token, 'push', 'pop') && isText(next, '(') && !isPlaceUpTo(near, ','))
@@ -154,6 +148,23 @@ function foreignDeclaration(near: Near): Feature | undefined {
   return undefined;
 }
 
+/** Nothing but names and sizes before the first procedure, as the 1982 dialect has, or a declaration there. */
+function globalVariable(tokens: readonly Token[]): Feature | undefined {
+  const preamble = tokens.slice(
+    0,
+    Math.max(
+      0,
+      tokens.findIndex(({ text }) => text === 'procedure'),
+    ),
+  );
+  const [first] = preamble;
+  const isList = preamble.every(
+    (token) => isName(token) || token.type === 'number' || isText(token, '[', ']'),
+  );
+  if (!first || !(isList || isText(first, 'int', 'stack'))) return undefined;
+  return feature(first, 'global variables are', 'declare them in `main`, and pass them as parameters');
+}
+
 /** As in `int x = 1, y`. */
 function sharedType({ word, tokens }: Clause): Feature | undefined {
   if (!['procedure', 'int', 'stack', 'local', 'delocal', 'constant', 'ancilla'].includes(word))
@@ -180,13 +191,7 @@ export function reportUnsupported(tokens: readonly Token[], report: Report): boo
   const found = new Map<string, Feature>();
   const note = (each?: Feature) => each && !found.has(each.subject) && found.set(each.subject, each);
   note(dialect);
-  const [first] = tokens;
-  const hasProcedure = tokens.some(({ text }) => text === 'procedure');
-  const isGlobal =
-    isText(first, 'int', 'stack') ||
-    (isName(first) && !isText(first, 'struct') && isText(tokens[1], 'procedure', '['));
-  if (!dialect && hasProcedure && isGlobal)
-    note(feature(first!, 'global variables are', 'declare them in `main`, and pass them as parameters'));
+  if (!dialect) note(globalVariable(tokens));
   for (let index = 0; !dialect && index < tokens.length; index++) {
     const near: Near = (distance) => tokens[index + distance];
     note(foreignType(near) ?? foreignStatement(near) ?? foreignDeclaration(near));

@@ -55,30 +55,32 @@ function isOperation(words: readonly Word[]): boolean {
   });
 }
 
-function negated(step: readonly Word[]): readonly Word[] {
+const isOne = (words: readonly Word[]): boolean => words.length === 1 && words[0]!.text === '1';
+
+const isEnclosed = (words: readonly Word[]): boolean => words[0]?.text === '(' && words.at(-1)!.text === ')';
+
+/** A `1` that is written out gets parentheses too, since `by -1` stands for the step that is left out. */
+const needsParentheses = (step: readonly Word[]): boolean =>
+  isOperation(step) || isOne(step) || (isEnclosed(step) && needsParentheses(step.slice(1, -1)));
+
+/** The step of the inverse, from which the step as written can be had back. Nothing means 1. */
+function oppositeStep(step: readonly Word[]): readonly Word[] {
   const minus: Word = { type: 'binary', text: '-' };
-  if (isOperation(step)) return [minus, symbol('('), ...step, symbol(')')];
+  if (step.length === 0) return [minus, { type: 'number', text: '1' }];
+  if (needsParentheses(step)) return [minus, symbol('('), ...step, symbol(')')];
   if (step[0]!.text !== '-') return [minus, ...step];
-  const inner = step.slice(2, -1);
-  return step[1]!.text === '(' && step.at(-1)!.text === ')' && isOperation(inner) ? inner : step.slice(1);
+  const rest = step.slice(1);
+  if (isOne(rest)) return [];
+  return needsParentheses(rest) ? rest.slice(1, -1) : rest;
 }
 
 function reverseRange(words: readonly Word[]): Word[] {
-  const [equals, by, to] = ['=', 'by', 'to'].map((text) => words.findIndex((word) => word.text === text)) as [
-    number,
-    number,
-    number,
-  ];
-  const first = words.slice(equals + 1, by < 0 ? to : by);
-  const step = negated(by < 0 ? [{ type: 'number', text: '1' }] : words.slice(by + 1, to));
-  const isOne = step.length === 1 && step[0]!.text === '1';
-  return [
-    ...words.slice(0, equals + 1),
-    ...words.slice(to + 1),
-    ...(isOne ? [] : [keyword('by'), ...step]),
-    words[to]!,
-    ...first,
-  ];
+  const positionOf = (text: string) => words.findIndex((word) => word.text === text);
+  const [equals, by, to] = [positionOf('='), positionOf('by'), positionOf('to')];
+  const [first, last] = [words.slice(equals + 1, by < 0 ? to : by), words.slice(to + 1)];
+  const step = oppositeStep(by < 0 ? [] : words.slice(by + 1, to));
+  const middle = step.length > 0 ? [keyword('by'), ...step] : [];
+  return [...words.slice(0, equals + 1), ...last, ...middle, words[to]!, ...first];
 }
 
 /** Exchanges what follows the opening word with what follows the closing one. */

@@ -1,0 +1,100 @@
+/** What editors and the debugger ask of the language, and its limits. */
+import test from 'ava';
+import { janus } from '../../src/languages/janus/language.js';
+import { MAX_NESTING, MAX_SOURCE_SIZE, MAX_STACKS, STACK_WORDS } from '../../src/model/limits.js';
+import { compile } from '../../src/run/compile.js';
+import { SourceFile, spanLine, spanText } from '../../src/text/source.js';
+import { errorsOf, run } from './helpers.js';
+
+test('definitions and their uses survive errors', (t) => {
+  const text =
+    'procedure f(int a[], constant int k)\nlocal int t = k\na[t] = 1\na[t] += nothing\ndelocal int t = k\nprocedure main()\nint v[2]\ncall f(v, 1)';
+  const { errors, definitions } = janus.analyse(text);
+  t.deepEqual(
+    errors.map(({ line }) => line),
+    [3, 4],
+  );
+  t.deepEqual(
+    definitions().map(({ kind, name, uses }) => `${kind} ${name} ${uses.map(spanLine)}`),
+    ['routine f 8', 'routine main ', 'parameter a 4', 'parameter k 2,5', 'local t 4,5', 'data v 8'],
+  );
+  t.deepEqual(definitions()[0].parameters, ['int a[]', 'constant int k']);
+  t.is(spanText(definitions()[4].visibleIn), '\na[t] = 1\na[t] += nothing\ndelocal int t = k');
+});
+
+test('tokens', (t) => {
+  const source = new SourceFile('test.ja', 'end += a[0x1] /* c */ end "s" @');
+  t.is(
+    janus
+      .tokens(source)
+      .map(({ kind }) => kind)
+      .join(' '),
+    'name operator name punctuation number punctuation comment keyword string invalid',
+  );
+});
+
+test('an expression sees the variables of main, and is checked', (t) => {
+  const { program } = janus.analyse('procedure main() int m[2][2] stack s');
+  t.is(janus.analyseExpression('m[1][size(s)]', program).kind, 'element');
+  t.throws(() => janus.analyseExpression('top(m)', program), { message: /error\[type\]/ });
+  t.throws(() => janus.analyseExpression('m[', program), { message: /expected an expression after `\[`/ });
+});
+
+const codesOf = (text) => janus.analyse(text).errors.map(({ code }) => code);
+
+test('nesting has a limit', (t) => {
+  const nestings = [
+    (n) => `x += ${'('.repeat(n)}y${')'.repeat(n)}`,
+    (n) => `x += ${'-'.repeat(n)}y`,
+    (n) => `x += y${' ^ y'.repeat(n)}`,
+    (n) => `x += ${'y ? 1 : '.repeat(n)}2`,
+    (n) => `${'if y then '.repeat(n)}skip${' fi y'.repeat(n)}`,
+    (n) => Array.from({ length: n }, (_, index) => `skip ancilla int t${index}`).join(' '),
+  ];
+  for (const nest of nestings) {
+    const program = (n) => `procedure main() int x int y ${nest(n)}`;
+    t.deepEqual(codesOf(program(MAX_NESTING)), [], nest(1));
+    t.deepEqual(codesOf(program(MAX_NESTING + 1)), ['limit'], nest(1));
+  }
+});
+
+test('size has limits', (t) => {
+  t.deepEqual(codesOf(`procedure main() skip${' '.repeat(MAX_SOURCE_SIZE)}`), ['limit']);
+  t.deepEqual(codesOf('procedure main() int a[65536][65536][65536]'), ['limit']);
+  t.deepEqual(codesOf('procedure main() int a[2000000000] = {1}'), ['limit']);
+  t.is(errorsOf(`procedure main() ${'x = 1\n'.repeat(500)}`).length, 100);
+});
+
+test('the sizes of arrays count as parameters only where they are unknown', (t) => {
+  const list = (count, item) => Array.from({ length: count }, (_, index) => item(index)).join(', ');
+  const program = (count, size) =>
+    `procedure f(${list(count, (index) => `int a${index}[]`)}) a0[0] += size(a${count - 1})
+     procedure main() int n = 2 local int t[${size}] call f(${list(count, () => 't')}) show(t) delocal int t[${size}] = {2}`;
+  t.is(run(program(29, '2')).output, 't[2] = {2, 0}\nn = 2\n');
+  t.deepEqual(codesOf(program(30, '2')), ['too-many-arguments']);
+  t.is(run(program(14, 'n')).output, 't[2] = {2, 0}\nn = 2\n');
+  t.deepEqual(codesOf(program(15, 'n')), ['too-many-arguments']);
+  t.throws(() => compile(program(29, '2')).checked.findRoutine('f'), { message: /too-many-arguments/ });
+});
+
+test('a stack holds a million items, and a thousand can be live', (t) => {
+  const filled = (
+    count,
+  ) => `procedure fill(stack s) iterate int i = 1 to ${count} local int x = i push(x, s) delocal int x end
+    procedure main() int n local stack s call fill(s) n += size(s) uncall fill(s) delocal stack s`;
+  t.like(run(filled(STACK_WORDS - 1)), { output: `n = ${STACK_WORDS - 1}\n`, litter: [], unrestored: [] });
+  t.is(run(filled(STACK_WORDS)).ending, 'stack-overflow');
+  const nested = (
+    count,
+  ) => `procedure nest(int n) if n > 0 then local stack s push(n, s) call nest(top(s) - 1) pop(n, s) delocal stack s fi n > 0
+    procedure main() int n = ${count} call nest(n)`;
+  t.like(run(nested(MAX_STACKS)), { output: `n = ${MAX_STACKS}\n`, litter: [], unrestored: [] });
+  t.is(run(nested(2 * MAX_STACKS)).ending, 'stack-overflow');
+});
+
+test('a local array that has no room is a violation', (t) => {
+  t.is(
+    run('procedure main() int n = 1000000000 local int t[n] skip delocal int t[n]').ending,
+    'stack-overflow',
+  );
+});

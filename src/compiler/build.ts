@@ -1,5 +1,6 @@
 /** The back end: from a checked program and an entry point to an image with its checks and debug information. */
 import type { Image } from '../../simulator/image.js';
+import type { Probe } from '../../simulator/probe.js';
 import { wideFields } from '../pal/fields.js';
 import { link } from '../pal/link.js';
 import type { Listing } from '../pal/listing.js';
@@ -44,6 +45,8 @@ export interface Build {
     readonly calls: ReadonlyMap<number, CallSite>;
     readonly checks: readonly CheckSite[];
     readonly loans: readonly LoanSite[];
+    /** The checks for going back from a debugger's edit, into a past that has never been run. */
+    pastChecks(): { probes: Probe[]; sites: CheckSite[] };
   };
   irText(): string;
 }
@@ -110,7 +113,7 @@ function runPasses(program: CheckedProgram, options: BuildOptions): Build {
     listing,
     debug: recorder.debugInfo(origins),
     argumentAddresses,
-    sites: { calls: recorder.calls, checks, loans: lowering.loans },
+    sites: { calls: recorder.calls, checks, loans: lowering.loans, pastChecks: () => recorder.pastChecks() },
     irText: () => printProcedures(procedures),
   };
 }

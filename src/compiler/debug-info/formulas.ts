@@ -18,11 +18,21 @@ export { combine, number };
 export const frameBaseFormula = ({ biases }: Placement, offset = 0): Formula =>
   shifted({ kind: 'register', index: STACK_POINTER }, offset - biases[STACK_POINTER]!);
 
-export function valueFormula({ cell, offset }: Value, placement: Placement, { slots }: Layout): Formula {
+function heldFormula({ cell, offset }: Value, placement: Placement, { slots }: Layout): Formula {
   if (cell === ZERO) return number(offset);
   const index = placement.holders.indexOf(cell);
   if (index >= 0) return shifted({ kind: 'register', index }, offset - placement.biases[index]!);
   return shifted({ kind: 'load', address: frameBaseFormula(placement, -1 - slots.get(cell)!) }, offset);
+}
+
+/** A cell may have been changed in place for a moment, and its value is then found by undoing that. */
+export function valueFormula(value: Value, placement: Placement, layout: Layout): Formula {
+  return (placement.displaced ?? [])
+    .filter(({ cell }) => cell === value.cell)
+    .reduce(
+      (formula, { operator, by }) => combine(operator, formula, heldFormula(by, placement, layout)),
+      heldFormula(value, placement, layout),
+    );
 }
 
 function queryFormula(query: Query, left: Formula, right: Formula): Formula {

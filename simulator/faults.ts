@@ -1,13 +1,13 @@
 import { instructionAt } from './image.js';
-import { nextAddress } from './interpreter.js';
 import { MEMORY_LIMIT, TAPE_LIMIT } from './limits.js';
+import { turned } from './place.js';
 import type { Direction } from './probe.js';
 import type { State } from './state.js';
 import type { FaultCode } from './stop.js';
 
 /** Says why the next cycle cannot happen. */
 export function faultMessage(state: State, time: Direction, code: FaultCode): string {
-  const address = nextAddress(state, time);
+  const address = turned(state, time).pc;
   const instruction = instructionAt(state.image, address);
   const word = instruction && state.registers[instruction.right];
   const leap = state.br === 0 ? '' : `; BR is ${state.br}, so a branch may lack its partner`;

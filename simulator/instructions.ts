@@ -1,4 +1,4 @@
-import { operations, type Operation, type Update } from './operations.js';
+import type { Operation, Update } from './operations.js';
 
 export const REGISTER_COUNT = 32;
 
@@ -106,15 +106,13 @@ export const isRegisterRole = (role: Role): boolean => role !== 'number' && role
 
 export const NO_REGISTER = -1;
 
-/** An instruction with its operands sorted by role. All have one shape, which keeps the interpreter fast. */
+/** An instruction with its operands sorted by role. */
 export interface Instruction {
   readonly mnemonic: Mnemonic;
   /** `nothing` if the changed register is also read, which would destroy information. */
   readonly kind: Kind | 'nothing';
   readonly update: Update;
   readonly operation: Operation | undefined;
-  /** The function of `operation`. */
-  readonly compute: ((left: number, right: number) => number) | undefined;
   readonly changed: number;
   readonly left: number;
   /** With `NO_REGISTER`, the right operand is `number`. */
@@ -137,7 +135,6 @@ export function decode(mnemonic: Mnemonic, operands: readonly number[]): Instruc
     kind: destructive ? 'nothing' : kind,
     update,
     operation,
-    compute: operation && operations[operation],
     changed,
     left,
     right,

@@ -3,6 +3,7 @@ import type { ChangedWord } from './memory.js';
 import { OutputDecoder, outputText, type OutputMode } from './output.js';
 import type { Direction } from './probe.js';
 import { Runner, type Engine, type RunOptions } from './runner.js';
+import { sharedBy } from './shared.js';
 import { loadState, type State } from './state.js';
 import type { Stop } from './stop.js';
 
@@ -36,7 +37,7 @@ export class Machine {
   constructor(program: Image | { readonly image: Image }, options: MachineOptions = {}) {
     this.image = 'image' in program ? program.image : program;
     this.#options = options;
-    this.#state = loadState(this.image, options.input ?? []);
+    this.#state = loadState(sharedBy(this.image).pages, options.input ?? []);
     this.#runner = new Runner(this.#state, options.engine ?? 'auto', options.checks ?? true);
     this.#decoder = new OutputDecoder(options.outputMode);
   }

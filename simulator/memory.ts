@@ -1,34 +1,27 @@
-import { instructionAt, type Image } from './image.js';
+import { instructionAt } from './image.js';
 import { MEMORY_LIMIT, NEAR_WORDS, PAGE_WORDS } from './limits.js';
+import {
+  CODE_MARK,
+  DIRECTORY,
+  DIRECTORY_SHIFT,
+  FIRST_FAR_FRAME,
+  FIRST_TABLE,
+  FLAT_ORIGIN,
+  frameOf,
+  isNear,
+  MAX_FRAME_WORDS,
+  PAGE_BITS,
+  type FlatFrames,
+  type Frames,
+  type ImagePages,
+} from './pages.js';
 
-/**
- * What the window holds at an instruction's address, so that one comparison clears nearly every `EXCH`.
- * Data may have this value too: it only means that the image must be asked.
- */
-export const CODE_MARK = 0x6b1d_c0de;
+const MAX_FAR_PAGES = (MEMORY_LIMIT - 2 * NEAR_WORDS) / PAGE_WORDS;
 
-const FIRST_MARGIN = 256;
-/** Each growth costs new translations, but every word of the window must be searched for changes. */
-const GROWTH = 16;
-const MAX_SPARE_WORDS = 1 << 20;
-const MAX_PAGES = (MEMORY_LIMIT - 2 * NEAR_WORDS) / PAGE_WORDS;
+/** Enough for a small program's data and stack, and small enough to cost nothing to make. */
+const FIRST_FRAMES = 4;
 
 const pageStart = (address: number): number => address & -PAGE_WORDS;
-
-/** Whether the window can grow to take in an address. */
-export const isNear = (address: number): boolean => address >= -NEAR_WORDS && address < NEAR_WORDS;
-
-/** A window is millions of words and nearly all zeros, so they are tested eight at a time. */
-function nextNonZero(words: Int32Array, from: number): number {
-  let index = from;
-  for (const last = words.length - 8; index <= last; index += 8) {
-    const low = words[index]! | words[index + 1]! | words[index + 2]! | words[index + 3]!;
-    const high = words[index + 4]! | words[index + 5]! | words[index + 6]! | words[index + 7]!;
-    if ((low | high) !== 0) break;
-  }
-  while (index < words.length && words[index] === 0) index++;
-  return index;
-}
 
 export interface ChangedWord {
   readonly address: number;
@@ -36,127 +29,167 @@ export interface ChangedWord {
   readonly value: number;
 }
 
-/** Gives a zeroed array for the window. */
-export type Allocator = (words: number) => Int32Array;
+function newFrames(pages: number): Frames {
+  const words = (FIRST_FRAMES + pages) * PAGE_WORDS;
+  const tables = new Int32Array(FIRST_TABLE + FIRST_FRAMES * PAGE_WORDS);
+  return { words: new Int32Array(words), tags: new Int32Array(words), tables };
+}
 
-/** 2^32 words: a flat window around address 0, which grows as it is used, and pages for the rest. */
-export class Memory {
-  /** The word at an address is `window[address + below]`. */
-  window: Int32Array;
-  below = FIRST_MARGIN;
-  readonly #image: Image;
-  readonly #pages = new Map<number, Int32Array>();
-  readonly #tags = new Map<number, number>();
-  #allocate: Allocator = (words) => new Int32Array(words);
+function enlarged(words: Int32Array, keep = true): Int32Array {
+  const larger = new Int32Array(Math.min(MAX_FRAME_WORDS, 2 * words.length));
+  if (keep) larger.set(words);
+  return larger;
+}
 
-  constructor(image: Image) {
-    this.#image = image;
-    this.window = this.#allocate(image.size + 2 * FIRST_MARGIN);
-    this.window.set(image.data, this.below);
-    for (let address = 0; address < image.size; address++) {
-      if (image.code[address]) this.window[address + this.below] = CODE_MARK;
-    }
+/**
+ * 2^32 words, each with a tag for the checks. Only the pages that have been written take room or time.
+ * They are in arrays of its own, or for a while in the flat frames of translated code.
+ */
+export class Memory implements Frames {
+  words: Int32Array;
+  tags: Int32Array;
+  tables: Int32Array;
+  /** Without it every tag is 0, and none need be copied. */
+  mayHaveTags = false;
+  readonly #loaded: ImagePages;
+  #flat: FlatFrames | undefined;
+  /** The first address of each page that has a frame. */
+  #pages: number[] = [];
+  #farPages = 0;
+  #tablesEnd = FIRST_TABLE;
+  /** The tags of far pages that have no frame: a check must not count toward the limit on memory. */
+  readonly #looseTags = new Map<number, number>();
+
+  constructor(loaded: ImagePages) {
+    this.#loaded = loaded;
+    ({ words: this.words, tags: this.tags, tables: this.tables } = newFrames(0));
+  }
+
+  get pageCount(): number {
+    return this.#pages.length;
+  }
+
+  /** Where a word and its tag are, or 0 if they are in no frame. */
+  indexOf(address: number): number {
+    const frame = frameOf(this.tables, address);
+    if (frame !== 0) return frame + (address & (PAGE_WORDS - 1));
+    return this.#flat && isNear(address) ? FLAT_ORIGIN + address : 0;
   }
 
   /** Touches nothing. An instruction reads as 0. */
   read(address: number): number {
-    const index = address + this.below;
-    if (index < 0 || index >= this.window.length) {
-      return this.#pages.get(pageStart(address))?.[address - pageStart(address)] ?? 0;
-    }
-    const word = this.window[index]!;
-    return word === CODE_MARK && instructionAt(this.#image, address) ? 0 : word;
+    const { image } = this.#loaded;
+    const index = this.indexOf(address);
+    if (index === 0) return this.#loaded.holds(address) ? image.data[address]! : 0;
+    const word = this.words[index]!;
+    return word === CODE_MARK && instructionAt(image, address) ? 0 : word;
   }
 
   /** Changes nothing, and gives the fault's code, if the word cannot be written. */
   write(address: number, value: number): 'exchange-with-code' | 'memory-limit' | undefined {
-    if (instructionAt(this.#image, address)) return 'exchange-with-code';
-    if (this.wouldGrow(address)) this.#growTo(address);
-    if (this.#covers(address)) {
-      this.window[address + this.below] = value;
-      return undefined;
+    if (instructionAt(this.#loaded.image, address)) return 'exchange-with-code';
+    if (frameOf(this.tables, address) === 0) {
+      if (!isNear(address) && this.#farPages === MAX_FAR_PAGES) return 'memory-limit';
+      this.#addPage(pageStart(address));
     }
-    const start = pageStart(address);
-    if (!this.#pages.has(start)) {
-      if (this.#pages.size === MAX_PAGES) return 'memory-limit';
-      this.#pages.set(start, new Int32Array(PAGE_WORDS));
-    }
-    this.#pages.get(start)![address - start] = value;
+    this.words[this.indexOf(address)] = value;
     return undefined;
   }
 
-  clearTags(): void {
-    this.#tags.clear();
-  }
-
   readTag(address: number): number {
-    return this.#tags.get(address) ?? 0;
+    const index = this.indexOf(address);
+    if (index !== 0) return this.tags[index]!;
+    return isNear(address) ? 0 : (this.#looseTags.get(address) ?? 0);
   }
 
   writeTag(address: number, value: number): void {
-    if (value === 0) this.#tags.delete(address);
-    else this.#tags.set(address, value);
+    this.mayHaveTags = true;
+    if (frameOf(this.tables, address) === 0 && isNear(address)) this.#addPage(pageStart(address));
+    const index = this.indexOf(address);
+    if (index !== 0) this.tags[index] = value;
+    else if (value !== 0) this.#looseTags.set(address, value);
+    else this.#looseTags.delete(address);
   }
 
-  /** Keeps the window in arrays from `allocate` from now on, at least `margin` words each side of 0. */
-  moveTo(allocate: Allocator, margin: number): void {
-    this.#allocate = allocate;
-    this.#resize(Math.max(this.below, margin), Math.max(this.#above, margin));
+  clearTags(): void {
+    this.#addWrittenPages();
+    this.#looseTags.clear();
+    for (const start of this.#pages) this.#pageOf(this.tags, start).fill(0);
   }
 
   /** The first `limit` words that differ from the loaded image, lowest address first. */
   changedWords(limit: number): ChangedWord[] {
-    const { data, code, size } = this.#image;
-    const { window, below } = this;
+    this.#addWrittenPages();
     const changes: ChangedWord[] = [];
-    const note = (address: number, loaded: number, value: number): void => {
-      if (changes.length < limit) changes.push({ address, loaded, value });
-    };
-    const beyondImage: [number, Int32Array][] = [
-      ...this.#pages,
-      [-below, window.subarray(0, below)],
-      [size, window.subarray(below + size)],
-    ];
-    for (const [start, words] of beyondImage.sort(([a], [b]) => a - b)) {
-      for (let address = 0; start === size && address < size; address++) {
-        const value = window[below + address]!;
-        if (value !== data[address] && !code[address]) note(address, data[address]!, value);
-      }
-      for (
-        let index = nextNonZero(words, 0);
-        index < words.length && changes.length < limit;
-        index = nextNonZero(words, index + 1)
-      ) {
-        note(start + index, 0, words[index]!);
+    for (const start of this.#pages.sort((a, b) => a - b)) {
+      const [page, loaded] = [this.#pageOf(this.words, start), this.#loaded.at(start)];
+      for (let at = 0; at < PAGE_WORDS; at++) {
+        if (page[at] === loaded[at]) continue;
+        if (changes.length >= limit) return changes;
+        changes.push({ address: start + at, loaded: loaded[at]!, value: page[at]! });
       }
     }
     return changes;
   }
 
-  /** Whether writing here would replace the window with a larger one. */
-  wouldGrow(address: number): boolean {
-    return !this.#covers(address) && isNear(address);
+  /** Moves into flat frames, or out of them, which leaves them as they were found. */
+  moveTo(flat: FlatFrames | undefined): void {
+    this.#addWrittenPages();
+    const { words, tags, tables } = this;
+    const [pages, wasFlat, tablesEnd] = [this.#pages, this.#flat !== undefined, this.#tablesEnd];
+    ({ words: this.words, tags: this.tags, tables: this.tables } = flat ?? newFrames(pages.length));
+    [this.#flat, this.#pages, this.#farPages, this.#tablesEnd] = [flat, [], 0, FIRST_TABLE];
+    for (const start of pages) {
+      const [from, to] = [frameOf(tables, start), this.#addFrame(start)];
+      this.words.set(words.subarray(from, from + PAGE_WORDS), to);
+      if (this.mayHaveTags) this.tags.set(tags.subarray(from, from + PAGE_WORDS), to);
+      if (wasFlat) words.set(this.#loaded.at(start), from);
+      if (wasFlat && this.mayHaveTags) tags.fill(0, from, from + PAGE_WORDS);
+    }
+    if (wasFlat) tables.fill(0, 0, tablesEnd);
   }
 
-  get #above(): number {
-    return this.window.length - this.below;
+  #pageOf(array: Int32Array, start: number): Int32Array {
+    const frame = frameOf(this.tables, start);
+    return array.subarray(frame, frame + PAGE_WORDS);
   }
 
-  #covers(address: number): boolean {
-    return address >= -this.below && address < this.#above;
+  #addWrittenPages(): void {
+    const written = this.#flat?.written;
+    if (!written) return;
+    for (let frame = written.indexOf(1); frame >= 0; frame = written.indexOf(1, frame)) {
+      written[frame] = 0;
+      for (const start of [frame, frame + 1].map((each) => each * PAGE_WORDS - FLAT_ORIGIN)) {
+        if (isNear(start) && frameOf(this.tables, start) === 0) this.#addFrame(start);
+      }
+    }
   }
 
-  #growTo(address: number): void {
-    const grown = (side: number): number =>
-      Math.min(NEAR_WORDS, Math.max(Math.min(side * GROWTH, MAX_SPARE_WORDS), 2 * Math.abs(address)));
-    if (address < 0) this.#resize(grown(this.below), this.#above);
-    else this.#resize(this.below, grown(this.#above));
+  #addPage(start: number): void {
+    const frame = this.#addFrame(start);
+    if (this.#flat && isNear(start)) return;
+    if (this.#loaded.holds(start)) this.words.set(this.#loaded.at(start), frame);
+    for (let at = 0; at < PAGE_WORDS && this.#looseTags.size > 0; at++) {
+      this.tags[frame + at] = this.#looseTags.get(start + at) ?? 0;
+      this.#looseTags.delete(start + at);
+    }
   }
 
-  #resize(below: number, above: number): void {
-    const window = this.#allocate(below + above);
-    window.set(this.window, below - this.below);
-    this.window = window;
-    this.below = below;
+  #addFrame(start: number): number {
+    const flatFrame = isNear(start) ? FLAT_ORIGIN + start : FIRST_FAR_FRAME + PAGE_WORDS * this.#farPages++;
+    const frame = this.#flat ? flatFrame : PAGE_WORDS * (this.#pages.length + 1);
+    this.#pages.push(start);
+    if (frame === this.words.length) {
+      this.words = enlarged(this.words);
+      this.tags = enlarged(this.tags, this.mayHaveTags);
+    }
+    const entry = DIRECTORY + (start >>> DIRECTORY_SHIFT);
+    if (this.tables[entry] === 0) {
+      if (this.#tablesEnd === this.tables.length) this.tables = enlarged(this.tables);
+      this.tables[entry] = this.#tablesEnd;
+      this.#tablesEnd += PAGE_WORDS;
+    }
+    this.tables[this.tables[entry]! + ((start >>> PAGE_BITS) & (PAGE_WORDS - 1))] = frame;
+    return frame;
   }
 }

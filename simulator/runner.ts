@@ -1,14 +1,13 @@
 import { faultMessage } from './faults.js';
-import type { CheckedState, Monitor } from './formula.js';
 import { instructionAt } from './image.js';
 import { halts } from './instructions.js';
-import { interpret } from './interpreter.js';
-import { marks } from './marks.js';
-import { ProbeSet, type Firing } from './probe-set.js';
+import { interpret } from './interpreter/interpret.js';
+import { Prober } from './interpreter/prober.js';
 import type { Direction, Probe } from './probe.js';
+import { sharedBy, type Shared } from './shared.js';
 import type { State } from './state.js';
 import type { Stop } from './stop.js';
-import { Accelerator } from './wasm/accelerator.js';
+import type { Accelerator, Leg } from './wasm/run/accelerator.js';
 
 export const engines = ['auto', 'interpreter', 'wasm'] as const;
 
@@ -25,145 +24,122 @@ export interface RunOptions {
   readonly counts?: Float64Array;
 }
 
-/** `auto` interprets this many cycles, a few milliseconds' worth, before it thinks of translating. */
-const AUTO_DELAY = 100_000;
-
 /** The most cycles that are interpreted before output can be delivered. */
 const INTERPRETER_SLICE = 1 << 16;
-
-const REMEMBERED_BREAKPOINT_SETS = 4;
 
 /** Moves a state through time with either engine, and makes the checks and finds the breakpoints on the way. */
 export class Runner {
   /** How many of the cycles so far, in either direction, ran as WebAssembly. */
   translatedCycles = 0;
   readonly #state: State;
-  readonly #view: CheckedState;
+  readonly #shared: Shared;
   readonly #engine: Engine;
-  readonly #checks: ProbeSet | undefined;
-  #monitor: Monitor | undefined;
-  #firstCycle = 0;
-  /** The latest cycle whose checks have been made, and the one that fired there, if any. */
+  readonly #prober: Prober;
+  /** The latest cycle whose checks have been made. The prober has the one that fired there, if any. */
   #checkedCycle = -1;
-  #violation: Firing | undefined;
-  /** The set in use comes first. Translated code belongs to a set, so equal ones must be the same one. */
-  #breakpointSets = [new ProbeSet([])];
-  readonly #marks: Uint16Array;
-  #interpretedCycles = 0;
-  #accelerator: Accelerator | undefined;
+  /** Where going backward stops. */
+  #firstCycle = 0;
 
   constructor(state: State, engine: Engine, checking: boolean) {
-    const { checks, size } = state.image;
     this.#state = state;
-    this.#view = {
-      registers: state.registers,
-      readMemory: (address) => state.memory.read(address | 0),
-      readTag: (address) => state.memory.readTag(address | 0),
-      writeTag: (address, value) => state.memory.writeTag(address | 0, value | 0),
-    };
+    this.#shared = sharedBy(state.image);
     this.#engine = engine;
-    this.#marks = new Uint16Array(size);
-    if (!checking || !checks) return;
-    this.#checks = new ProbeSet(checks.probes);
-    this.#monitor = checks.createMonitor(this.#view);
-    for (const address of this.#checks.addresses) this.#marks[address] = marks.check;
+    this.#prober = new Prober(state, this.#shared.code, checking);
   }
 
   /** `onProgress` is called between stretches of the run. */
-  run(
-    time: Direction,
-    { maxCycles = Infinity, pauseAfter = Infinity, breakpoints = [], counts }: RunOptions,
-    onProgress: () => void,
-  ): Stop {
+  run(time: Direction, options: RunOptions, onProgress: () => void): Stop {
+    const { maxCycles = Infinity, pauseAfter = Infinity, counts } = options;
     if (!(maxCycles >= 0)) throw new RangeError(`maxCycles must be 0 or more, not ${maxCycles}`);
-    const origin = this.#state.cycle;
+    const state = this.#state;
+    const prober = this.#prober;
+    const origin = state.cycle;
     const end = Math.max(this.#firstCycle, origin + time * Math.floor(maxCycles));
-    this.#useBreakpoints(breakpoints);
-    for (;;) {
-      const wish = pauseAfter - Math.abs(this.#state.cycle - origin);
-      const stop =
-        this.#reasonToStop(time, origin, wish > 0 ? end : this.#state.cycle) ??
-        this.#advance(time, end, wish, counts);
+    const breakpoints = this.#shared.code.breakpointSet(options.breakpoints ?? []);
+    const isEager = this.#engine === 'wasm';
+    const leg = (): Leg => {
+      // Cycles that the machine has passed before are known to be sound, and their checks are not made again.
+      const repeats = prober.checks !== undefined && time > 0 && state.cycle < this.#checkedCycle;
+      const checks = time > 0 && !repeats ? prober.checks?.probes : undefined;
+      const limit = Math.abs((repeats ? Math.min(end, this.#checkedCycle) : end) - state.cycle);
+      const wish = pauseAfter - Math.abs(state.cycle - origin);
+      return { state, prober, isEager, time, checks, breakpoints, counts, limit, wish };
+    };
+    for (; ; onProgress()) {
+      if (this.#runTranslated(leg())) continue;
+      const next = leg();
+      const stop = this.#reasonToStop(next, origin) ?? this.#interpret(next);
       if (stop) return stop;
-      onProgress();
     }
   }
 
   diverge(): void {
-    const { cycle, image, memory } = this.#state;
-    if (this.#checks && cycle !== this.#checkedCycle) {
-      memory.clearTags();
-      this.#monitor = image.checks?.createMonitor(this.#view);
-    }
+    const { cycle } = this.#state;
+    if (cycle === this.#checkedCycle) this.#prober.undoLatestChecks();
+    else if (cycle < this.#checkedCycle) this.#prober.reset();
+    this.#prober.violation = undefined;
     this.#checkedCycle = cycle - 1;
-    this.#violation = undefined;
     this.#firstCycle = -Infinity;
-    this.#accelerator = undefined;
   }
 
-  #useBreakpoints(probes: readonly Probe[]): void {
-    const sets = this.#breakpointSets;
-    const set = sets.find((known) => known.equals(probes)) ?? new ProbeSet(probes);
-    if (set === sets[0]) return;
-    for (const address of sets[0]!.addresses) this.#marks[address]! &= ~marks.breakpoint;
-    for (const address of set.addresses) this.#marks[address]! |= marks.breakpoint;
-    this.#breakpointSets = [set, ...sets.filter((known) => known !== set)].slice(
-      0,
-      REMEMBERED_BREAKPOINT_SETS,
-    );
+  get #accelerator(): Accelerator | undefined {
+    return this.#engine === 'interpreter' ? undefined : this.#shared.accelerator;
   }
 
-  #reasonToStop(time: Direction, origin: number, end: number): Stop | undefined {
+  /** Translated code makes the probes of the state that it starts in, and passes none that would fire. */
+  #runTranslated(leg: Leg): boolean {
     const state = this.#state;
+    const before = state.cycle;
+    if (leg.checks && before === this.#checkedCycle && leg.checks.has(state.pc)) return false;
+    const wasChecked = this.#accelerator?.run(leg);
+    if (leg.checks && wasChecked) this.#checkedCycle = state.cycle;
+    else if (leg.checks && state.cycle > before) this.#checkedCycle = state.cycle - 1;
+    if (state.cycle === before) return false;
+    this.translatedCycles += Math.abs(state.cycle - before);
+    return true;
+  }
+
+  #reasonToStop({ time, breakpoints, limit, wish }: Leg, origin: number): Stop | undefined {
+    const state = this.#state;
+    const prober = this.#prober;
     const { cycle } = state;
     if (time > 0 && cycle > this.#checkedCycle) {
-      this.#violation = this.#checks?.firstToFire(state, this.#view, this.#monitor);
+      prober.checkAnywhere(state);
       this.#checkedCycle = cycle;
     }
-    if (time > 0 && cycle === this.#checkedCycle && this.#violation)
-      return { reason: 'violation', ...this.#violation };
-    const hit = cycle === origin ? undefined : this.#breakpointSets[0]!.firstToFire(state, this.#view);
+    if (time > 0 && cycle === this.#checkedCycle && prober.violation)
+      return { reason: 'violation', ...prober.violation };
+    const hit = cycle === origin ? undefined : prober.firstToFire(breakpoints, state);
     if (hit) return { reason: 'breakpoint', index: hit.index };
     if (time < 0 && cycle === this.#firstCycle) return { reason: 'start' };
     const instruction = instructionAt(state.image, state.pc);
     if (time > 0 && instruction && halts(instruction, state.dir)) return { reason: 'finished' };
-    return cycle === end ? { reason: 'cycle-limit' } : undefined;
+    return limit === 0 || wish <= 0 ? { reason: 'cycle-limit' } : undefined;
   }
 
-  /** Goes some way toward cycle `end`, past no probe that would fire. */
-  #advance(time: Direction, end: number, wish: number, counts: Float64Array | undefined): Stop | undefined {
-    const state = this.#state;
+  #interpret(leg: Leg): Stop | undefined {
+    const { state, time, checks, counts } = leg;
+    const { code } = this.#shared;
+    const accelerator = this.#accelerator;
     const before = state.cycle;
-    const repeating = this.#checks !== undefined && time > 0 && before < this.#checkedCycle;
-    const cycles = Math.abs((repeating ? Math.min(end, this.#checkedCycle) : end) - before);
-    const checks = time > 0 && !repeating ? this.#checks : undefined;
-    const accelerator = this.#readyAccelerator();
-
-    const variant = { time, checks, breakpoints: this.#breakpointSets[0]!, counting: counts !== undefined };
-    const outcome = accelerator?.tryRun(variant, { limit: cycles, wish, counts });
-    if (outcome) {
-      this.translatedCycles += Math.abs(state.cycle - before);
-      if (checks && outcome.checked) [this.#checkedCycle, this.#violation] = [state.cycle, outcome.violation];
-      return undefined;
-    }
-
-    const slice = Math.min(cycles, wish, INTERPRETER_SLICE, accelerator?.patience(variant) ?? Infinity);
-    const code = interpret(state, time, slice, {
-      addressMarks: this.#marks,
-      pauseMarks: (checks ? marks.check : 0) | marks.breakpoint | marks.frontier,
-      profiling: accelerator !== undefined,
+    code.markBreakpoints(leg.breakpoints);
+    const ending = interpret(state, code, {
+      time,
+      cycles: Math.ceil(
+        Math.min(leg.limit, leg.wish, INTERPRETER_SLICE, accelerator?.patience(leg) ?? Infinity),
+      ),
+      prober: checks && this.#prober,
+      pausesAtEntries: accelerator?.markEntries(leg) ?? false,
       counts,
     });
-    this.#interpretedCycles += Math.abs(state.cycle - before);
-    accelerator?.noteInterpreted(time, Math.abs(state.cycle - before));
-    return code && { reason: 'fault', code, message: faultMessage(state, time, code) };
-  }
-
-  #readyAccelerator(): Accelerator | undefined {
-    const eager = this.#engine === 'wasm';
-    if (eager || (this.#engine === 'auto' && this.#interpretedCycles >= AUTO_DELAY)) {
-      this.#accelerator ??= new Accelerator(this.#state, this.#monitor, this.#marks, eager);
+    const cycles = Math.abs(state.cycle - before);
+    if (checks && cycles > 0) {
+      const isChecked = ending !== 'paused' && checks.at(state).length > 0;
+      this.#checkedCycle = isChecked ? state.cycle : state.cycle - 1;
     }
-    return this.#accelerator?.isAvailable ? this.#accelerator : undefined;
+    accelerator?.noteInterpreted(leg, cycles);
+    if (ending === 'paused' || ending === 'halted' || ending === 'violation') return undefined;
+    if (cycles > 0) return undefined;
+    return { reason: 'fault', code: ending, message: faultMessage(state, time, ending) };
   }
 }

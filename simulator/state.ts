@@ -2,9 +2,14 @@ import type { Image } from './image.js';
 import { REGISTER_COUNT } from './instructions.js';
 import { TAPE_LIMIT } from './limits.js';
 import { Memory } from './memory.js';
+import type { ImagePages } from './pages.js';
 import type { Direction } from './probe.js';
 import type { FaultCode } from './stop.js';
 import { Tape } from './tape.js';
+
+/** The interpreter's slots are the registers, then one that is always 0, then room for checks to work in. */
+export const ZERO_SLOT = REGISTER_COUNT;
+export const SLOT_COUNT = 256;
 
 /** All that the engines change. It is always as forward time has it. */
 export interface State {
@@ -13,6 +18,7 @@ export interface State {
   pc: number;
   br: number;
   dir: Direction;
+  readonly slots: Int32Array;
   readonly registers: Int32Array;
   readonly memory: Memory;
   readonly input: ArrayLike<number>;
@@ -21,15 +27,18 @@ export interface State {
   readonly garbage: Tape;
 }
 
-export function loadState(image: Image, input: ArrayLike<number>): State {
+export function loadState(pages: ImagePages, input: ArrayLike<number>): State {
+  const { image } = pages;
+  const slots = new Int32Array(SLOT_COUNT);
   return {
     image,
     cycle: 0,
     pc: image.start,
     br: 0,
     dir: 1,
-    registers: new Int32Array(REGISTER_COUNT),
-    memory: new Memory(image),
+    slots,
+    registers: slots.subarray(0, REGISTER_COUNT),
+    memory: new Memory(pages),
     input,
     inputPosition: 0,
     output: new Tape(TAPE_LIMIT),

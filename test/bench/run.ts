@@ -9,6 +9,7 @@ const sections = {
   checks: async () => (await import('./engine.js')).benchChecks(),
   scaling: async () => (await import('./scaling.js')).benchScaling(),
   startup: async () => (await import('./startup.js')).benchStartup(),
+  janus: async () => (await import('./janus.js')).benchJanus(),
   debugger: async () => (await import('./debugger.js')).benchDebugger(),
 };
 

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import test from 'ava';
 import fc from 'fast-check';
 import { operations } from '../../simulator/operations.js';
-import { Algebra } from '../../simulator/wasm/algebra.js';
-import { Bill } from '../../simulator/wasm/fuel.js';
+import { Algebra } from '../../simulator/wasm/values/algebra.js';
+import { CycleSum } from '../../simulator/wasm/values/cycle-sum.js';
 import { runs, word } from './random-pal.js';
 
 /** Gives the number that a value stands for. `numbers` has those of the opaque ones, and remembers the rest. */
@@ -15,23 +15,23 @@ function numberOf(value, numbers) {
   return numbers.set(value, (special[value.op] ?? operations[value.op])(a, b)).get(value);
 }
 
-test('no simplification changes a value, or a bill of cycles', (t) => {
-  const common = fc.constantFrom('+', '-', '^', '&', '<', '=', 'rotl', 'select', 'bill');
+test('no simplification changes a value, or a sum of cycles', (t) => {
+  const common = fc.constantFrom('+', '-', '^', '&', '<', '=', 'rotl', 'select', 'sum');
   const operation = fc.oneof({ weight: 4, arbitrary: common }, fc.constantFrom(...Object.keys(operations)));
   // Operands are mostly recent results, so that terms meet again and cancel.
   const age = fc.oneof(fc.nat(2), fc.nat(40));
   const steps = fc.array(fc.tuple(operation, age, age, age), { minLength: 30, maxLength: 40 });
   const property = fc.property(fc.tuple(word, word, word), steps, (inputs, list) => {
     const algebra = new Algebra();
-    const bill = new Bill(algebra);
+    const sum = new CycleSum(algebra);
     const numbers = new Map(inputs.map((number) => [algebra.opaque(), number]));
     const values = [...numbers.keys(), ...[0, 0, 1, -1, 4, 33].map((number) => algebra.constant(number))];
     let cycles = 0;
     for (const [name, ...ages] of list) {
       const operands = ages.map((back) => values.at(-1 - (back % values.length)));
       const [a, b, c] = operands.map((operand) => numberOf(operand, numbers));
-      if (name === 'bill') {
-        bill.addEither(...operands);
+      if (name === 'sum') {
+        sum.addEither(...operands);
         cycles = (cycles + (a ? b : c)) | 0;
         continue;
       }
@@ -43,7 +43,7 @@ test('no simplification changes a value, or a bill of cycles', (t) => {
         name === 'select' ? (a ? b : c) : operations[name](a, b),
       );
     }
-    assert.equal(numberOf(bill.settle(), numbers), cycles);
+    assert.equal(numberOf(sum.take(), numbers), cycles);
   });
   t.notThrows(() => fc.assert(property, runs(3000)));
 });

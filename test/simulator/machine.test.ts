@@ -4,7 +4,7 @@ import test from 'ava';
 import fc from 'fast-check';
 import { instructions } from '../../simulator/instructions.js';
 import { engines, Machine } from '../../simulator/machine.js';
-import { CODE_MARK } from '../../simulator/memory.js';
+import { CODE_MARK } from '../../simulator/pages.js';
 import { assemble } from '../../src/pal/assemble.js';
 import { instruction, mnemonicsOf, runs, tangledPal, word } from './random-pal.js';
 import { snapshot } from './snapshot.js';
@@ -103,7 +103,7 @@ for (const engine of engines) {
 }
 
 test('`auto` translates nothing in a short run', (t) => {
-  const machine = load(loop(20_000, 'ADD $3 $1'));
+  const machine = load(loop(10_000, 'ADD $3 $1'));
   t.is(machine.run().reason, 'finished');
   t.is(machine.translatedCycles, 0);
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { operators } from '../../simulator/formula.js';
 import { instructions } from '../../simulator/instructions.js';
-import { CODE_MARK } from '../../simulator/memory.js';
+import { CODE_MARK } from '../../simulator/pages.js';
 
 /** `RUNS=100 SEED=7` makes every property run 100 times as long, on other cases. */
 export const runs = (count) => ({
@@ -61,6 +61,42 @@ export const tangledPal = fc
     ),
   );
 
+/** The same inside a loop. Most branches get a partner, so that the machine often finds its way round. */
+export const tangledLoop = fc
+  .tuple(
+    seeds,
+    fc.array(fc.oneof(update, update, instruction(mnemonicsOf('show', 'emit', 'swap-branch'))), {
+      minLength: TANGLE_SIZE,
+      maxLength: TANGLE_SIZE,
+    }),
+    fc.array(
+      fc.tuple(
+        fc.nat(TANGLE_SIZE - 1),
+        fc.nat(TANGLE_SIZE - 1),
+        instruction(mnemonicsOf('branch', 'reversing-branch'), fc.constant('')),
+        fc.nat(5),
+      ),
+      { maxLength: 5 },
+    ),
+  )
+  .map(([start, plain, branches]) => {
+    const lines = [...plain];
+    for (const [from, to, branch, chance] of branches) {
+      lines[from] = `${branch} L${to}`;
+      if (chance > 0) lines[to] = `${branch} L${from}`;
+    }
+    const body = lines.map((line, at) => `L${at}: ${line}`);
+    return [
+      'START',
+      ...start,
+      'top: BNE $9 $0 end',
+      ...body,
+      'ADDI $9 1',
+      'end: BNE $9 $0 top',
+      'FINISH',
+    ].join('\n');
+  });
+
 const ROUTINES = 3;
 const condition = fc.oneof(
   instruction(mnemonicsOf('branch'), fc.constant('')),
@@ -91,6 +127,7 @@ const { statements } = fc.letrec((tie) => {
         base: fc.constantFrom('table', 'table', -400, 1e6, 2e9),
         body,
       }),
+      shape('product', { register, first: fc.boolean(), body }),
       shape('call', { routine: fc.nat(ROUTINES - 1), reversed: fc.boolean() }),
     ),
   };
@@ -173,6 +210,12 @@ function write(list, newLabel) {
           address[0],
         ]);
       }
+      case 'product': {
+        const [call, uncall] = statement.first ? ['BRA', 'RBRA'] : ['RBRA', 'BRA'];
+        const copy = `XOR $15 ${statement.register}`;
+        const use = `ADD ${statement.register} $16`;
+        return saved('$15', [copy, `${call} product`, use, ...body, `${uncall} product`]);
+      }
       default: {
         const call = `${statement.reversed ? 'RBRA' : 'BRA'} routine${statement.routine}`;
         return [
@@ -186,6 +229,16 @@ function write(list, newLabel) {
     }
   });
 }
+
+/** A routine that only computes on registers: it adds `$17` times the low bits of `$15` to `$16`. */
+const PRODUCT = [
+  'before: BRA after\nproduct: SWAPBR $2\nNEG $2',
+  ...[0, 1, 2, 3].map((bit) => {
+    const [test, shift] = [`ANDIX $18 $15 ${1 << bit}`, `SLLX $19 $17 ${bit}`];
+    return `${test}\nif${bit}: BEQ $18 $0 fi${bit}\n${shift}\nADD $16 $19\n${shift}\nfi${bit}: BEQ $18 $0 if${bit}\n${test}`;
+  }),
+  'after: BRA before',
+].join('\n');
 
 /** Code such as compilers write: conditionals, loops, recursive calls in both directions, a stack. */
 export const structuredPal = fc
@@ -202,7 +255,8 @@ export const structuredPal = fc
         ...saved('$2', write(body, newLabel)),
         `bottom${index}: BRA top${index}`,
       ]),
-      'main: START\nADDI $13 4',
+      PRODUCT,
+      'main: START\nADDI $13 4\nADDI $17 -77',
       ...start,
       ...write([{ kind: 'loop', rounds: 60, body: [...stir, ...main] }], newLabel),
       'FINISH',
@@ -217,15 +271,20 @@ const stepTable = fc
   .map((steps) => steps.sort(([a], [b]) => a - b))
   .map((steps) => ({ starts: steps.map(([start]) => start), values: steps.map(([, value]) => value) }));
 
-export function formula({ asks }) {
+export function formula({ asks, tags }) {
   return fc.letrec((tie) => {
     const part = tie('formula');
+    // Most are close to each other and to the stack, so that one check sees what another has stored.
+    const nearby = fc
+      .tuple(part, fc.constantFrom(-4, -8, -16, 1e6, 2e9))
+      .map(([value, base]) => binary('+', binary('&', value, constant(3)), constant(base)));
+    const address = fc.oneof(part, nearby, nearby);
     return {
       formula: fc.oneof(
         { maxDepth: 3 },
         fc.record({ kind: fc.constant('register'), index: fc.nat(12) }),
         word.map(constant),
-        fc.record({ kind: fc.constant('load'), address: part }),
+        fc.record({ kind: fc.constant('load'), address }),
         {
           weight: 3,
           arbitrary: fc
@@ -234,10 +293,10 @@ export function formula({ asks }) {
         },
         fc.record({ kind: fc.constant('select'), condition: part, then: part, else: part }),
         fc.record({ kind: fc.constant('lookup'), table: stepTable, key: part }),
-        { weight: asks ? 2 : 0, arbitrary: fc.record({ kind: fc.constant('tag'), address: part }) },
+        { weight: tags ? 2 : 0, arbitrary: fc.record({ kind: fc.constant('tag'), address: address }) },
         {
-          weight: asks ? 2 : 0,
-          arbitrary: fc.record({ kind: fc.constant('set-tag'), address: part, value: part }),
+          weight: tags ? 2 : 0,
+          arbitrary: fc.record({ kind: fc.constant('set-tag'), address: address, value: part }),
         },
         {
           weight: asks ? 2 : 0,

@@ -19,14 +19,14 @@ function countModules(t) {
   return made;
 }
 
-test.serial('a nest of loops and calls is translated once, and pauses do not leave it', (t) => {
+test.serial('a nest of loops and calls is translated in a few modules, and pauses do not leave it', (t) => {
   const modules = countModules(t);
   const machine = new Machine(image);
   let pauses = 0;
   while (machine.run({ pauseAfter: 1_000_000 }).reason === 'cycle-limit') pauses++;
-  t.is(modules.count, 1);
+  t.true(modules.count <= 6, `${modules.count} modules`);
   t.true(pauses >= machine.cycle / 3_000_000);
-  t.true(machine.cycle - machine.translatedCycles < 3_000_000);
+  t.true(machine.cycle - machine.translatedCycles < 1_000_000);
 });
 
 test('translated code shows the same words, and takes them back', (t) => {

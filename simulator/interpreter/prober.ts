@@ -1,0 +1,125 @@
+import { evaluate, type CheckedState, type Monitor } from '../formula.js';
+import { instructionAt } from '../image.js';
+import type { Memory } from '../memory.js';
+import { frameOf } from '../pages.js';
+import type { Position } from '../place.js';
+import type { Firing, ProbeSet } from '../probe-set.js';
+import type { Direction } from '../probe.js';
+import type { State } from '../state.js';
+import type { CheckCode } from './check-code.js';
+import type { Code } from './code.js';
+import { events, PROBE_SHIFT, reachEvent } from './profile.js';
+
+/** More than the checks of a statement or two could read. A guess. */
+const MISSES_FORGIVEN = 64;
+
+/** Evaluates the checks and breakpoints of one machine, and tells the profile what they reach. */
+export class Prober implements CheckedState {
+  readonly registers: Int32Array;
+  /** Undefined if the machine makes none. */
+  readonly checks: CheckCode | undefined;
+  /** The check that fired, if one did, when checks were last made. */
+  violation: Firing | undefined;
+  readonly #state: State;
+  readonly #memory: Memory;
+  readonly #events: Uint16Array;
+  #monitor: Monitor | undefined;
+  /** The address whose probes are being evaluated. */
+  #address = 0;
+  /** The address and the old value of each tag that the latest checks have set. */
+  readonly #overwritten: number[] = [];
+  #overwrittenLength = 0;
+  /** The reads of pages with no frame since the memory last had a page added. */
+  #misses = 0;
+  #pagesAtMiss = 0;
+
+  constructor(state: State, code: Code, checking: boolean) {
+    this.registers = state.registers;
+    this.checks = checking ? code.checks : undefined;
+    this.#state = state;
+    this.#memory = state.memory;
+    this.#events = code.profile.events;
+  }
+
+  /** Makes the checks of a position. Gives whether one fired. */
+  check(pc: number, br: number, dir: Direction): boolean {
+    const checks = this.checks!;
+    const program = checks.programAt(pc, br, dir);
+    this.#address = pc;
+    this.#overwrittenLength = 0;
+    this.violation =
+      program > 0
+        ? checks.run(program, this.#state.slots, this, this.#ask)
+        : this.firstToFire(checks.probes, { pc, br, dir });
+    return this.violation !== undefined;
+  }
+
+  /** Makes the checks of any position, which may have none and lie outside the image. */
+  checkAnywhere({ pc, br, dir }: Position): boolean {
+    this.#overwrittenLength = 0;
+    this.violation = undefined;
+    if (!this.checks?.probes.has(pc)) return false;
+    return this.check(pc, br, dir);
+  }
+
+  firstToFire(probes: ProbeSet, position: Position): Firing | undefined {
+    this.#address = position.pc;
+    for (const { test, index } of probes.at(position)) {
+      const result = evaluate(test, this, this.#ask);
+      if (result !== 0) return { index, result };
+    }
+    return undefined;
+  }
+
+  /** Puts back the tags that the latest checks set. */
+  undoLatestChecks(): void {
+    for (; this.#overwrittenLength > 0; this.#overwrittenLength -= 2) {
+      const at = this.#overwrittenLength - 2;
+      this.#memory.writeTag(this.#overwritten[at]!, this.#overwritten[at + 1]!);
+    }
+  }
+
+  /** Forgets all that the checks have kept. */
+  reset(): void {
+    this.#memory.clearTags();
+    this.#monitor = undefined;
+  }
+
+  readMemory(address: number): number {
+    this.#noteReach(address);
+    const word = this.#memory.read(address | 0);
+    if (word === 0 && instructionAt(this.#state.image, address))
+      this.#events[this.#address]! |= events.slowProbe;
+    return word;
+  }
+
+  readTag(address: number): number {
+    this.#noteReach(address);
+    return this.#memory.readTag(address | 0);
+  }
+
+  writeTag(address: number, value: number): void {
+    this.#overwritten[this.#overwrittenLength++] = address;
+    this.#overwritten[this.#overwrittenLength++] = this.readTag(address);
+    this.#memory.writeTag(address | 0, value | 0);
+  }
+
+  readonly #ask: Monitor = (query, left, right) => {
+    this.#events[this.#address]! |= events.slowProbe;
+    return (this.#monitor ??= this.#state.image.checks!.createMonitor(this))(query, left, right);
+  };
+
+  #noteReach(address: number): void {
+    const seen = (this.#events[this.#address]! |= reachEvent(address) << PROBE_SHIFT);
+    const needsFrame = (seen & (events.far << PROBE_SHIFT)) !== 0;
+    if (needsFrame && frameOf(this.#memory.tables, address) === 0) this.#noteMissingPage();
+  }
+
+  /** A check often comes just before the `EXCH` that gives a far page its frame. Only other misses are lasting. */
+  #noteMissingPage(): void {
+    const { pageCount } = this.#memory;
+    this.#misses = pageCount === this.#pagesAtMiss ? this.#misses + 1 : 0;
+    this.#pagesAtMiss = pageCount;
+    if (this.#misses > MISSES_FORGIVEN) this.#events[this.#address]! |= events.slowProbe;
+  }
+}

@@ -1,0 +1,27 @@
+import type { Image } from './image.js';
+import { Code } from './interpreter/code.js';
+import { ImagePages } from './pages.js';
+import { Accelerator } from './wasm/run/accelerator.js';
+
+/** What is worked out from an image, and kept for as long as the image is, for every machine that loads it. */
+export class Shared {
+  readonly pages: ImagePages;
+  readonly code: Code;
+  #accelerator: Accelerator | undefined;
+
+  constructor(image: Image) {
+    this.pages = new ImagePages(image);
+    this.code = new Code(image);
+  }
+
+  get accelerator(): Accelerator {
+    return (this.#accelerator ??= new Accelerator(this.pages, this.code));
+  }
+}
+
+const byImage = new WeakMap<Image, Shared>();
+
+export function sharedBy(image: Image): Shared {
+  if (!byImage.has(image)) byImage.set(image, new Shared(image));
+  return byImage.get(image)!;
+}

@@ -1,0 +1,180 @@
+/** Analyses a function and those that it calls, until each one's summary suits all its callers. */
+import { keyOf, type Place } from '../../place.js';
+import { condense } from '../graph/condense.js';
+import { explore, type Region, type Root } from '../graph/explore.js';
+import { reachable, returnOf, type Job } from '../graph/graph.js';
+import { findLoops, type Item, type Loop } from '../graph/loops.js';
+import { MAX_CALL_NESTING, MAX_MODULE_STEPS } from '../tuning.js';
+import { analyse, type Flow } from './dataflow.js';
+import { sameSummary, type Callee, type Summary } from './summary.js';
+
+/** What earlier translations have left. */
+export interface Context {
+  routineAt(start: Place): Callee | undefined;
+  unsteadyAt(place: Place): number;
+}
+
+/** Whether a routine only computes on registers, does nothing with its link but negate it, and meets no probe. */
+function isPure(job: Job, { at: start }: Root, region: Region): boolean {
+  const { pc } = returnOf(start);
+  const link = job.image.code[pc]!.changed;
+  const isProbed = (address: number): boolean =>
+    job.breakpoints.has(address) || job.checks?.has(address) === true;
+  if (job.counting || isProbed(pc)) return false;
+  return reachable(region.entry).every(({ steps }) =>
+    steps.every((step) => {
+      if (step.kind !== 'execute') return true;
+      const { kind, changed, left, right } = step.instruction;
+      if (isProbed(step.at.pc)) return false;
+      return (
+        kind === 'negate' ||
+        ((kind === 'update' || kind === 'branch') && changed !== link && left !== link && right !== link)
+      );
+    }),
+  );
+}
+
+/** A function of the module that is being made. */
+export class Draft implements Callee {
+  readonly root: Root;
+  readonly region: Region;
+  readonly items: readonly Item[];
+  readonly isPure: boolean;
+  readonly varying = new Map<Loop, number>();
+  /** Those whose analysis rests on its summary. */
+  readonly callers = new Set<Draft>();
+  /** It starts as the best that there could be, and only gets weaker. */
+  summary: Summary;
+  flow: Flow | undefined;
+  isCurrent = false;
+  isRecursive = false;
+  /** Whether it leaves a call to the interpreter because the module was full. */
+  lacksCallee = false;
+
+  constructor(job: Job, root: Root, zeroRegisters: number) {
+    const region = explore(job, root);
+    this.root = root;
+    this.region = region;
+    this.isPure = root.isRoutine && isPure(job, root, region);
+    condense(region.entry);
+    this.items = findLoops(region.entry);
+    // Scratch registers are changed and put back. One that is only read is data, even if it has been 0 so far.
+    const data = region.named & ~region.changed & ~1;
+    this.summary = {
+      used: region.named,
+      needsZero: zeroRegisters & ~data,
+      preserved: -1,
+      zeroed: -1,
+      negatesLink: true,
+      changesWords: false,
+      changesTags: false,
+    };
+  }
+}
+
+function weakened(job: Job, { root, summary }: Draft, flow: Flow): Summary {
+  const { algebra, registersAtEntry, changes } = flow;
+  let { used, preserved, zeroed, negatesLink } = summary;
+  for (const callee of flow.callees) used |= callee.summary.used;
+  for (const registers of flow.returns) {
+    const link = job.image.code[returnOf(root.at).pc]!.changed;
+    negatesLink &&= registers[link] === algebra.apply('-', algebra.zero, registersAtEntry[link]!);
+    registers.forEach((value, register) => {
+      if (value !== registersAtEntry[register]) preserved &= ~(1 << register);
+      if (value !== algebra.zero) zeroed &= ~(1 << register);
+    });
+  }
+  const [changesWords, changesTags] = [
+    summary.changesWords || changes.words,
+    summary.changesTags || changes.tags,
+  ];
+  return { ...summary, used, preserved, zeroed, negatesLink, changesWords, changesTags };
+}
+
+class Drafter {
+  readonly drafts: Draft[] = [];
+  readonly #job: Job;
+  readonly #context: Context;
+  readonly #routines = new Map<number, Draft>();
+  /** The functions whose analysis is under way, the outermost first. */
+  readonly #active: Draft[] = [];
+  #steps = 0;
+
+  constructor(job: Job, context: Context) {
+    this.#job = job;
+    this.#context = context;
+  }
+
+  add(root: Root, zeroRegisters: number): Draft {
+    const { at, isRoutine } = root;
+    const { pc } = returnOf(at);
+    // The samples were taken at the branch or the `SWAPBR` before the start.
+    let likely = this.#job.profile.zeroRegistersAt(pc) & ~this.#context.unsteadyAt(at);
+    if (isRoutine) likely &= ~(1 << this.#job.image.code[pc]!.changed);
+    const draft = new Draft(this.#job, root, zeroRegisters & likely);
+    if (isRoutine) this.#routines.set(keyOf(at), draft);
+    this.#steps += draft.region.size;
+    this.drafts.push(draft);
+    return draft;
+  }
+
+  settle(draft: Draft): void {
+    this.#active.push(draft);
+    while (!draft.isCurrent) {
+      draft.isCurrent = true;
+      draft.flow = this.#analyse(draft);
+      const summary = weakened(this.#job, draft, draft.flow);
+      if (!sameSummary(summary, draft.summary)) for (const caller of draft.callers) caller.isCurrent = false;
+      draft.summary = summary;
+    }
+    this.#active.pop();
+  }
+
+  #analyse(draft: Draft): Flow {
+    const { region, items, varying, summary } = draft;
+    let latest: Callee | undefined;
+    return analyse(this.#job, {
+      region,
+      items,
+      varying,
+      zeroRegisters: summary.needsZero,
+      findCallee: (start, zeroRegisters) => (latest = this.#findCallee(draft, start, zeroRegisters)),
+      isInRecursion: () => draft.isRecursive && latest instanceof Draft && latest.isRecursive,
+      unsteadyAt: (place) => this.#context.unsteadyAt(place),
+    });
+  }
+
+  #findCallee(caller: Draft, start: Place, zeroRegisters: number): Callee | undefined {
+    const suits = ({ summary }: Callee): boolean => (summary.needsZero & summary.used & ~zeroRegisters) === 0;
+    let callee = this.#routines.get(keyOf(start));
+    if (!callee) {
+      const earlier = this.#context.routineAt(start);
+      if (earlier && suits(earlier)) return earlier;
+      if (this.#steps > MAX_MODULE_STEPS || this.#active.length > MAX_CALL_NESTING)
+        return void (caller.lacksCallee = true);
+      callee = this.add({ at: start, isRoutine: true }, zeroRegisters & (earlier?.summary.needsZero ?? -1));
+    }
+    const depth = this.#active.indexOf(callee);
+    if (depth >= 0) for (const member of this.#active.slice(depth)) member.isRecursive = true;
+    // Analysing it may show that it uses more registers, which this call must then suit too.
+    do {
+      if (!suits(callee)) {
+        callee.summary = { ...callee.summary, needsZero: callee.summary.needsZero & zeroRegisters };
+        callee.isCurrent = false;
+      }
+      if (depth < 0) this.settle(callee);
+    } while (!suits(callee));
+    callee.callers.add(caller);
+    return callee;
+  }
+}
+
+/** The first is the root's function. */
+export function draftFunctions(job: Job, context: Context, root: Root, zeroRegisters: number): Draft[] {
+  const drafter = new Drafter(job, context);
+  for (let next: Draft | undefined = drafter.add(root, zeroRegisters); next;) {
+    drafter.settle(next);
+    next = drafter.drafts.find(({ isCurrent }) => !isCurrent);
+  }
+  return drafter.drafts;
+}

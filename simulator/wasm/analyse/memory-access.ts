@@ -1,0 +1,168 @@
+import { instructionAt } from '../../image.js';
+import type { Instruction } from '../../instructions.js';
+import { events, wordEvent } from '../../interpreter/profile.js';
+import { CODE_MARK } from '../../pages.js';
+import type { Place } from '../../place.js';
+import { TAGS, WORDS } from '../layout.js';
+import { followedBy, itemsSince, type History } from '../values/history.js';
+import { baseOf, isConstant, type Value } from '../values/values.js';
+import { knownWord, type Access } from './known-words.js';
+import { guessZone, locate, noteWritten, type Location, type Reacher, type Zone } from './locate.js';
+import type { Deferred, Path, Space } from './path.js';
+import type { Cell, Statement } from './statements.js';
+
+const cellIn = (space: Space, { cell }: Location): Cell => ({
+  address: cell.address,
+  offset: cell.offset + (space === 'words' ? WORDS : TAGS),
+});
+
+interface StoreFields {
+  readonly space: Space;
+  readonly address: Value;
+  readonly location: Location;
+  readonly value: Value;
+  /** It is made only if this is not 0. */
+  readonly condition: Value | undefined;
+  /** What the word held before, if that is known, and the history as it was then. */
+  readonly original: Value | undefined;
+  readonly history: History<Access>;
+}
+
+class Store implements Deferred {
+  constructor(readonly fields: StoreFields) {}
+
+  statementsFor(path: Path): Statement[] {
+    const { space, location, value, condition } = this.fields;
+    const { reached, algebra } = path;
+    const statements: Statement[] = [
+      { kind: 'store', cell: cellIn(space, location), value },
+      ...noteWritten(path, location),
+    ];
+    path.analysis.changes[space] = true;
+    if (!condition) return statements;
+    path.reached = reached;
+    const sides = [
+      { statements, value: algebra.zero },
+      { statements: [], value: algebra.zero },
+    ] as const;
+    return [{ kind: 'if', condition, sides, result: undefined }];
+  }
+}
+
+/** The deferred stores that are to an address, or may be. */
+function storesNear(path: Path, space: Space, address: Value, zone: Zone): Store[] {
+  const base = baseOf(address);
+  return path.deferred.filter((write): write is Store => {
+    if (!(write instanceof Store) || write.fields.space !== space) return false;
+    const { address: other, location } = write.fields;
+    return other === address || (baseOf(other) !== base && (location.zone & zone) !== 0);
+  });
+}
+
+export const hasDeferredTags = ({ deferred }: Path): boolean =>
+  deferred.some((write) => write instanceof Store && write.fields.space === 'tags');
+
+/** Whether an `EXCH` could only be sure of its word once the deferred stores had been made. */
+export function awaitsStores(path: Path, { pc }: Place, { right }: Instruction): boolean {
+  if (path.deferred.length === 0) return false;
+  const address = path.read(right);
+  const stores = storesNear(path, 'words', address, guessZone(path, address, { pc, shift: 0 }));
+  return stores.some(({ fields }) => fields.address !== address);
+}
+
+interface Loading {
+  readonly space: Space;
+  readonly address: Value;
+  readonly location: Location;
+  readonly guessesZero?: boolean;
+}
+
+/** Fails unless the word is data, and 0 if that is guessed. */
+function loadAt(path: Path, { space, address, location, guessesZero }: Loading): Value {
+  const { algebra } = path;
+  const known = knownWord(path[space], address);
+  if (known?.isCurrent) return known.value;
+  const loaded = path.load(cellIn(space, location));
+  let value = loaded;
+  for (const { fields } of storesNear(path, space, address, location.zone)) {
+    const isSame = algebra.apply('=', fields.address, address);
+    value = algebra.select(
+      fields.condition ? algebra.apply('&', isSame, fields.condition) : isSame,
+      fields.value,
+      value,
+    );
+  }
+  if (guessesZero) path.guard(value);
+  const isData =
+    space === 'tags' ||
+    known?.isData ||
+    location.zone === events.negative ||
+    (guessesZero && value === loaded);
+  if (!isData && isConstant(address)) {
+    if (instructionAt(path.analysis.job.image, address.number)) path.guard(algebra.constant(1));
+  } else if (!isData) {
+    path.guard(algebra.apply('=', loaded, algebra.constant(CODE_MARK)));
+  }
+  if (guessesZero) value = algebra.zero;
+  path[space] = followedBy(path[space], { kind: 'load', address, zone: location.zone, value });
+  return value;
+}
+
+export function load(path: Path, space: Space, address: Value, reacher: Reacher): Value {
+  const known = knownWord(path[space], address);
+  return known?.isCurrent
+    ? known.value
+    : loadAt(path, { space, address, location: locate(path, address, reacher) });
+}
+
+/** Borrowing a word and putting it back in the same transaction stores nothing. */
+export function store(path: Path, fields: Omit<StoreFields, 'original' | 'history'>): void {
+  const { space, address, location, value, condition } = fields;
+  const previous = storesNear(path, space, address, location.zone).at(-1);
+  if (!condition && previous?.fields.address === address && !previous.fields.condition) {
+    const { original, history } = previous.fields;
+    const others = itemsSince(path[space], history).filter(
+      (item) => !('address' in item) || item.address !== address,
+    );
+    const areApart = others.every(
+      (item) =>
+        'address' in item && (baseOf(item.address) === baseOf(address) || (item.zone & location.zone) === 0),
+    );
+    if (original && areApart) {
+      path.deferred = path.deferred.filter((write) => write !== previous);
+      path[space] = others.reduce(followedBy<Access>, history);
+    }
+  }
+  const known = knownWord(path[space], address);
+  const original = known?.isCurrent ? known.value : undefined;
+  if (original === value) return;
+  path.deferred.push(
+    new Store({ space, address, location, value, condition, original, history: path[space] }),
+  );
+  path[space] = followedBy(
+    path[space],
+    condition ? { kind: 'change' } : { kind: 'store', address, zone: location.zone, value },
+  );
+}
+
+/** Whether an `EXCH` looks like one that pushes, or that puts back a word which was taken out. */
+function findsZero(path: Path, { pc, dir }: Place, address: Value, given: Value, zone: Zone): boolean {
+  const {
+    algebra,
+    analysis: { guesses },
+  } = path;
+  const isOnStack = zone === events.negative;
+  const known = knownWord(path.words, address);
+  if (known ? known.isCurrent || known.value !== algebra.zero : !isOnStack) return false;
+  if (given === algebra.zero && !(isOnStack && guesses.hasSeen(pc, events.negative))) return false;
+  return guesses.rulesOut(pc, wordEvent(dir));
+}
+
+/** Gives the word that was there. */
+export function exchange(path: Path, at: Place, address: Value, given: Value): Value {
+  const location = locate(path, address, { pc: at.pc, shift: 0 });
+  const guessesZero = findsZero(path, at, address, given, location.zone);
+  const found = loadAt(path, { space: 'words', address, location, guessesZero });
+  store(path, { space: 'words', address, location, value: given, condition: undefined });
+  return found;
+}

@@ -1,0 +1,174 @@
+/** A probe that fires, or that would ask the monitor, fails the transaction: the interpreter then makes it again. */
+import { contains, partsOf, readsOnlyRegisters, type Formula } from '../../formula.js';
+import { events, PROBE_SHIFT } from '../../interpreter/profile.js';
+import type { Place } from '../../place.js';
+import type { Execute } from '../graph/graph.js';
+import { MAX_EAGER_FORMULA_PARTS } from '../tuning.js';
+import { isNegation } from '../values/algebra.js';
+import { truthOf } from '../values/facts.js';
+import { followedBy } from '../values/history.js';
+import { isConstant, leftOf, rightOf, type Value } from '../values/values.js';
+import { locate, type Reacher } from './locate.js';
+import { hasDeferredTags, load, store } from './memory-access.js';
+import type { Path } from './path.js';
+import type { Side, Statement } from './statements.js';
+
+type Select = Formula & { kind: 'select' };
+
+function sizeOf(formula: Formula): number {
+  const own =
+    formula.kind === 'lookup'
+      ? MAX_EAGER_FORMULA_PARTS
+      : Number(formula.kind !== 'constant' && formula.kind !== 'register');
+  return partsOf(formula).reduce((size, part) => size + sizeOf(part), own);
+}
+
+/** Evaluates the formulas of one place on values. */
+class Evaluator {
+  readonly #path: Path;
+  readonly #reacher: Reacher;
+  /** Inside the sides of selects, 1 if they are the ones picked and otherwise 0. */
+  #condition: Value | undefined;
+
+  constructor(path: Path, pc: number) {
+    this.#path = path;
+    this.#reacher = { pc, shift: PROBE_SHIFT };
+  }
+
+  /** Fails unless the formula is 0. */
+  test(formula: Formula): void {
+    const path = this.#path;
+    if (formula.kind === 'select' && !path.objection) {
+      this.#pick(formula, false, (side) => (this.test(side), path.algebra.zero));
+    } else {
+      const value = this.#valueOf(formula);
+      path.guard(value);
+      if (!this.#condition && !path.objection) learnZero(path, value);
+    }
+  }
+
+  #valueOf(formula: Formula): Value {
+    const path = this.#path;
+    const { algebra } = path;
+    switch (formula.kind) {
+      case 'constant':
+        return algebra.constant(formula.value);
+      case 'register':
+        return path.read(formula.index);
+      case 'load':
+        return load(path, 'words', this.#valueOf(formula.address), this.#reacher);
+      case 'binary':
+        return algebra.apply(formula.operator, this.#valueOf(formula.left), this.#valueOf(formula.right));
+      case 'select':
+        return this.#pick(formula, true, (side) => this.#valueOf(side));
+      case 'lookup':
+        return algebra.lookUp(formula.table, this.#valueOf(formula.key));
+      case 'tag':
+        return load(path, 'tags', this.#valueOf(formula.address), this.#reacher);
+      case 'set-tag': {
+        const [address, value] = [this.#valueOf(formula.address), this.#valueOf(formula.value)];
+        const location = locate(path, address, this.#reacher);
+        if (!path.ended) store(path, { space: 'tags', address, location, value, condition: this.#condition });
+        return algebra.zero;
+      }
+      case 'ask':
+        path.guard(algebra.constant(1));
+        return algebra.zero;
+    }
+  }
+
+  #pick(formula: Select, givesValue: boolean, evaluate: (side: Formula) => Value): Value {
+    const path = this.#path;
+    const { algebra } = path;
+    const condition = this.#valueOf(formula.condition);
+    const truth = truthOf(path.facts, condition);
+    if (truth !== undefined) return evaluate(truth ? formula.then : formula.else);
+    if (readsOnlyRegisters(formula.then) && readsOnlyRegisters(formula.else)) {
+      const [yes, no] = [this.#valueOf(formula.then), this.#valueOf(formula.else)];
+      const isSmall = sizeOf(formula.then) + sizeOf(formula.else) <= MAX_EAGER_FORMULA_PARTS;
+      const value = isSmall ? algebra.select(condition, yes, no) : algebra.lazySelect(condition, yes, no);
+      if (!givesValue) path.guard(value);
+      return value;
+    }
+    if (path.ended) return algebra.zero;
+    const sides = [
+      this.#side(algebra.not(algebra.not(condition)), () => evaluate(formula.then)),
+      this.#side(algebra.not(condition), () => evaluate(formula.else)),
+    ] as const;
+    const result = givesValue ? algebra.opaque() : undefined;
+    path.statements.push({ kind: 'if', condition, sides, result });
+    return result ?? algebra.zero;
+  }
+
+  /** What a side learns is forgotten after it, since it may not have run. */
+  #side(isPicked: Value, evaluate: () => Value): Side {
+    const path = this.#path;
+    const {
+      statements: outer,
+      facts,
+      words,
+      tags,
+      reached,
+      deferred: { length: stores },
+    } = path;
+    const condition = this.#condition;
+    const statements: Statement[] = (path.statements = []);
+    this.#condition = condition ? path.algebra.apply('&', condition, isPicked) : isPicked;
+    path.assume(isPicked, true);
+    const value = evaluate();
+    const side = { statements, value: path.ended ? path.algebra.zero : value };
+    if (path.ended) path.deferred.length = stores;
+    this.#condition = condition;
+    Object.assign(path, { statements: outer, facts, words, reached, ended: false });
+    path.tags = path.deferred.length > stores ? followedBy(tags, { kind: 'change' }) : tags;
+    return side;
+  }
+}
+
+/**
+ * A check that a variable is back at 0, or at its first value, tells what no algebra could. Only a computed
+ * value is replaced: one that came into the function or the loop may have to be recognised when it leaves.
+ */
+function learnZero(path: Path, value: Value): void {
+  let [newer, older] = [value, path.algebra.zero];
+  if (isNegation(value)) {
+    const equality = leftOf(value);
+    if (equality.op !== '=') return;
+    [newer, older] = [leftOf(equality), rightOf(equality)];
+  }
+  if (isConstant(newer) || (newer.op === 'opaque' && newer.id <= path.analysis.lastEntryId)) return;
+  const { registers } = path;
+  for (
+    let register = registers.indexOf(newer);
+    register >= 0;
+    register = registers.indexOf(newer, register + 1)
+  ) {
+    registers[register] = older;
+  }
+}
+
+/** The host makes the probes of a place where the interpreter has seen one do what translated code cannot. */
+function askHost(path: Path, at: Place): void {
+  const { algebra } = path;
+  const result = algebra.opaque();
+  path.commit();
+  path.storeRegisters();
+  const operands = [at.pc, at.br, at.dir].map((number) => algebra.constant(number));
+  path.block.push({ kind: 'host', name: 'probe', operands, result });
+  path.tags = followedBy(path.tags, { kind: 'change' });
+  path.analysis.changes.tags = true;
+  path.begin(at, true);
+  path.guard(result);
+}
+
+export function runProbes(path: Path, { at, probes }: Execute): void {
+  const isPlain = probes.every(({ test }) => readsOnlyRegisters(test));
+  if (!isPlain && !path.analysis.guesses.rulesOut(at.pc, events.slowProbe)) return askHost(path, at);
+  // Otherwise each tag that is read would have to be compared with all those that are waiting.
+  if (!isPlain && hasDeferredTags(path) && probes.some(({ test }) => contains(test, 'tag'))) {
+    path.commit();
+    path.begin(at);
+  }
+  const evaluator = new Evaluator(path, at.pc);
+  for (const { test } of probes) evaluator.test(test);
+}

@@ -1,0 +1,28 @@
+import type { Profile } from '../../interpreter/profile.js';
+
+/** The events that one function takes never to happen. Its code tests each, and exits if one does. */
+export class Guesses {
+  readonly #seen: Uint16Array;
+  readonly #absent = new Map<number, number>();
+
+  constructor({ events }: Profile) {
+    this.#seen = events;
+  }
+
+  /** Whether the interpreter has since seen one happen, so that a new translation would know better. */
+  get areOutdated(): boolean {
+    for (const [address, bits] of this.#absent) if (this.hasSeen(address, bits)) return true;
+    return false;
+  }
+
+  hasSeen(address: number, bits: number): boolean {
+    return ((this.#seen[address] ?? 0) & bits) !== 0;
+  }
+
+  /** Guesses that none of these events happens at an address, unless one has. Gives whether it guessed so. */
+  rulesOut(address: number, bits: number): boolean {
+    if (this.hasSeen(address, bits)) return false;
+    this.#absent.set(address, (this.#absent.get(address) ?? 0) | bits);
+    return true;
+  }
+}

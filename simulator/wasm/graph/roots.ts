@@ -1,0 +1,39 @@
+import { keyOf, moved, type Place } from '../../place.js';
+import { explore, type Root } from './explore.js';
+import type { Block, Job } from './graph.js';
+import { blocksOf, findLoops, isLoopItem } from './loops.js';
+
+/** The whole of a loop that lies around an address, entered at its top. */
+function loopRoot(blocks: readonly Block[], { pc, dir }: Place): Root | undefined {
+  const addresses = blocks.flatMap(({ steps }) =>
+    steps.flatMap((step) => (step.kind === 'execute' ? [step.at.pc] : [])),
+  );
+  const starts = blocks.map(({ at }) => at);
+  const [top] = starts.filter((at) => at.br === 0 && at.dir === dir).sort((a, b) => (a.pc - b.pc) * dir);
+  if (!top || !addresses.includes(pc)) return undefined;
+  const inside = new Set(starts.map(keyOf));
+  return { at: top, isRoutine: false, endsAtJoin: (place) => !inside.has(keyOf(place)) };
+}
+
+export interface Survey {
+  /** The largest comes first: the routine, the outermost loop, and a piece that starts at the place itself. */
+  readonly roots: readonly Root[];
+  /** The instructions that were looked at. */
+  readonly size: number;
+}
+
+/** The functions that would take in a place. `isEntry` tells where others start. */
+export function rootsAround(job: Job, place: Place, isEntry: (place: Place) => boolean): Survey {
+  const { entry, returns, isCutOff, size } = explore(job, { at: place, isRoutine: false });
+  const roots: Root[] = [];
+  const routine = returns[0] && { at: moved(returns[0].pc, 0, returns[0].dir), isRoutine: true };
+  if (routine && !isCutOff) roots.push(routine);
+  for (const loop of findLoops(entry).filter(isLoopItem)) {
+    const root = loopRoot(blocksOf(loop), place);
+    if (root) roots.push(root);
+  }
+  // Otherwise the code runs straight to its end, and only once.
+  if (roots.length > 0 || isCutOff)
+    roots.push({ at: place, isRoutine: false, endsAt: isCutOff ? isEntry : undefined });
+  return { roots, size };
+}

@@ -1,0 +1,64 @@
+import {
+  EAGER_SHARE,
+  EFFORT_PER_MODULE,
+  EFFORT_PER_PAGE,
+  EFFORT_PER_PAUSE,
+  EFFORT_PER_STEP,
+  EFFORT_PER_SURVEYED_STEP,
+  FIRST_EFFORT,
+  PAGES_PER_MOVE,
+  SHORTEST_RUN,
+  TRANSLATIONS_PER_DOUBLING,
+} from '../tuning.js';
+
+/**
+ * Effort is the work done outside translated code, in interpreted cycles. Each translation is paid for with
+ * effort before there is another, so the time spent translating stays in proportion to the time that it could save.
+ */
+export class Budget {
+  /** A run of no more cycles than this is a debugger's step, and gains nothing. */
+  readonly shortestRun: number;
+  readonly #share: number;
+  #owed: number;
+  #translations = 0;
+
+  constructor(isEager: boolean) {
+    this.#share = isEager ? EAGER_SHARE : 1;
+    this.#owed = this.#share * FIRST_EFFORT;
+    this.shortestRun = this.#share * SHORTEST_RUN;
+  }
+
+  get isDue(): boolean {
+    return this.#owed <= 0;
+  }
+
+  /** The cycles to interpret before asking again. */
+  get patience(): number {
+    return Math.max(1, this.#owed);
+  }
+
+  /** It rises with every translation, in case they are doing no good. */
+  priceOf(steps: number): number {
+    const rise = 1 + this.#translations / TRANSLATIONS_PER_DOUBLING;
+    return Math.min(rise, this.#share * rise ** 6) * (EFFORT_PER_MODULE + steps * EFFORT_PER_STEP);
+  }
+
+  priceOfMoving(pages: number): number {
+    return Math.ceil(this.#share * (PAGES_PER_MOVE + pages) * EFFORT_PER_PAGE);
+  }
+
+  /** Gives the effort. */
+  noteInterpreted(cycles: number): number {
+    this.#owed -= cycles + EFFORT_PER_PAUSE;
+    return cycles + EFFORT_PER_PAUSE;
+  }
+
+  noteSurvey(steps: number): void {
+    this.#owed = this.priceOf((steps * EFFORT_PER_SURVEYED_STEP) / EFFORT_PER_STEP);
+  }
+
+  noteTranslation(steps: number): void {
+    this.#owed += this.priceOf(steps);
+    this.#translations++;
+  }
+}

@@ -1,0 +1,196 @@
+import { operators } from '../../formula.js';
+import { instructionAt } from '../../image.js';
+import { REGISTER_COUNT } from '../../instructions.js';
+import type { Prober } from '../../interpreter/prober.js';
+import { NEAR_WORDS, PAGE_WORDS } from '../../limits.js';
+import type { Memory } from '../../memory.js';
+import {
+  FLAT_ORIGIN,
+  MAX_FRAME_WORDS,
+  MAX_TABLE_WORDS,
+  type FlatFrames,
+  type ImagePages,
+} from '../../pages.js';
+import { moved, turned, type Place } from '../../place.js';
+import type { ProbeSet } from '../../probe-set.js';
+import type { Direction } from '../../probe.js';
+import { useTape, type State } from '../../state.js';
+import type { ExitWord } from '../emit/emit-statements.js';
+import { returnOf } from '../graph/graph.js';
+import {
+  COUNTERS,
+  EXIT,
+  EXITED,
+  MEMORY_WORDS,
+  RESULT,
+  ROOM,
+  SHOWN,
+  SHOWN_WORDS,
+  TABLES,
+  TAGS,
+  WORDS,
+  WRITTEN,
+  WRITTEN_BYTES,
+  type HostFunction,
+} from '../layout.js';
+import { STACK_BYTES } from '../tuning.js';
+import type { EntryPoint, Library, Run, Translated } from './library.js';
+
+const WORDS_PER_WASM_PAGE = 1 << 14;
+
+/** A machine, and what it is to do on the way. */
+export interface Guest {
+  readonly state: State;
+  readonly prober: Prober;
+  readonly time: Direction;
+  readonly checks: ProbeSet | undefined;
+  readonly breakpoints: ProbeSet;
+  readonly counts: Float64Array | undefined;
+}
+
+export interface Outcome {
+  /** Whether the checks of the state that it stopped in have been made. Those before it all have. */
+  readonly isChecked: boolean;
+  /** The function that gave up or would not start, unless it was for want of fuel. */
+  readonly culprit: Translated | undefined;
+}
+
+/**
+ * The WebAssembly memory that an image's translated code is bound to. It holds the pages of one machine at a time.
+ * It has room for all that a run may touch, but the system gives it only the pages that are.
+ */
+export class Host {
+  readonly memory: WebAssembly.Memory;
+  readonly functions: Record<HostFunction, Run>;
+  /** The memory whose pages are here. */
+  resident: Memory | undefined;
+  readonly #header: Int32Array;
+  readonly #registers: Int32Array;
+  readonly #frames: FlatFrames;
+  #guest: Guest | undefined;
+
+  /** Throws if there is no address space for it. */
+  constructor(loaded: ImagePages) {
+    const pages = Math.ceil(MEMORY_WORDS / WORDS_PER_WASM_PAGE);
+    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    const { buffer } = this.memory;
+    const view = (start: number, words: number) => new Int32Array(buffer, 4 * start, words);
+    this.#header = view(0, WRITTEN);
+    this.#registers = view(0, REGISTER_COUNT);
+    this.#frames = {
+      words: view(WORDS, MAX_FRAME_WORDS),
+      tags: view(TAGS, MAX_FRAME_WORDS),
+      tables: view(TABLES, MAX_TABLE_WORDS),
+      written: new Uint8Array(buffer, 4 * WRITTEN, WRITTEN_BYTES),
+    };
+    for (let start = 0; loaded.holds(start) && start < NEAR_WORDS; start += PAGE_WORDS) {
+      this.#frames.words.set(loaded.at(start), FLAT_ORIGIN + start);
+    }
+    this.functions = {
+      probe: (pc, br, dir) => this.#probe({ pc, br, dir: dir as Direction }),
+      emit: (value) => this.#useTape('emit', value),
+      read: (value) => this.#useTape('read', value),
+      '**': operators['**'],
+      '**overflows': operators['**overflows'],
+    };
+  }
+
+  /** Runs from an entry point that admits the machine, and on from one function to the next while it can. */
+  run(guest: Guest, library: Library, entry: EntryPoint, fuel: number): Outcome {
+    const { state, time, counts } = guest;
+    const header = this.#header;
+    const room = Math.min(SHOWN_WORDS, state.output.room);
+    this.#admit(guest);
+    header[ROOM] = room;
+    const outcome = this.#runFunctions(guest, library, entry, fuel);
+    state.registers.set(this.#registers);
+    const roomLeft = header[ROOM]!;
+    if (roomLeft > room) state.output.drop(roomLeft - room);
+    if (roomLeft < room) state.output.append(header.subarray(SHOWN + roomLeft, SHOWN + room).reverse());
+    state.cycle += time * (fuel - outcome.fuel);
+    ({ pc: state.pc, br: state.br, dir: state.dir } = turned(outcome.at, time));
+    if (counts) this.#takeCounts(library, counts);
+    return outcome;
+  }
+
+  #admit(guest: Guest): void {
+    const { memory, registers } = guest.state;
+    if (this.resident !== memory) {
+      this.resident?.moveTo(undefined);
+      memory.moveTo(this.#frames);
+      this.resident = memory;
+    }
+    memory.mayHaveTags ||= guest.checks !== undefined;
+    this.#guest = guest;
+    this.#registers.set(registers);
+  }
+
+  #runFunctions(
+    guest: Guest,
+    library: Library,
+    first: EntryPoint,
+    given: number,
+  ): Outcome & { at: Place; fuel: number } {
+    const header = this.#header;
+    const wordOf = ({ slot, offset }: ExitWord): number =>
+      slot === 0 ? offset : (header[EXIT + slot]! + offset) | 0;
+    for (let entry = first, before = given; ;) {
+      let fuel = entry.owner.run(before, STACK_BYTES, entry.number);
+      let at = returnOf(entry.owner.start);
+      let culprit: Translated | undefined;
+      if (fuel === EXITED) {
+        const { exit, owner } = library.exits[header[EXIT]!]!;
+        for (const word of exit.registers) header[word.register] = wordOf(word);
+        [fuel, at] = [wordOf(exit.fuel), exit.at];
+        culprit = fuel > library.overrun ? owner : undefined;
+        if (exit.isChecked) return { at, fuel, isChecked: true, culprit };
+      }
+      if (fuel === before || fuel <= 0) return { at, fuel, isChecked: false, culprit };
+      const landing = this.#leapBack(guest, at);
+      if (landing) [at, fuel] = [landing, fuel - 1];
+      const next = library.entryAt(at);
+      if (!next) return { at, fuel, isChecked: false, culprit };
+      if (!library.admits(next, this.#registers)) return { at, fuel, isChecked: false, culprit: next.owner };
+      entry = next;
+      before = fuel;
+    }
+  }
+
+  /** Executes the `SWAPBR` that ends a routine, so that a deep recursion can unwind without the interpreter. */
+  #leapBack({ state, time, checks, breakpoints, counts }: Guest, at: Place): Place | undefined {
+    const instruction = instructionAt(state.image, at.pc);
+    if (at.br !== 0 || instruction?.kind !== 'swap-branch') return undefined;
+    const { pc } = turned(at, time);
+    if (checks?.has(pc) || breakpoints.has(pc)) return undefined;
+    const br = Math.imul(this.#registers[instruction.changed]!, at.dir);
+    this.#registers[instruction.changed] = 0;
+    if (counts) counts[at.pc]!++;
+    return moved(at.pc, br, at.dir);
+  }
+
+  #takeCounts({ counters }: Library, counts: Float64Array): void {
+    const header = this.#header;
+    counters.forEach((addresses, index) => {
+      const amount = header[COUNTERS + index]!;
+      if (amount === 0) return;
+      for (const address of addresses) counts[address]! += amount;
+      header[COUNTERS + index] = 0;
+    });
+  }
+
+  #probe(at: Place): number {
+    const { state, prober, time, checks, breakpoints } = this.#guest!;
+    const position = turned(at, time);
+    state.registers.set(this.#registers);
+    if (checks && prober.checkAnywhere(position)) return 1;
+    return Number(breakpoints.has(position.pc) && prober.firstToFire(breakpoints, position) !== undefined);
+  }
+
+  #useTape(kind: 'emit' | 'read', value: number): number {
+    const { state, time } = this.#guest!;
+    const result = useTape(state, kind, value, time);
+    if (typeof result === 'string') return 1;
+    this.#header[RESULT] = result;
+    return 0;
+  }
+}

@@ -1,0 +1,111 @@
+import { evaluate } from '../../formula.js';
+import { REGISTER_COUNT } from '../../instructions.js';
+import { keyOf, type Place } from '../../place.js';
+import type { Entry } from '../analyse/entries.js';
+import type { Context } from '../analyse/functions.js';
+import type { Callee } from '../analyse/summary.js';
+import type { Exit } from '../emit/emit-statements.js';
+import type { Root } from '../graph/explore.js';
+import type { Variant } from '../graph/graph.js';
+import type { Guesses } from '../graph/guesses.js';
+
+export type Run = (fuel: number, stackBytes: number, entry: number) => number;
+
+/** A function that can be run. */
+export interface Translated extends Callee {
+  readonly run: Run;
+  readonly start: Place;
+  readonly isRoutine: boolean;
+  readonly size: number;
+  readonly isCutOff: boolean;
+  readonly guesses: Guesses;
+  readonly callers: Set<Translated>;
+  /** Whether a new translation would do better even if the profile has nothing new. */
+  isFlawed: boolean;
+  /** The effort that the interpreter has spent after its exits. */
+  waste: number;
+}
+
+/** A place where the host can start a function. */
+export interface EntryPoint extends Pick<Entry, 'at' | 'zeroRegisters' | 'relations'> {
+  readonly owner: Translated;
+  readonly number: number;
+}
+
+/** The translated code of one image for one variant. */
+export class Library implements Context {
+  readonly variant: Variant;
+  /** By the numbers that the code knows them by. An exit's owner is set once that exists. */
+  readonly exits: { readonly exit: Exit; owner: Translated | undefined }[] = [];
+  readonly counters: (readonly number[])[] = [];
+  /** Any of its code may run this many cycles more than its fuel. */
+  overrun = 0;
+  /** Changes whenever its entry points do. */
+  version = 0;
+  readonly #entries = new Map<number, EntryPoint>();
+  readonly #byStart = new Map<number, Translated>();
+  readonly #unsteady = new Map<number, number>();
+
+  constructor(variant: Variant) {
+    this.variant = variant;
+  }
+
+  get isEmpty(): boolean {
+    return this.#entries.size === 0;
+  }
+
+  get entryAddresses(): number[] {
+    return Array.from(this.#entries.values(), ({ at }) => at.pc);
+  }
+
+  functionAt({ at }: Root): Translated | undefined {
+    return this.#byStart.get(keyOf(at));
+  }
+
+  routineAt(start: Place): Translated | undefined {
+    const found = this.#byStart.get(keyOf(start));
+    return found?.isRoutine ? found : undefined;
+  }
+
+  unsteadyAt(place: Place): number {
+    return this.#unsteady.get(keyOf(place)) ?? 0;
+  }
+
+  entryAt(place: Place): EntryPoint | undefined {
+    const entry = this.#entries.get(keyOf(place));
+    return entry?.at.pc === place.pc && entry.at.dir === place.dir ? entry : undefined;
+  }
+
+  /** Whether the registers are as an entry point needs them. If not, the next translation will not ask it. */
+  admits({ at, owner, zeroRegisters, relations }: EntryPoint, registers: Int32Array): boolean {
+    let wrong = 0;
+    for (let index = 0; index < REGISTER_COUNT; index++) if (registers[index] !== 0) wrong |= 1 << index;
+    wrong &= zeroRegisters;
+    for (const { register, formula } of relations) {
+      if (evaluate(formula, { registers, readMemory: () => 0 }) !== registers[register])
+        wrong |= 1 << register;
+    }
+    wrong &= owner.summary.used;
+    if (wrong === 0) return true;
+    this.#unsteady.set(keyOf(at), this.unsteadyAt(at) | wrong);
+    owner.isFlawed = true;
+    return false;
+  }
+
+  add(owner: Translated, entries: readonly Entry[]): void {
+    this.#byStart.set(keyOf(owner.start), owner);
+    entries.forEach(({ at, zeroRegisters, relations }, number) => {
+      this.#entries.set(keyOf(at), { at, zeroRegisters, relations, owner, number });
+    });
+    this.version++;
+  }
+
+  /** Its callers go with it, since they are bound to it. */
+  remove(outdated: Translated): void {
+    const removed = new Set([outdated]);
+    for (const { callers } of removed) for (const caller of callers) removed.add(caller);
+    for (const [key, { owner }] of this.#entries) if (removed.has(owner)) this.#entries.delete(key);
+    for (const [key, owner] of this.#byStart) if (removed.has(owner)) this.#byStart.delete(key);
+    this.version++;
+  }
+}

@@ -1,0 +1,13 @@
+// `tsx test/simulator/fuzz.ts [CASES] [SEED]` holds the engines to each property of agreement.ts on that many cases.
+import fc from 'fast-check';
+import { agreements } from './agreement.js';
+
+const [numRuns = 1000, seed = Date.now() % 1e6] = process.argv.slice(2).map(Number);
+
+for (const [subject, property] of Object.entries(agreements)) {
+  const tally = { translatedCycles: 0 };
+  fc.assert(property(tally), { numRuns, seed });
+  console.log(
+    `${subject}: ${numRuns} cases from seed ${seed}, ${tally.translatedCycles} cycles as WebAssembly`,
+  );
+}

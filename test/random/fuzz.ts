@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { asCase, disagreement, sampleAt, SETTINGS, smallestFailure } from './compare.js';
 import { BREAKABLE, type Breakable } from './generate/faults.js';
-import { brokenPrograms, programsBreaking, validPrograms } from './programs.js';
+import { addressPrograms, brokenPrograms, programsBreaking, validPrograms } from './programs.js';
 
 function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
@@ -27,6 +27,9 @@ const options = new Command('fuzz')
   )
   .addOption(new Option('--only <settings...>', 'which builds to run').choices(Object.keys(SETTINGS)))
   .addOption(new Option('--breaking <code>', 'draw only programs that break this rule').choices(BREAKABLE))
+  .addOption(
+    new Option('--addresses', 'draw only small programs that compute addresses').conflicts('breaking'),
+  )
   .option('--keep <n>', 'how many failures of each kind to shrink and save', wholeNumber, 1)
   .option('--out <folder>', 'where to save them', join(tmpdir(), 'pendulum-fuzz'))
   .parse()
@@ -36,6 +39,7 @@ const options = new Command('fuzz')
     seeds?: [number, number];
     only?: string[];
     breaking?: Breakable;
+    addresses?: boolean;
     keep: number;
     out: string;
   }>();
@@ -44,6 +48,7 @@ const settings = Object.entries(SETTINGS).filter(([name]) => options.only?.inclu
 const failures = new Map<string, number[]>();
 
 function programsFor(seed: number) {
+  if (options.addresses) return addressPrograms;
   if (options.breaking) return programsBreaking(options.breaking);
   return seed % 3 === 0 ? brokenPrograms : validPrograms;
 }

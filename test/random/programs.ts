@@ -6,7 +6,7 @@ import { Malformed } from '../oracle/reader.js';
 import { type Form, type Layout, layOut, rewritten } from './form.js';
 import { Dice } from './generate/dice.js';
 import { BREAKABLE, type Breakable } from './generate/faults.js';
-import { type Plan, program } from './generate/program.js';
+import { addressProgram, type Plan, program } from './generate/program.js';
 import { reductionsOf } from './shrink.js';
 
 export interface Sample extends Layout {
@@ -52,7 +52,7 @@ function draft(dice: Dice, plan: Plan): Sample {
 
 class Programs extends fc.Arbitrary<Sample> {
   constructor(
-    private readonly status: Outcome['status'],
+    private readonly statuses: readonly Outcome['status'][],
     private readonly attempt: (dice: Dice) => Sample | undefined,
   ) {
     super();
@@ -61,7 +61,7 @@ class Programs extends fc.Arbitrary<Sample> {
   generate(random: fc.Random): fc.Value<Sample> {
     for (;;) {
       const sample = this.attempt(new Dice(random));
-      if (sample?.expected.status === this.status) return new fc.Value(sample, 0);
+      if (sample && this.statuses.includes(sample.expected.status)) return new fc.Value(sample, 0);
     }
   }
 
@@ -87,7 +87,7 @@ class Programs extends fc.Arbitrary<Sample> {
   }
 }
 
-export const validPrograms = new Programs('finished', (dice) =>
+export const validPrograms = new Programs(['finished'], (dice) =>
   repaired(draft(dice, { daring: dice.pick([0, 0, 0, 0.03, 0.15, 0.4]) })),
 );
 
@@ -97,15 +97,21 @@ function withoutOneStatement(dice: Dice, sample: Sample | undefined): Sample | u
 }
 
 export function programsBreaking(code: Breakable): fc.Arbitrary<Sample> {
-  return new Programs('violation', (dice) => {
+  return new Programs(['violation'], (dice) => {
     const sample = repaired(draft(dice, { daring: 0, fault: code }));
     return sample?.expected.status === 'violation' && sample.expected.code === code ? sample : undefined;
   });
 }
 
 /** A rule is broken on purpose, or by a generator that takes chances, or by leaving a statement out. */
-export const brokenPrograms = new Programs('violation', (dice) => {
+export const brokenPrograms = new Programs(['violation'], (dice) => {
   if (dice.chance(0.65)) return repaired(draft(dice, { daring: 0, fault: dice.pick(BREAKABLE) }));
   if (dice.chance(0.6)) return draft(dice, { daring: dice.pick([0.1, 0.4]) });
   return withoutOneStatement(dice, repaired(draft(dice, { daring: 0 })));
+});
+
+/** Small programs that compute addresses in every way. Some of them break a rule. */
+export const addressPrograms = new Programs(['finished', 'violation'], (dice) => {
+  const sample = judged(addressProgram(dice, dice.pick([0, 0.1, 0.4])));
+  return dice.chance(0.5) ? sample : repaired(sample);
 });

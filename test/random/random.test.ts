@@ -2,7 +2,7 @@ import test, { type ExecutionContext } from 'ava';
 import type fc from 'fast-check';
 import { asCase, disagreement, sampleAt, SETTINGS, smallestFailure } from './compare.js';
 import { BREAKABLE } from './generate/faults.js';
-import { brokenPrograms, programsBreaking, type Sample, validPrograms } from './programs.js';
+import { addressPrograms, brokenPrograms, programsBreaking, type Sample, validPrograms } from './programs.js';
 
 const VALID_COUNT = 70;
 
@@ -26,6 +26,8 @@ test(
 );
 
 test('programs that go wrong in any way stop where the oracle stops', agreeOn, brokenPrograms, 20);
+
+test('programs that compute addresses in every way agree with the oracle', agreeOn, addressPrograms, 40);
 
 for (const code of BREAKABLE) {
   test(

@@ -137,6 +137,34 @@ function seeminglyHot(steps: Form[]): Form[] {
   return ['h1', 'h2', 'h3'].reduce((inner, name) => [statement`(for ${name} = 1 to one ${inner})`], steps);
 }
 
+/** A context with no data and no routines. */
+function emptyContext(dice: Dice, definitions: Form[]): Omit<Context, 'progress' | 'block'> {
+  let names = 0;
+  return {
+    ...{
+      dice,
+      daring: 0,
+      variables: [],
+      views: [],
+      strings: [],
+      routines: [],
+      common: [],
+      commonTargets: [],
+    },
+    ...{ kept: new Set(), fixed: new Set(), hidden: new Set(), repeats: 1, nesting: 0, mayReadInput: true },
+    freshName: (prefix) => `${prefix}${++names}`,
+    define: (made) => definitions.push(made),
+  };
+}
+
+/** One pointer maze and nothing else, which compiles several times as fast as a whole program. */
+export function addressProgram(dice: Dice, wildness: number): Form {
+  const definitions = [definition`(defword one 1)`];
+  const progress = { statementsLeft: 0, cost: 0, untilFault: Infinity };
+  const steps = [pointerMaze({ ...emptyContext(dice, definitions), progress, block: () => [] }, wildness)!];
+  return fragment`${definitions} ${definition`(defmain main ${dice.chance(0.3) ? seeminglyHot(steps) : steps})`}`;
+}
+
 export function program(dice: Dice, { daring, fault }: Plan): Form {
   const { variables, views, strings, definitions, report } = staticData(dice);
   const size = dice.pick([4, 10, 20, 40]);
@@ -148,22 +176,10 @@ export function program(dice: Dice, { daring, fault }: Plan): Form {
     untilFault: index === faultyRoutine ? dice.between(0, size >> 1) : Infinity,
   });
   const routines: Routine[] = [];
-  let names = 0;
   const main: Context = {
-    ...{ dice, daring, variables, views, strings, routines },
-    ...{
-      kept: new Set(),
-      fixed: new Set(),
-      hidden: new Set(),
-      common: [],
-      commonTargets: [],
-      repeats: 1,
-      nesting: 0,
-    },
-    freshName: (prefix) => `${prefix}${++names}`,
-    define: (made) => definitions.push(made),
+    ...emptyContext(dice, definitions),
+    ...{ daring, variables, views, strings, routines },
     progress: progressOf(routineCount),
-    mayReadInput: true,
     block: (context) => {
       const most = context.progress.statementsLeft > 0 ? (context.nesting === 0 ? 5 : 3) : 1;
       return dice.several(1, most, () => anyStatement({ ...context, nesting: context.nesting + 1 }, fault));

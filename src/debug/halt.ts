@@ -6,6 +6,8 @@ export interface Change {
   /** Undefined where the variable does not exist. */
   readonly before: number | undefined;
   readonly after: number | undefined;
+  /** How many more words of a watched array the same statement changes. */
+  readonly others?: number;
   /** Where the statement or instruction that makes the change is. */
   readonly file?: string;
   readonly line?: number;
@@ -19,22 +21,56 @@ export type Halt =
   | { readonly reason: 'finished' }
   | { readonly reason: 'breakpoint'; readonly id: number }
   /** Going forward the machine stops just after the change, going backward just before it. */
-  | { readonly reason: 'change'; readonly change: Change }
+  | { readonly reason: 'change'; readonly change: Change; readonly id?: number }
+  /** A watchpoint or a condition needs a value that is not available, so it may or may not apply. */
+  | { readonly reason: 'unknown'; readonly name: string; readonly id?: number }
   /** A search for a change found none, and the machine is back where the search began. */
   | { readonly reason: 'unchanged'; readonly name: string }
   /** The same for a search for a line. */
   | { readonly reason: 'unreached' }
   | { readonly reason: 'interval'; readonly cycles: number }
+  | { readonly reason: 'interrupted' }
+  /** It is where the previous session was: at this visit of the line, or at the same cycle of the same code. */
+  | { readonly reason: 'returned'; readonly hit?: number }
+  /** That place cannot be found. */
+  | { readonly reason: 'lost'; readonly why: string }
   | { readonly reason: 'violation' | 'fault'; readonly diagnostic: Diagnostic };
 
-/** A motion under way. It pauses between slices of cycles, and wherever a redraw was asked for. */
-export type Run<Result = Halt> = Generator<'slice' | 'redraw', Result, void>;
+/** Work under way. It pauses between slices of cycles, and yields a number of milliseconds to be drawn. */
+export type Run<Result = Halt> = Generator<'slice' | number, Result, void>;
 
 /** A request that cannot be met, with a message for the person who made it. */
 export class DebugError extends Error {
-  override readonly name = 'DebugError';
+  override readonly name: string = 'DebugError';
 
   constructor(message: string, suggestion?: string) {
     super(suggestion ? `${message}; ${suggestion}` : message);
+  }
+}
+
+/** The program has a value for this, but it cannot be recovered at this cycle. */
+export class NotAvailable extends DebugError {
+  constructor(what: string) {
+    super(`\`${what}\` is not available here`);
+  }
+}
+
+/** What `ask` gives, or undefined if it needs a value that is not available. */
+export function ifAvailable<Result>(ask: () => Result): Result | undefined {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof NotAvailable) return undefined;
+    throw error;
+  }
+}
+
+/** What `ask` gives, or the refusal that it throws. */
+export function orRefusal<Result>(ask: () => Result): Result | DebugError {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof DebugError) return error;
+    throw error;
   }
 }

@@ -4,7 +4,7 @@ import { NO_REGISTER } from '../../simulator/instructions.js';
 import type { Machine } from '../../simulator/machine.js';
 import type { Probe } from '../../simulator/probe.js';
 import { DebugError } from './halt.js';
-import { ALWAYS, equals, range, register } from './probes.js';
+import { ALWAYS, isWithin, range, register } from './probes.js';
 
 export const isInstruction = (image: Image, address: number): boolean =>
   instructionAt(image, address) !== undefined;
@@ -42,12 +42,17 @@ export function writersOf(image: Image, index: number): Probe[] {
     .map((address) => ({ address, test: ALWAYS }));
 }
 
-/** Probes for each `EXCH` from `start` up to `end`, which fire when it reaches the word at `target`. */
-export function exchangesWith(image: Image, target: number, start: number, end: number): Probe[] {
-  return range(start, end).flatMap((address) => {
+/** Probes for each `EXCH` among these addresses, which fire when it reaches one of the words. */
+export function exchangesWith(
+  image: Image,
+  addresses: readonly number[],
+  start: number,
+  length: number,
+): Probe[] {
+  return addresses.flatMap((address) => {
     const instruction = image.code[address];
     return instruction?.kind === 'exchange'
-      ? [{ address, test: equals(register(instruction.right), target) }]
+      ? [{ address, test: isWithin(register(instruction.right), start, length) }]
       : [];
   });
 }

@@ -32,3 +32,11 @@ function bestMatch(old: string[], edited: string[], index: number, from: number)
   }
   return best?.at;
 }
+
+/** As `trackLine`, but undefined unless the line is still there, or has been edited between two that are. */
+export function survivingLine(before: string, after: string, line: number): number | undefined {
+  const [old, edited] = [before, after].map((text) => text.split('\n')) as [string[], string[]];
+  const found = trackLine(before, after, line);
+  const isKept = (offset: number) => old[line - 1 + offset]?.trim() === edited[found - 1 + offset]?.trim();
+  return isKept(0) || (isKept(-1) && isKept(1)) ? found : undefined;
+}

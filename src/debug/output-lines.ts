@@ -25,6 +25,7 @@ function countBreaks(bytes: Uint8Array): number {
 export class OutputLines {
   readonly #checkpoints: Checkpoint[];
 
+  /** @internal */
   constructor(
     private readonly machine: Machine,
     mode: OutputMode | undefined,
@@ -60,7 +61,20 @@ export class OutputLines {
     );
   }
 
-  /** How many words had been shown when this line got its first character. */
+  /** What the output words from one up to another decode to. */
+  bytes(fromWord: number, toWord?: number): Uint8Array {
+    const chunk = Math.floor(Math.min(fromWord, this.machine.outputWords.length) / CHUNK_WORDS);
+    const decoder = this.#checkpoint(chunk).decoder.clone();
+    decoder.decode(this.machine.outputWords.subarray(chunk * CHUNK_WORDS, fromWord));
+    return decoder.decode(this.machine.outputWords.subarray(fromWord, toWord));
+  }
+
+  /** @internal After an edit, what has been taken back may be printed differently. */
+  forgetBeyondEnd(): void {
+    this.#checkpoints.length = Math.min(this.#checkpoints.length, this.#lastChunk + 1);
+  }
+
+  /** @internal How many words had been shown when this line got its first character. */
   wordsUpTo(line: number): number {
     const words = this.machine.outputWords;
     const chunk = this.#chunkWithBreak(line);

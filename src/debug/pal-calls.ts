@@ -1,13 +1,37 @@
-/** PAL has no frames, so calls are told by the convention: a branch to a `SWAPBR`, which also returns. */
+/** The call stack of a PAL program, and steps over and out of its calls. */
+import { instructionAt } from '../../simulator/image.js';
+import { STACK_POINTER } from '../../simulator/instructions.js';
 import type { Machine } from '../../simulator/machine.js';
-import type { Probe } from '../../simulator/probe.js';
+import type { Direction, Probe } from '../../simulator/probe.js';
 import type { Run } from './halt.js';
-import { isCall, returnRegisterAt } from './instruction-facts.js';
-import type { Journey } from './journey.js';
-import { ALWAYS, range } from './probes.js';
+import { branchTarget, isCall, returnRegisterAt } from './instruction-facts.js';
+import { type Gap, PalRoutines } from './pal-routines.js';
+import { ALWAYS, equals, range, register } from './probes.js';
+import type { LegRunner } from './program-map.js';
 
 /** The `SWAPBR` and the calling branch lie between a routine's body and its caller. */
 const CYCLES_OF_RETURN = 2;
+
+/** A stack that is deeper has been spoilt. */
+const MOST_FRAMES = 1 << 24;
+
+const FRAMES_PER_CHECKPOINT = 256;
+
+interface Activation {
+  /** For an outer one, its call. */
+  readonly address: number;
+  readonly dir: Direction;
+  readonly stackPointer: number;
+  /** Undefined outside any routine. */
+  readonly gap: Gap | undefined;
+  /** Set while the branch of its call is landing, before the link is in a register. */
+  readonly call?: number;
+}
+
+export interface PalStack {
+  readonly depth: number;
+  frame(index: number): { name: string; address: number; reversed: boolean } | undefined;
+}
 
 /** By how much the instruction about to run deepens the call stack. */
 function depthChange({ image, pc, br, registers }: Machine): number {
@@ -17,31 +41,119 @@ function depthChange({ image, pc, br, registers }: Machine): number {
 }
 
 export class PalCalls {
-  readonly #transfers: readonly Probe[];
+  readonly #routines: PalRoutines;
+  readonly #entries: readonly Probe[];
+  readonly #labels: ReadonlyMap<number, string>;
 
   constructor(private readonly machine: Machine) {
-    this.#transfers = range(0, machine.image.size)
-      .filter((address) => returnRegisterAt(machine.image, address) !== undefined)
+    const { image } = machine;
+    this.#routines = new PalRoutines(image);
+    this.#entries = range(0, image.size)
+      .filter((address) => returnRegisterAt(image, address) !== undefined)
       .map((address) => ({ address, test: ALWAYS }));
+    this.#labels = new Map([...image.labels].map(([name, address]) => [address, name]));
   }
 
-  *over(journey: Journey): Run {
-    const { image, pc, br, dir } = this.machine;
-    const isForward = journey.direction === 1;
-    if (br !== 0 || !isCall(image, isForward ? pc : pc - dir)) return yield* journey.travel({ cycles: 1 });
-    const halt = yield* journey.travel({ cycles: isForward ? 1 : CYCLES_OF_RETURN });
-    const isInside = halt.reason === 'arrived' && depthChange(this.machine) === journey.direction;
-    return isInside ? yield* this.out(journey) : halt;
+  /** It ends at a routine that does not keep the convention. */
+  stack(): PalStack {
+    const checkpoints = [this.#innermost()];
+    let depth: number | undefined;
+    const walk = (index: number): Activation | undefined => {
+      const first = Math.min(checkpoints.length - 1, Math.floor(index / FRAMES_PER_CHECKPOINT));
+      let activation = checkpoints[first];
+      for (let at = first * FRAMES_PER_CHECKPOINT + 1; activation && at <= index; at++) {
+        activation = at < MOST_FRAMES ? this.#callerOf(activation) : undefined;
+        if (!activation) depth = at;
+        else if (at % FRAMES_PER_CHECKPOINT === 0) checkpoints[at / FRAMES_PER_CHECKPOINT] = activation;
+      }
+      return activation;
+    };
+    return {
+      get depth() {
+        return depth ?? (walk(Infinity), depth!);
+      },
+      frame: (index) => {
+        const activation = walk(index);
+        if (!activation) return undefined;
+        const { address, dir, gap } = activation;
+        const entry = gap?.entry ?? this.machine.image.start;
+        return {
+          name: this.#labels.get(entry) ?? (gap ? `*${entry}` : '(start)'),
+          address,
+          reversed: dir < 0,
+        };
+      },
+    };
   }
 
-  *out(journey: Journey): Run {
+  #innermost(): Activation {
+    const { image, pc, br, dir, registers } = this.machine;
+    const here = { address: pc, dir, stackPointer: registers[STACK_POINTER]! };
+    if (br === 0) return { ...here, gap: this.#routines.gapBefore(dir > 0 ? pc : pc + 1) };
+    if (returnRegisterAt(image, pc) !== undefined)
+      return { ...here, gap: { entry: pc, offset: 0, links: [] }, call: pc - br };
+    // On the way back from a reversed call, `DIR` has yet to turn.
+    const turns = instructionAt(image, pc)?.kind === 'reversing-branch';
+    const gap = this.#routines.gapBefore(pc + 1) ?? this.#routines.gapBefore(pc);
+    return { ...here, dir: (turns ? -dir : dir) as Direction, gap };
+  }
+
+  /** An address counts only if it holds a call of this very routine. */
+  #callerOf({ gap, dir, stackPointer, call }: Activation): Activation | undefined {
+    if (!gap) return undefined;
+    const { machine } = this;
+    const onEntry = stackPointer - gap.offset;
+    const candidates = gap.links.map((link) => {
+      const held =
+        'register' in link ? machine.registers[link.register]! : machine.readMemory(onEntry + link.slot);
+      return gap.entry + link.sign * held;
+    });
+    const address = [call, ...candidates].find(
+      (at) => at !== undefined && branchTarget(machine.image, at) === gap.entry,
+    );
+    if (address === undefined || Number.isNaN(onEntry)) return undefined;
+    const outer = this.#routines.gapBefore(address);
+    // A routine that calls itself must keep its link on the stack.
+    if (outer?.entry === gap.entry && outer.offset === 0 && call === undefined && gap.offset === 0)
+      return undefined;
+    const turns = instructionAt(machine.image, address)!.kind === 'reversing-branch';
+    return { address, dir: (turns ? -dir : dir) as Direction, stackPointer: onEntry, gap: outer };
+  }
+
+  /** Goes to the far side of a call that is made with this stack pointer. */
+  #cross(mover: LegRunner, { address, dir, stackPointer }: Omit<Activation, 'gap'>): Run {
+    const test = equals(register(STACK_POINTER), stackPointer);
+    return mover.travel({ probes: [{ address: mover.direction > 0 ? address + dir : address, dir, test }] });
+  }
+
+  *over(mover: LegRunner): Run {
+    const { image, pc, br, dir, registers } = this.machine;
+    const isForward = mover.direction === 1;
+    const address = isForward ? pc : pc - dir;
+    if (br !== 0 || !isCall(image, address)) return yield* mover.travel({ cycles: 1 });
+    if (this.#routines.isOrderly(branchTarget(image, address)!))
+      return yield* this.#cross(mover, { address, dir, stackPointer: registers[STACK_POINTER]! });
+    const halt = yield* mover.travel({ cycles: isForward ? 1 : CYCLES_OF_RETURN });
+    const isInside = halt.reason === 'arrived' && depthChange(this.machine) === mover.direction;
+    return isInside ? yield* this.#countOut(mover) : halt;
+  }
+
+  out(mover: LegRunner): Run {
+    const inner = this.#innermost();
+    if (!inner.gap) return mover.travel({});
+    const caller = this.#routines.isOrderly(inner.gap.entry) ? this.#callerOf(inner) : undefined;
+    return caller ? this.#cross(mover, caller) : this.#countOut(mover);
+  }
+
+  /** Without the convention, every call and return on the way has to be counted. */
+  *#countOut(mover: LegRunner): Run {
     const { machine } = this;
     // At a routine's own `SWAPBR`, on the way out, the end is already at hand.
-    for (let depth = depthChange(machine) === -journey.direction ? 0 : 1; depth > 0;) {
-      const halt = yield* journey.travel({ probes: this.#transfers });
+    for (let depth = depthChange(machine) === -mover.direction ? 0 : 1; depth > 0; yield 'slice') {
+      const halt = yield* mover.travel({ probes: this.#entries });
       if (halt.reason !== 'arrived') return halt;
-      depth += depthChange(machine) * journey.direction;
+      depth += depthChange(machine) * mover.direction;
     }
-    return yield* journey.travel({ cycles: journey.direction === 1 ? CYCLES_OF_RETURN : 1 });
+    return yield* mover.travel({ cycles: mover.direction === 1 ? CYCLES_OF_RETURN : 1 });
   }
 }

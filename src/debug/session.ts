@@ -1,17 +1,36 @@
 import type { Machine, MachineOptions } from '../../simulator/machine.js';
-import type { CallStack, Frame } from '../model/debug-info.js';
-import type { Program } from '../run/program.js';
+import type { Direction } from '../../simulator/probe.js';
 import type { AssembledImage } from '../pal/assemble.js';
+import type { Listing } from '../pal/listing.js';
+import type { Program } from '../run/program.js';
 import { complete } from '../run/task.js';
-import type { StackEntry } from '../text/diagnostic.js';
-import { type Span, spanLine, spanText } from '../text/source.js';
+import type { Diagnostic, StackEntry } from '../text/diagnostic.js';
+import { type SourceFile, spanLine, spanText } from '../text/source.js';
+import { AssemblyRows } from './assembly-rows.js';
 import { locate } from './breakpoints.js';
-import { locationsIn } from './expressions.js';
-import type { Guide } from './guide.js';
-import { DebugError, type Halt } from './halt.js';
-import { type Motion, Navigator } from './navigator.js';
-import { StopList } from './stop-list.js';
-import { type Entry, type Subject, subjectOf } from './subject.js';
+import { type Debuggee, debuggeeOf, type Entry } from './debuggee.js';
+import { describeHalt } from './describe.js';
+import { differences } from './differences.js';
+import { EditedRun, EditProbes } from './edited-run.js';
+import { backToStatement, type Edit, recheckFromStart, write } from './edits.js';
+import { DebugError, type Halt, NotAvailable, type Run } from './halt.js';
+import { Heat } from './heat.js';
+import { Inspector } from './inspector.js';
+import { Motions } from './motions.js';
+import type { Track } from './mover.js';
+import { Names } from './names.js';
+import type { NumberFormat } from './numbers.js';
+import { OutputLines } from './output-lines.js';
+import { probeFires } from './probes.js';
+import type { Explained, ProgramMap, Trigger } from './program-map.js';
+import { directionOf, type Motion, type Request } from './requests.js';
+import { isSameCode, type ReturnPoint, returnPointOf, returnTo } from './return-point.js';
+import { runOn, SecondMachine } from './second-machine.js';
+import { Snapshot } from './snapshot.js';
+import { StopList, type Stoppoint } from './stop-list.js';
+import { Timeline } from './timeline.js';
+import type { NamedValue, Place } from './values.js';
+import { Watches } from './watches.js';
 
 export interface DebugOptions extends Pick<MachineOptions, 'engine' | 'checks' | 'input' | 'outputMode'> {
   readonly entry?: Entry;
@@ -24,14 +43,14 @@ export interface SourcePosition {
   readonly text: string;
 }
 
-/** Deep enough to scroll through, and quick to find after every step. */
-const FRAMES_KEPT = 200;
+/** A violation or a fault that the run has met. */
+export interface RunFailure {
+  readonly diagnostic: Diagnostic;
+  /** The value whose last change best explains it. Its place holds while the machine is at the failure. */
+  readonly culprit?: NamedValue;
+}
 
-const positionOf = (span: Span): SourcePosition => ({
-  file: span.source.name,
-  line: spanLine(span),
-  text: spanText(span),
-});
+const FRAMES_LISTED = 200;
 
 /**
  * A program under the debugger. It keeps no history: to go back it runs the machine backward.
@@ -39,91 +58,330 @@ const positionOf = (span: Span): SourcePosition => ({
  */
 export class DebugSession {
   readonly machine: Machine;
-  /** @internal */
-  readonly subject: Subject;
-  /** @internal */
-  readonly guide: Guide;
-  /** @internal */
-  readonly stops = new StopList();
-  /** @internal The motions as runs that can be paused, for a UI. */
-  readonly navigator: Navigator;
-  #stack: (CallStack & { readonly cycle: number }) | undefined;
+  /** The root file first. */
+  readonly sources: readonly SourceFile[];
+  readonly inspect: Inspector;
+  readonly stops: StopList;
+  readonly output: OutputLines;
+  /** The input tape. Going back from an edit may rewrite it. */
+  readonly input: Int32Array;
+  readonly timeline: Timeline;
+  readonly #options: DebugOptions;
+  readonly #debuggee: Debuggee;
+  readonly #map: ProgramMap;
+  readonly #names: Names;
+  readonly #watches: Watches;
+  readonly #second: SecondMachine;
+  readonly #motions: Motions;
+  readonly #track: { -readonly [Key in keyof Track]: Track[Key] };
+  readonly #edits: Edit[] = [];
+  #halt: Halt | undefined = { reason: 'start' };
+  #direction: Direction = 1;
+  #failure: RunFailure | undefined;
+  #metBreakpoint: Stoppoint | undefined;
+  #before: Snapshot | undefined;
+  #assembly: AssemblyRows | undefined;
+  #editProbes: EditProbes | undefined;
+  /** Where the previous session was, until this one has moved. */
+  #returnPoint: ReturnPoint | undefined;
+  #isReturning = false;
+  readonly #hasSameCode: boolean;
 
-  constructor(program: Program | AssembledImage, { entry, ...options }: DebugOptions = {}) {
-    this.subject = subjectOf(program, entry);
-    this.machine = this.subject.load(options);
-    this.guide = this.subject.guide(this.machine);
-    this.navigator = new Navigator(this.guide, this.stops);
+  /** The stops of a `previous` session carry over, through any edit of the source. */
+  constructor(program: Program | AssembledImage, options: DebugOptions = {}, previous?: DebugSession) {
+    const { entry, input = [], ...rest } = (this.#options = options);
+    const debuggee = (this.#debuggee = debuggeeOf(program, entry));
+    this.input = Int32Array.from(input);
+    this.machine = debuggee.load({ ...rest, input: this.input });
+    const map = (this.#map = debuggee.mapOf(this.machine));
+    this.sources = map.sources;
+    this.#names = new Names(map);
+    this.#watches = new Watches(map, this.#names);
+    this.#second = new SecondMachine(debuggee, { ...rest, input });
+    this.inspect = new Inspector(map, this.#names, () => this.#before);
+    this.stops = new StopList(map, this.inspect, this.#watches, previous?.stops);
+    this.output = new OutputLines(this.machine, rest.outputMode);
+    this.#track = { map, fail: (explained) => this.#fail(explained) };
+    this.#motions = new Motions(this.#track, () => this.stops.armed);
+    this.#returnPoint = previous && previous.#placeToReturnTo();
+    this.#hasSameCode =
+      previous?.edits.length === 0 &&
+      previous.#options.input === options.input &&
+      JSON.stringify(previous.#options.entry) === JSON.stringify(entry) &&
+      isSameCode(previous.machine.image, this.machine.image);
+    this.timeline = new Timeline(this.machine, this.#hasSameCode ? previous!.timeline : undefined);
+  }
+
+  /** Why the last motion ended. Undefined while one is under way. */
+  get halt(): Halt | undefined {
+    return this.#halt;
+  }
+
+  /** That of the last motion. */
+  get direction(): Direction {
+    return this.#direction;
+  }
+
+  /** It stays known on the way back to its cause. */
+  get failure(): RunFailure | undefined {
+    return this.#failure;
+  }
+
+  get isAtFailure(): boolean {
+    return this.#failure?.diagnostic.cycle === this.machine.cycle;
+  }
+
+  /** Oldest first. */
+  get edits(): readonly Edit[] {
+    return this.#edits;
+  }
+
+  get assembly(): AssemblyRows {
+    return (this.#assembly ??= new AssemblyRows(this.#map, this.#debuggee));
+  }
+
+  /** The assembly that was compiled for this run. A PAL file has none. */
+  get listing(): Listing | undefined {
+    return this.#debuggee.build?.listing;
+  }
+
+  /**
+   * A motion that goes on only as it is driven, so that it can be drawn and interrupted. If it is ended early,
+   * the machine goes on to a statement. A bad request is refused at once.
+   */
+  run(request: Request): Run {
+    const motion = this.#plan(request);
+    this.#before = new Snapshot(this.#map, this.#names.localArrays());
+    return this.#perform(request, motion);
+  }
+
+  /** The breakpoint that applies at this very cycle. A motion never stops where it starts. */
+  breakpointHere(): number | undefined {
+    const applies = ({ probe, holds }: Trigger) => probeFires(probe, this.machine) && holds?.() !== false;
+    return this.stops.armed.breakpoints.find(({ triggers }) => triggers.some(applies))?.id;
+  }
+
+  /** Why the machine is where it is, in one line. */
+  describe(format: NumberFormat = 'signed'): string {
+    const [debuggee, breakpoint] = [this.#debuggee, this.#metBreakpoint];
+    const tapes = { edited: this.input, original: this.#options.input ?? [] };
+    const differ = () => differences(this.machine, this.#second.fresh(), debuggee, this.#names, tapes);
+    return describeHalt({ session: this, debuggee, format, breakpoint, differences: differ }, this.#halt);
   }
 
   forward(motion: Motion): Halt {
-    return complete(this.navigator.move(motion, 1));
+    return this.#complete({ kind: 'step', motion, direction: 1 });
   }
 
   backward(motion: Motion): Halt {
-    return complete(this.navigator.move(motion, -1));
+    return this.#complete({ kind: 'step', motion, direction: -1 });
   }
 
   /** Goes to a cycle, past any breakpoint. */
   goto(cycle: number): Halt {
-    if (!Number.isSafeInteger(cycle) || cycle < 0) throw new DebugError(`${cycle} is not a cycle`);
-    return complete(this.navigator.goto(cycle));
+    if (!Number.isSafeInteger(cycle) || (cycle < 0 && this.#edits.length === 0))
+      throw new DebugError(`${cycle} is not a cycle`);
+    return this.#complete({ kind: 'goto', cycle });
   }
 
   /** Goes back to the statement that last changed a place. */
   lastChange(place: string): Halt {
-    return complete(this.navigator.seekChange(this.guide.watchPlace(place, this.frame()), -1));
+    return this.#complete({ kind: 'change', place, direction: -1 });
   }
 
   /** `where` is `12`, `file.r:12`, a routine, a label or `*address`. Gives the breakpoint's number. */
   addBreakpoint(where: string | number, condition?: string): number {
-    return this.stops.addBreakpoint(locate(this.guide, String(where), condition), condition).id;
+    return this.stops.addBreakpoint(String(where), { condition }).id;
   }
 
-  /** `place` is a variable, a word of memory or a register. Gives the watchpoint's number. */
-  addWatchpoint(place: string): number {
-    return this.stops.addWatchpoint(this.guide.watchPlace(place, this.frame()));
+  /** `place` is a variable, a word, a register, an array or a slice. Gives the watchpoint's number. */
+  addWatchpoint(place: string, condition?: string): number {
+    return this.stops.addWatchpoint(place, { condition }).id;
   }
 
   remove(id: number): void {
     this.stops.remove(id);
   }
 
-  /** The value of an R expression, as the frame with this index in `stack` sees it. */
+  /** The value of an expression, as the frame with this index sees it. It throws if that is not available. */
   evaluate(expression: string, frame = 0): number {
-    return this.guide.expressions.value(expression, locationsIn(this.frame(frame)), this.machine);
+    const { value } = this.inspect.value(expression, frame);
+    if (value === undefined) throw new NotAvailable(expression.trim());
+    return value;
+  }
+
+  /** Changes a variable, a word or a register, and with it the past as well as the future. */
+  set(place: Place | string, expression: string | number, frame = 0): NamedValue {
+    return complete(this.setting(place, expression, frame));
+  }
+
+  /** As `set`, in slices: the checks may need to see the run again up to here. */
+  *setting(named: Place | string, expression: string | number, frame = 0): Run<NamedValue> {
+    const place = this.inspect.placeOf(named, frame);
+    if (place.kind === 'array')
+      throw new DebugError(`\`${place.array.name}\` is an array: set one of its words`);
+    const read = () => this.inspect.valueAt(place);
+    const [{ name, value: before }, after] = [read(), this.evaluate(String(expression), frame)];
+    if (before === undefined) throw new NotAvailable(name);
+    if (before === after) return read();
+    const [map, motions, halt] = [this.#map, this.#motions, this.#halt];
+    const reached = this.timeline.lastVisited;
+    this.#halt = undefined;
+    try {
+      if (place.kind !== 'register') yield* backToStatement(map, motions);
+      if (this.#edits.length === 0 && this.machine.cycle < reached && this.#options.checks !== false)
+        yield* recheckFromStart(map, motions);
+      this.#before = new Snapshot(map, this.#names.localArrays());
+      write(map, this.#names, place, after);
+      this.#diverge({ name, before, after, cycle: this.machine.cycle });
+    } finally {
+      this.#halt ??= this.machine.cycle === this.timeline.haltedAt ? halt : { reason: 'interrupted' };
+    }
+    return read();
+  }
+
+  heat(): Heat {
+    return new Heat(this.#debuggee, this.#second, (cycle, isEnd) => this.#learnLength(cycle, isEnd));
+  }
+
+  /** Finds how long the run is, or that it is longer than `limit`, for the timeline. The machine does not move. */
+  *measureLength(limit = Infinity): Run<void> {
+    const machine = this.#second.fresh();
+    try {
+      const { reason } = yield* runOn(machine, limit);
+      this.#learnLength(machine.cycle, reason !== 'cycle-limit');
+    } finally {
+      this.#learnLength(machine.cycle, false);
+    }
   }
 
   /** Where the machine is. Undefined outside the program. */
   get position(): SourcePosition | undefined {
-    const span = this.guide.whereabouts()?.span;
-    return span && positionOf(span);
+    const span = this.#map.state().position?.span;
+    return span && { file: span.source.name, line: spanLine(span), text: spanText(span) };
   }
 
-  /** The innermost 200 calls, innermost first. A PAL program has none. */
+  /** The innermost 200 calls, innermost first. */
   get stack(): StackEntry[] {
-    return this.callStack.frames.map(({ routine, reversed, span }) => ({
-      routine: routine.name,
-      reversed,
-      file: span.source.name,
-      line: spanLine(span),
-    }));
+    return this.inspect
+      .frames(0, FRAMES_LISTED)
+      .map(({ routine, reversed, file, line }) => ({ routine, reversed, file, line }));
   }
 
+  /** Those that are available. */
   variables(frame = 0): Record<string, number> {
-    const variables = this.frame(frame)?.variables() ?? [];
-    return Object.fromEntries(variables.map(({ variable, value }) => [variable.name, value]));
+    const visible = [...this.#names.visible(frame)];
+    return Object.fromEntries(
+      visible.flatMap(([name, { value }]) => (value === undefined ? [] : [[name, value]])),
+    );
   }
 
-  /** @internal */
-  get callStack(): CallStack {
-    const { cycle } = this.machine;
-    if (this.#stack?.cycle !== cycle) this.#stack = { ...this.guide.stack(FRAMES_KEPT), cycle };
-    return this.#stack;
+  #complete(request: Request): Halt {
+    return complete(this.#perform(request, this.#plan(request)));
   }
 
-  /** @internal */
-  frame(index = 0): Frame | undefined {
-    return this.callStack.frames[index];
+  /** It refuses a bad request before anything has changed. */
+  #plan(request: Request): Run {
+    const motions = this.#motions;
+    switch (request.kind) {
+      case 'step':
+        return motions.step(request.motion, request.direction, request.count);
+      case 'goto':
+        if (Number.isNaN(request.cycle)) throw new DebugError('that is not a cycle');
+        return motions.goto(
+          Math.max(Math.floor(request.cycle), this.#track.edited ? -Infinity : 0),
+          request.settle,
+        );
+      case 'until':
+        return motions.until(
+          locate(this.#map, request.where).triggers.map(({ probe }) => probe),
+          request.direction,
+        );
+      case 'change':
+        return motions.change(
+          this.#watches.on(this.inspect.placeOf(request.place, request.frame ?? 0)),
+          request.direction,
+        );
+      case 'stride':
+        return motions.stride(request.cycles, request.direction);
+      case 'unprint':
+        if (this.output.count === 0) throw new DebugError('nothing has been printed');
+        return motions.unprint(this.output.wordsUpTo(request.line));
+      case 'return':
+        return this.#return(this.#returnPoint);
+    }
+  }
+
+  *#perform(request: Request, motion: Run): Run {
+    const direction = (this.#direction = directionOf(request, this.machine.cycle));
+    let halt = (this.#halt = undefined) as Halt | undefined;
+    try {
+      return (halt = yield* motion);
+    } finally {
+      if (!halt && this.machine.cycle !== this.timeline.haltedAt) complete(this.#motions.settle(direction));
+      if (halt || request.kind !== 'return') this.#returnPoint = undefined;
+      this.#arrive(halt ?? { reason: 'interrupted' });
+    }
+  }
+
+  #arrive(halt: Halt): void {
+    this.#halt = halt;
+    const isFailure = halt.reason === 'violation' || halt.reason === 'fault';
+    const isEnd = isFailure || halt.reason === 'finished' || halt.reason === 'start';
+    this.timeline.arrive(!isEnd ? undefined : halt.reason === 'start' ? -1 : this.#direction);
+    const met = 'id' in halt ? this.stops.all.find(({ id }) => id === halt.id) : undefined;
+    this.#metBreakpoint = met;
+    if (met?.isTemporary) this.stops.remove(met.id);
+  }
+
+  #fail({ diagnostic, suspects }: Explained): void {
+    this.#failure = { diagnostic, culprit: suspects.length > 0 ? this.inspect.culprit(suspects) : undefined };
+  }
+
+  #diverge(edit: Edit): void {
+    const map = this.#map;
+    const build = this.#options.checks === false ? undefined : this.#debuggee.build;
+    const probes = (this.#editProbes ??= new EditProbes(this.machine, build));
+    const onBackward = () => this.output.forgetBeyondEnd();
+    this.machine.diverge();
+    map.forgetState();
+    onBackward();
+    this.#track.edited = new EditedRun({
+      map,
+      build,
+      probes,
+      second: this.#second,
+      input: this.input,
+      onBackward,
+    });
+    this.#edits.push(edit);
+    this.#motions.forgetSteps();
+    this.timeline.restart();
+    [this.#failure, this.#halt] = [undefined, { reason: 'arrived' }];
+  }
+
+  #learnLength(cycle: number, isEnd: boolean): void {
+    if (this.#edits.length === 0) this.timeline.learn(cycle, isEnd);
+  }
+
+  #placeToReturnTo(): ReturnPoint | undefined {
+    if (this.#returnPoint && this.#isReturning) return this.#returnPoint;
+    if (this.machine.cycle === 0 && this.#edits.length === 0) return undefined;
+    const obstacle =
+      this.#edits.length > 0
+        ? 'the state had been edited'
+        : this.#debuggee.build?.optimised
+          ? 'optimised code does not visit its lines one by one'
+          : undefined;
+    return returnPointOf(this.#map, this.#second, this.inspect.ownFrame, obstacle);
+  }
+
+  *#return(point: ReturnPoint | undefined): Run {
+    this.#isReturning = true;
+    if (!point) return yield* this.#motions.goto(0);
+    if (!this.#hasSameCode || !isSameCode(point.image, this.machine.image))
+      return yield* returnTo(point, this.#map, this.#second, this.#motions);
+    const halt = yield* this.#motions.goto(point.cycle);
+    return halt.reason === 'arrived' ? { reason: 'returned' } : halt;
   }
 }

@@ -1,58 +1,47 @@
-import type { Frame } from '../model/debug-info.js';
-import type { Guide, Region } from './guide.js';
-import { homeKey } from './r-watches.js';
-import { type NamedValue, regionAt } from './values.js';
+import { regionOf } from './evaluation.js';
+import { ifAvailable } from './halt.js';
+import type { ProgramMap } from './program-map.js';
+import { holds, homeKey, type Region } from './values.js';
+import { readWords } from './watches.js';
 
-/** Shared among the regions, in order, so that a step stays quick whatever the size of the data. */
-const MOST_WORDS = 1 << 20;
-const MOST_FRAMES = 16;
+/** Shared among the arrays, the shortest first, so that a step stays quick whatever the size of the data. */
+const MOST_WORDS = 1 << 17;
+const MOST_FRAMES = 8;
 
 /** The values before a motion, kept only to show what it changed. */
 export class Snapshot {
   readonly #values = new Map<string, number>();
-  readonly #words = new Map<Region, Int32Array>();
+  readonly #copies: { readonly address: number; readonly words: Float64Array }[] = [];
+  #latest = 0;
 
-  constructor(
-    private readonly guide: Guide,
-    frames: readonly Frame[],
-  ) {
-    const { machine, regions } = guide;
+  constructor(map: ProgramMap, locals: readonly Region[]) {
+    const { machine, regions } = map;
+    const state = map.state();
     machine.registers.forEach((value, index) => this.#values.set(`$${index}`, value));
     this.#values.set('BR', machine.br).set('DIR', machine.dir);
-    for (const frame of frames.slice(0, MOST_FRAMES)) {
-      for (const { home, value } of frame.variables().toReversed()) {
-        if (!this.#values.has(homeKey(home))) this.#values.set(homeKey(home), value);
-      }
+    for (let index = 0; index < MOST_FRAMES; index++) {
+      for (const { home, value } of state.frame(index)?.variables() ?? [])
+        if (home && value !== undefined) this.#values.set(homeKey(home), value);
     }
     let room = MOST_WORDS;
-    for (const region of regions.toSorted((a, b) => a.length - b.length)) {
-      const words = new Int32Array(Math.min(room, region.length));
-      for (let index = 0; index < words.length; index++)
-        words[index] = machine.readMemory(region.address + index);
-      this.#words.set(region, words);
-      room -= words.length;
+    const statics = regions.flatMap((region) => ifAvailable(() => regionOf(region, state)) ?? []);
+    for (const { address, length } of [...statics, ...locals].sort((a, b) => a.length - b.length)) {
+      if (room === 0) break;
+      this.#copies.push({ address, words: readWords(state, address, Math.min(room, length)) });
+      room -= Math.min(room, length);
     }
   }
 
-  /** What the value was, if it was something else. */
-  formerly({ key, value, address }: Pick<NamedValue, 'key' | 'value' | 'address'>): number | undefined {
-    const region = address === undefined ? undefined : regionAt(this.guide, address);
-    const before = region ? this.#words.get(region)![address! - region.address] : this.#values.get(key);
-    return before === value ? undefined : before;
+  value(key: string): number | undefined {
+    return this.#values.get(key);
   }
 
-  isChanged(region: Region, index: number): boolean {
-    const before = this.#words.get(region)?.[index];
-    return before !== undefined && before !== this.guide.machine.readMemory(region.address + index);
-  }
-
-  /** The index of the first word that differs, or -1. */
-  firstChange(region: Region): number {
-    const { machine } = this.guide;
-    const words = this.#words.get(region) ?? [];
-    for (let index = 0; index < words.length; index++) {
-      if (words[index] !== machine.readMemory(region.address + index)) return index;
-    }
-    return -1;
+  word(address: number): number | undefined {
+    const has = (copy?: { address: number; words: Float64Array }) =>
+      copy !== undefined && holds({ address: copy.address, length: copy.words.length }, address);
+    if (!has(this.#copies[this.#latest])) this.#latest = this.#copies.findIndex(has);
+    const copy = this.#copies[this.#latest];
+    const word = copy?.words[address - copy.address];
+    return Number.isNaN(word) ? undefined : word;
   }
 }

@@ -1,14 +1,12 @@
 import type { Machine } from '../../simulator/machine.js';
 import type { Probe } from '../../simulator/probe.js';
 import type { Build } from '../compiler/build.js';
-import type { CodeRange, Origin, Point } from '../model/debug-info.js';
+import type { CodeRange, Point } from '../model/debug-info.js';
 import type { Routine, Statement } from '../model/tree.js';
 import { blocksOf } from '../model/walk.js';
 import type { SourceFile } from '../text/source.js';
-import { ALWAYS, groupBy, probeAt, range } from './probes.js';
-import { statementAt } from './statements.js';
-
-export const inlineDepth = ({ inlined }: Origin): number => (inlined ? 1 + inlineDepth(inlined.at) : 0);
+import { ALWAYS, groupBy, probeAt, range, union } from './probes.js';
+import { statementsAt } from './statements.js';
 
 export const everyInstruction = ({ start, end }: CodeRange): Probe[] =>
   range(start, end).map((address) => ({ address, test: ALWAYS }));
@@ -18,6 +16,7 @@ export class StatementMap {
   /** Points in the library are left out, and so is the return from it: a library call is one step. */
   readonly points: readonly Point[];
   readonly externs: readonly CodeRange[];
+  readonly valuePoints: readonly Probe[];
   /** Every one of `points`, and every instruction of hand-written assembly. */
   readonly probes: readonly Probe[];
   readonly #byCode: Map<CodeRange, Point[]>;
@@ -34,7 +33,8 @@ export class StatementMap {
         (point.kind === 'start' || !this.#isLibraryStep(point)),
     );
     this.externs = build.debug.code.filter(({ routine }) => routine.kind === 'extern');
-    this.probes = [...this.points.map((point) => probeAt(point)), ...this.externs.flatMap(everyInstruction)];
+    this.valuePoints = this.points.map((point) => probeAt(point));
+    this.probes = union(this.valuePoints, this.externs.flatMap(everyInstruction));
     this.#byCode = groupBy(this.points, (point) => point.code);
     this.#shown = new Set(this.points);
   }
@@ -53,14 +53,18 @@ export class StatementMap {
     return br === 0 ? this.build.debug.pointsAt(pc, dir).filter((point) => this.#shown.has(point)) : [];
   }
 
-  statementOf({ origin: { routine, span } }: Point): Statement | undefined {
-    return statementAt(routine, span);
+  /** Whether it is where a call goes on after its routine has returned. */
+  isReturn({ kind, origin: { routine, span } }: Point): boolean {
+    return kind === 'resume' && statementsAt(routine, span).some((each) => each.kind === 'call');
   }
 
-  #isLibraryStep(point: Point): boolean {
-    const statement = this.statementOf(point);
-    if (statement?.kind === 'call') return !this.shows(statement.routine.span.source);
+  #isLibraryStep({ origin: { routine, span } }: Point): boolean {
     // A simple statement resumes only after a library routine that the compiler called for it.
-    return statement !== undefined && blocksOf(statement).length === 0;
+    const isHidden = (statement: Statement) =>
+      statement.kind === 'call'
+        ? !this.shows(statement.routine.span.source)
+        : statement.kind === 'print' || blocksOf(statement).length === 0;
+    const parts = statementsAt(routine, span);
+    return parts.length > 0 && parts.every(isHidden);
   }
 }

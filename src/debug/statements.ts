@@ -1,36 +1,72 @@
 /** Questions about a routine's text. */
-import type { Place, Routine, Statement, Variable } from '../model/tree.js';
-import { expressionsOf, forEachStatement, operandsOf, placesIn } from '../model/walk.js';
+import type { Block, Place, Routine, Statement, Variable } from '../model/tree.js';
+import { blocksOf, expressionsOf, operandsOf, placesIn, variablesOf } from '../model/walk.js';
 import type { Span } from '../text/source.js';
 
 /** The places that a statement itself names, its target first. */
 export const placesOf = (statement: Statement): Place[] =>
   expressionsOf(statement).flatMap((each) => placesIn(each));
 
+/** The locals in scope, innermost first. */
+interface Scope {
+  readonly variables: readonly Variable[];
+  readonly outer?: Scope;
+}
+
+/** One statement of the source, which a front end may have made into several. */
+interface Entry {
+  readonly parts: Statement[];
+  readonly scope: Scope;
+}
+
 interface RoutineIndex {
-  readonly statements: Map<number, Statement>;
+  readonly entries: Map<string, Entry>;
   readonly pointers: Set<Variable>;
 }
 
 const indexes = new WeakMap<Routine, RoutineIndex>();
 
+const keyOf = ({ start, end }: Span): string => `${start}-${end}`;
+
 function indexOf(routine: Routine): RoutineIndex {
   const known = indexes.get(routine);
   if (known) return known;
-  const index: RoutineIndex = { statements: new Map(), pointers: new Set() };
-  forEachStatement(routine.body, (statement) => {
-    index.statements.set(statement.span.start, statement);
-    for (const place of placesOf(statement)) {
-      const [base] = operandsOf(place);
-      if (base?.kind === 'variable') index.pointers.add(base.variable);
+  const index: RoutineIndex = { entries: new Map(), pointers: new Set() };
+  function visit(block: Block, scope: Scope): void {
+    for (const statement of block) {
+      const key = keyOf(statement.span);
+      if (!index.entries.get(key)?.parts.push(statement))
+        index.entries.set(key, { parts: [statement], scope });
+      for (const place of placesOf(statement)) {
+        const [base] = operandsOf(place);
+        if (base?.kind === 'variable') index.pointers.add(base.variable);
+      }
+      const variables = variablesOf(statement);
+      for (const inner of blocksOf(statement))
+        visit(inner, variables.length > 0 ? { variables, outer: scope } : scope);
     }
-  });
+  }
+  visit(routine.body, { variables: routine.parameters });
   indexes.set(routine, index);
   return index;
 }
 
-export const statementAt = (routine: Routine, span: Span): Statement | undefined =>
-  span.source === routine.span.source ? indexOf(routine).statements.get(span.start) : undefined;
+const entryAt = (routine: Routine, span: Span): Entry | undefined =>
+  span.source === routine.span.source ? indexOf(routine).entries.get(keyOf(span)) : undefined;
+
+/** The parts of the statement at a span. The routine's own span has none. */
+export const statementsAt = (routine: Routine, span: Span): readonly Statement[] =>
+  entryAt(routine, span)?.parts ?? [];
+
+/** What the text has in scope at a statement, outermost first. Once it has begun, that includes its own. */
+export function variablesAt(routine: Routine, span: Span, hasBegun: boolean): Variable[] {
+  const entry = entryAt(routine, span);
+  if (!entry) return [...routine.parameters];
+  const groups = hasBegun ? [entry.parts.flatMap(variablesOf)] : [];
+  for (let scope: Scope | undefined = entry.scope; scope; scope = scope.outer)
+    groups.push([...scope.variables]);
+  return groups.reverse().flat();
+}
 
 /** Whether the routine reaches memory through this variable. */
 export const isPointer = (routine: Routine, variable: Variable): boolean =>

@@ -1,90 +1,87 @@
-import { evaluate } from '../../simulator/formula.js';
-import { formulaOf } from '../compiler/debug-info/formulas.js';
-import type { Frame, FrameVariable } from '../model/debug-info.js';
-import type { Expression, Place } from '../model/tree.js';
-import { spanText } from '../text/source.js';
-import { locationsIn } from './expressions.js';
-import type { Guide, Region } from './guide.js';
-import { homeKey } from './r-watches.js';
-import { isPointer, placesOf, statementAt } from './statements.js';
-import type { Watch } from './watchpoints.js';
+/** The plain data that a session gives about values. */
+import type { Home } from '../model/debug-info.js';
+import type { Span } from '../text/source.js';
+
+/** A named run of words in memory. Those of a stack are its items, bottom first. */
+export interface Region {
+  readonly name: string;
+  readonly kind: 'word' | 'array' | 'string' | 'stack';
+  readonly address: number;
+  readonly length: number;
+  /** For an array of more than one dimension: the sizes, outermost first. */
+  readonly dimensions?: readonly number[];
+  /** For a row or a slice: the whole array's name, the indices that lead here, and the first index of its own. */
+  readonly partOf?: { readonly name: string; readonly indices: readonly number[]; readonly first: number };
+}
+
+/** How many elements or rows it has. */
+export const childCount = ({ dimensions, length }: Region): number => dimensions?.[0] ?? length;
+
+export const holds = ({ address, length }: Pick<Region, 'address' | 'length'>, word: number): boolean =>
+  word >= address && word < address + length;
+
+/** Something that can be watched or set. A variable's holds until the machine moves. */
+export type Place =
+  | { readonly kind: 'word'; readonly address: number }
+  | { readonly kind: 'register'; readonly index: number }
+  | { readonly kind: 'variable'; readonly name: string; readonly frame: number }
+  | { readonly kind: 'array'; readonly array: Region };
 
 /** A value under the name that the source has for it here. */
 export interface NamedValue {
   readonly name: string;
-  readonly value: number;
-  /** That of its `Watch`. */
+  /** Undefined if it is not available. For an array it is the address. */
+  readonly value: number | undefined;
+  /** Absent for the result of a calculation. */
+  readonly place?: Place;
+  /** The same for every name of one value, and for a watchpoint on it. */
   readonly key: string;
-  /** Set if it lives in memory. */
-  readonly address?: number;
+  /** What it was before the last motion, if that was something else. */
+  readonly formerly?: number;
   /** The other name of a value that is reached indirectly. */
   readonly alias?: string;
-  /** The array that it points to. */
-  readonly target?: Region;
-  watch(): Watch;
+  /** Its word of memory holds 0 for now, and the value is in a register. */
+  readonly isLent?: boolean;
+  /** Set if it is an array, a row, a slice, a string or a stack. */
+  readonly array?: Region;
+  readonly pointsTo?: { readonly array: Region; readonly offset: number };
 }
 
-export const regionAt = ({ regions }: Guide, address: number): Region | undefined =>
-  regions.find((region) => address >= region.address && address < region.address + region.length);
+export const wordKey = (address: number): string => `*${address}`;
 
-export function wordName(guide: Guide, address: number): string {
-  const region = regionAt(guide, address);
-  if (!region) return `(* ${address})`;
-  return region.kind === 'word' ? region.name : `(${region.name} _ ${address - region.address})`;
+export const arrayKey = ({ kind, address, length }: Region): string =>
+  `*${address}+${kind === 'stack' ? kind : length}`;
+
+export const homeKey = (home: Home): string =>
+  home.kind === 'word'
+    ? wordKey(home.address)
+    : `${home.variable.span.source.name}:${home.variable.span.start}@${home.frameBase}/${home.depth}`;
+
+/** A range of a file's text. `start` and `end` are offsets. */
+export interface SourceRange {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly start: number;
+  readonly end: number;
 }
 
-export function wordValue(guide: Guide, address: number, name = wordName(guide, address)): NamedValue {
-  const ownName = wordName(guide, address);
-  const [value, alias] = [guide.machine.readMemory(address), ownName === name ? undefined : ownName];
-  return { name, value, address, alias, key: `*${address}`, watch: () => guide.watchWord(ownName, address) };
+export function rangeOf({ source, start, end }: Span): SourceRange {
+  return { file: source.name, ...source.position(start), start, end };
 }
 
-export function registerValue(guide: Guide, index: number): NamedValue {
-  const name = `$${index}`;
-  return {
-    name,
-    key: name,
-    value: guide.machine.registers[index]!,
-    watch: () => guide.watchPlace(name, undefined),
-  };
+export interface Position extends SourceRange {
+  /** The form's body has run, and what is left is its end: a `let` unbinds, a loop tests, a call returns. */
+  readonly isResuming: boolean;
+  /** The keyword that the form begins with. */
+  readonly keyword?: { readonly text: string; readonly end: number };
 }
 
-function variableValue(guide: Guide, frame: Frame, { variable, value, home }: FrameVariable): NamedValue {
-  const { name } = variable;
-  const ownName = home.kind === 'word' ? wordName(guide, home.address) : home.variable.name;
-  return {
-    name,
-    value,
-    key: homeKey(home),
-    alias: ownName === name ? undefined : ownName,
-    target: isPointer(frame.routine, variable) ? regionAt(guide, value) : undefined,
-    watch: () => guide.watchPlace(name, frame),
-  };
-}
-
-/** The words of memory that a frame's present statement names. */
-function wordsInUse(guide: Guide, frame: Frame): NamedValue[] {
-  const statement = statementAt(frame.routine, frame.span);
-  const locations = locationsIn(frame);
-  const valueOf = (expression: Expression) => {
-    const formula = formulaOf(expression, locations);
-    return formula ? evaluate(formula, guide.machine) : NaN;
-  };
-  const addressOf = (place: Place) => {
-    if (place.kind === 'element') return valueOf(place.base) + valueOf(place.index);
-    if (place.kind === 'dereference') return valueOf(place.address);
-    return place.kind === 'static' ? place.data.address : NaN;
-  };
-  const words = new Map<string, NamedValue>();
-  for (const place of statement ? placesOf(statement) : []) {
-    const name = place.kind === 'static' ? place.data.name : spanText(place.span).replace(/\s+/g, ' ');
-    const address = addressOf(place);
-    if (!Number.isNaN(address)) words.set(name, wordValue(guide, address | 0, name));
-  }
-  return [...words.values()];
-}
-
-/** A frame's variables, then the memory that its statement uses. */
-export function valuesIn(guide: Guide, frame: Frame): NamedValue[] {
-  return [...frame.variables().map((each) => variableValue(guide, frame, each)), ...wordsInUse(guide, frame)];
+/** Its range is the statement being run: for every frame but the innermost, a call. */
+export interface FrameSummary extends SourceRange {
+  readonly index: number;
+  readonly routine: string;
+  readonly reversed: boolean;
+  readonly address: number;
+  readonly isLibrary: boolean;
 }

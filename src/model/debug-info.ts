@@ -12,6 +12,9 @@ export interface Origin {
   readonly inlined?: { readonly at: Origin; readonly reversed: boolean };
 }
 
+export const inlineDepth = (inlined: Origin['inlined']): number =>
+  inlined ? 1 + inlineDepth(inlined.at.inlined) : 0;
+
 /** One emitted copy of a routine. A routine can have several, or none if it is always inlined. */
 export interface CodeRange {
   readonly routine: Routine;
@@ -33,7 +36,23 @@ export interface VariableLocation {
 
 export type ChangeTarget =
   | { readonly kind: 'variable'; readonly variable: Variable }
-  | { readonly kind: 'word'; readonly address: Formula };
+  /** Without an address, it is whichever word an `EXCH` of the statement reaches. */
+  | { readonly kind: 'word'; readonly address?: Formula }
+  /** Some word that is lent, and so changes with no `EXCH`. */
+  | { readonly kind: 'lent-word' };
+
+/** A word of memory that is kept in a register for a while, and reads as 0 meanwhile. */
+export interface LentWord {
+  /** Absent unless it is a constant. */
+  readonly address?: number;
+}
+
+/** A word that is away during a call. */
+export interface WordLentAtCall extends LentWord {
+  readonly callee: Routine;
+  /** Set if the callee has the word as a parameter. */
+  readonly parameter?: Variable;
+}
 
 /**
  * A place between two instructions where the state can be read in the source's terms. The machine is at a
@@ -54,6 +73,8 @@ export interface Point {
   readonly frameBase: Formula;
   /** What is in scope, outermost first. Optimised code lists only the variables that survive. */
   variables(): readonly VariableLocation[];
+  /** Not counting those that callers have lent. */
+  lentWords(): readonly LentWord[];
   /** What the code up to the next point may change, not counting the bodies of called routines. */
   changes(): readonly ChangeTarget[];
 }
@@ -64,13 +85,22 @@ export interface Binding {
   readonly parameter: Variable;
 }
 
+/** Where a value lives in the end, following references outward: memory, or some frame's variable. */
+export type Home =
+  | { readonly kind: 'word'; readonly address: number }
+  | {
+      readonly kind: 'variable';
+      readonly variable: Variable;
+      readonly frameBase: number;
+      /** How many inlined calls deep it is, since a routine may be inlined into itself. */
+      readonly depth: number;
+    };
+
 export interface FrameVariable {
   readonly variable: Variable;
   readonly value: number;
-  /** Where the value lives in the end, following references outward: memory, or some frame's variable. */
-  readonly home:
-    | { readonly kind: 'word'; readonly address: number }
-    | { readonly kind: 'variable'; readonly variable: Variable; readonly frameBase: number };
+  /** Finding it may take a walk of the whole stack. */
+  readonly home: Home;
 }
 
 export interface Frame {
@@ -84,6 +114,9 @@ export interface Frame {
   readonly frameBase: number;
   /** The address being run in `code`: for an outer activation, its call instruction. */
   readonly address: number;
+  /** It is part of the next frame's code. */
+  readonly isInlined: boolean;
+  /** Those whose values are known. */
   variables(): readonly FrameVariable[];
 }
 
@@ -99,6 +132,9 @@ export interface DebugInfo {
   /** Ordered by address. */
   readonly points: readonly Point[];
   readonly bindings: readonly Binding[];
+  readonly lentAtCalls: readonly WordLentAtCall[];
+  /** Whether a variable is ever kept in a word of memory for a while. */
+  readonly parksVariables: boolean;
   /** Undefined for data. */
   originAt(address: number): Origin | undefined;
   /** The points at this address with this `DIR`, in the order that they are passed. */

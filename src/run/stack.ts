@@ -1,125 +1,192 @@
 /**
- * The call stack, from the machine's state alone. A routine's link holds the distance to its call, and
- * the record of that call says where the caller's link and variables were put.
+ * Reads the program's state at any cycle. Between two points the machine steps back to the last one, notes
+ * what it finds, and steps forward again, so the values are those from before the statement in progress.
  */
-import { evaluate, type MachineState } from '../../simulator/formula.js';
+import { instructionAt } from '../../simulator/image.js';
+import { STACK_POINTER } from '../../simulator/instructions.js';
 import type { Machine } from '../../simulator/machine.js';
-import type { Direction } from '../../simulator/probe.js';
-import { STACK_POINTER } from '../compiler/allocate/lines.js';
+import type { Direction, Probe } from '../../simulator/probe.js';
 import type { Build } from '../compiler/build.js';
-import { valueIn, type Cell } from '../compiler/generate/code.js';
-import { number, valueFormula } from '../compiler/debug-info/formulas.js';
+import { number } from '../compiler/debug-info/formulas.js';
 import { EXTERN_FRAME_BASE } from '../compiler/debug-info/recorder.js';
-import { locationOf, scopesAt, siteOf, type CallSite, type Site } from '../compiler/debug-info/sites.js';
-import type { CallStack, Frame, FrameVariable, Origin } from '../model/debug-info.js';
+import { siteOf, type Site } from '../compiler/debug-info/sites.js';
+import { Unwinder } from '../compiler/debug-info/unwinder.js';
+import type { CallStack, Frame, Origin, Point } from '../model/debug-info.js';
 
 const DEFAULT_MAX_FRAMES = 1000;
 
-/** A routine's entry follows the branch at its top. */
-const ENTRY_OFFSET = 1;
+/** Only assembly and a few routines of the compiler's run longer than this without a point. */
+const MOST_SINGLE_STEPS = 1 << 15;
 
-/** One running copy of some emitted code. */
-interface Activation {
-  readonly site: Site;
-  readonly address: number;
-  readonly dir: Direction;
-  readonly base: number;
-  /** The registers as they would be if its callees returned now. */
-  readonly state: MachineState;
+export interface ReadingOptions {
+  /** The check or the point that the machine is at, where several share its cycle. */
+  readonly site?: Site;
+  readonly point?: Point;
+  /** The cycle before which the past is not to be trusted. */
+  readonly firstCycle?: number;
+  /** How far to look for a point. */
+  readonly maxCycles?: number;
 }
 
-const valueOf = ({ site, state }: Activation, cell: Cell): number =>
-  evaluate(valueFormula(valueIn(cell), site.placement, site.unit), state);
-
-/** The address of the call that led to the site. Callees leave a link in a register alone. */
-function callAddress(site: Site, base: number, machine: MachineState): number | undefined {
-  const { procedure, link, slots } = site.unit;
-  if (procedure.role === 'entry' || procedure.role === 'harness') return undefined;
-  const register = site.placement.holders.indexOf(link);
-  const distance =
-    register >= 0 ? machine.registers[register]! : machine.readMemory(base - 1 - slots.get(link)!);
-  return site.code.start + ENTRY_OFFSET + distance;
+export interface StateReading {
+  /** Absent if no point was found, as before the first statement. */
+  readonly unwinder?: Unwinder;
+  /** The cycle that it is of. Absent within assembly, and if it is too far back for memory to be known. */
+  readonly cycle?: number;
+  /** Whether the innermost statement's body has run. */
+  readonly isResuming: boolean;
+  readonly depth: number;
+  frame(index: number): Frame | undefined;
+  /** The program's value for a word, or undefined if it cannot be told. */
+  word(address: number): number | undefined;
+  /** Whether a word's value is somewhere else than in memory. */
+  isLent(address: number): boolean;
 }
 
-function callerOf(build: Build, callee: Activation, machine: MachineState): Activation | undefined {
-  const address = callAddress(callee.site, callee.base, machine);
-  const site = address === undefined ? undefined : build.sites.calls.get(address);
-  if (!site || site.unit.procedure.role === 'harness') return undefined;
-  const { signature, parameters } = callee.site.unit;
-  const registers = Array.from(callee.state.registers);
-  parameters.forEach((cell, index) => (registers[signature.parameters[index]!] = valueOf(callee, cell)));
-  registers[STACK_POINTER] = callee.base;
+/** What was seen at a point. */
+interface Sample {
+  readonly cycle?: number;
+  readonly point?: Point;
+  readonly unwinder?: Unwinder;
+  /** The words that have been exchanged since, as they were. Absent if there were too many cycles to follow. */
+  readonly words?: ReadonlyMap<number, number>;
+}
+
+function pointHere({ debug }: Build, { pc, dir, br }: Machine): Point | undefined {
+  const point = br === 0 ? debug.pointsAt(pc, dir).at(-1) : undefined;
+  return point && siteOf(point) && point;
+}
+
+function unwinderAt(build: Build, site: Site, machine: Machine, words: ReadonlyMap<number, number>) {
+  const { pc, dir, registers } = machine;
+  const readMemory = (address: number) => words.get(address) ?? machine.readMemory(address);
+  return new Unwinder(build, site, { pc, dir, registers: registers.slice(), readMemory });
+}
+
+const siteProbes = new WeakMap<Build, Probe[]>();
+
+/** Runs back at full speed, so all that it learns of memory is the frame that it finds. */
+function sampleFarBack(build: Build, machine: Machine, maxCycles: number): Sample {
+  if (!siteProbes.has(build)) {
+    const points = build.debug.points.filter(siteOf);
+    siteProbes.set(
+      build,
+      points.map(({ address, dir }) => ({ address, dir, test: number(1) })),
+    );
+  }
+  machine.runBack({ maxCycles, breakpoints: siteProbes.get(build) });
+  const point = pointHere(build, machine);
+  if (!point) return {};
+  const site = siteOf(point)!;
+  const base = machine.registers[STACK_POINTER]! - site.placement.biases[STACK_POINTER]!;
+  const slots = [...site.unit.slots.values()].map((slot) => base - 1 - slot);
   return {
-    site,
-    address: address!,
-    dir: (site.call.reversed ? -callee.dir : callee.dir) as Direction,
-    base: callee.base - site.placement.biases[STACK_POINTER]!,
-    state: { registers, readMemory: (at) => machine.readMemory(at) },
+    point,
+    unwinder: unwinderAt(build, site, machine, new Map(slots.map((at) => [at, machine.readMemory(at)]))),
   };
 }
 
-/** The statement that is running, then the calls that it was inlined through. */
-function inlineChain(origin: Origin): Origin[] {
-  const chain = [origin];
-  for (let { inlined } = origin; inlined; inlined = inlined.at.inlined) chain.push(inlined.at);
-  return chain;
-}
-
-/** Counts the frames beyond an activation without building them: there may be millions. */
-function countOuterFrames(build: Build, innermost: Activation, machine: MachineState): number {
-  let count = 0;
-  for (let { site, base } = innermost; ;) {
-    const caller = build.sites.calls.get(callAddress(site, base, machine) ?? -1);
-    if (!caller || caller.unit.procedure.role === 'harness') return count;
-    for (let origin: Origin | undefined = caller.origin; origin; origin = origin.inlined?.at) count++;
-    site = caller;
-    base -= caller.placement.biases[STACK_POINTER]!;
+/** Steps to the nearest point in one direction. Undefined if the way there is closed. */
+function sample(
+  build: Build,
+  machine: Machine,
+  time: Direction,
+  options: ReadingOptions,
+): Sample | undefined {
+  const { firstCycle = 0, maxCycles = Infinity } = options;
+  const words = new Map<number, number>();
+  for (let steps = 0; steps < MOST_SINGLE_STEPS; steps++) {
+    const point = pointHere(build, machine);
+    if (point)
+      return {
+        cycle: machine.cycle,
+        point,
+        words,
+        unwinder: unwinderAt(build, siteOf(point)!, machine, words),
+      };
+    const { cycle, pc, br, dir, image } = machine;
+    if (pc === image.start) return { cycle, words };
+    if (time < 0 && cycle <= firstCycle) return undefined;
+    const instruction = instructionAt(image, time > 0 ? pc : pc - (br || dir));
+    const address = instruction?.kind === 'exchange' ? machine.registers[instruction.right] : undefined;
+    if (time > 0) machine.step();
+    else machine.stepBack();
+    if (machine.cycle === cycle) return undefined;
+    if (address !== undefined) words.set(address, machine.readMemory(address));
   }
+  return time > 0 ? {} : sampleFarBack(build, machine, Math.min(maxCycles, machine.cycle - firstCycle));
 }
 
-/** Follows a parameter outward to the variable that was passed for it. */
-function ownerOf(
-  activations: readonly Activation[],
-  depth: number,
-  variable: Cell,
-): { cell: Cell; base: number } {
-  let cell = variable;
-  for (; depth + 1 < activations.length; depth++) {
-    const argument = (activations[depth + 1]!.site as CallSite).call.args[
-      activations[depth]!.site.unit.parameters.indexOf(cell)
-    ];
-    if (!argument?.source) break;
-    cell = argument;
+function sampleNearby(build: Build, machine: Machine, options: ReadingOptions): Sample {
+  const { cycle } = machine;
+  for (const time of [-1, 1] as const) {
+    const found = sample(build, machine, time, options);
+    if (machine.cycle < cycle) machine.run({ maxCycles: cycle - machine.cycle });
+    if (machine.cycle > cycle) machine.runBack({ maxCycles: machine.cycle - cycle });
+    if (found) return found;
   }
-  return { cell, base: activations[depth]!.base };
+  return {};
 }
 
-function framesOf(activations: readonly Activation[], depth: number): Frame[] {
-  const { site, address, dir, base, state } = activations[depth]!;
-  const scopes = scopesAt(site);
-  const chain = inlineChain(site.origin);
-  return chain.map(({ routine, span, inlined }, index) => {
-    const variables = scopes
-      .filter((scope) => scope.inlined === inlined)
-      .map((scope): FrameVariable => {
-        const { variable, value, address: word } = locationOf(scope, site);
-        const owner = ownerOf(activations, depth, scope.value.cell);
-        return {
-          variable,
-          value: evaluate(value, state),
-          home: word
-            ? { kind: 'word', address: evaluate(word, state) }
-            : { kind: 'variable', variable: owner.cell.source ?? variable, frameBase: owner.base },
-        };
-      });
-    const turns = [
-      dir < 0,
-      site.code.inverted,
-      ...chain.slice(index).map((origin) => origin.inlined?.reversed),
-    ];
-    const reversed = turns.filter(Boolean).length % 2 === 1;
-    return { routine, span, reversed, code: site.code, frameBase: base, address, variables: () => variables };
-  });
+/** A frame for code that has no points. */
+function bareFrame({ debug }: Build, { routine, span }: Origin, { pc, dir }: Machine): Frame {
+  const code = debug.code.find(({ start, end }) => start <= pc && pc < end)!;
+  const frameBase = routine.extern ? EXTERN_FRAME_BASE : 0;
+  return {
+    routine,
+    span,
+    reversed: dir < 0,
+    code,
+    frameBase,
+    address: pc,
+    isInlined: false,
+    variables: () => [],
+  };
+}
+
+/** It leaves the machine where it was, and holds until the machine moves. */
+export function readState(build: Build, machine: Machine, options: ReadingOptions = {}): StateReading {
+  const none = new Map<number, number>();
+  const site = options.site ?? (options.point && siteOf(options.point));
+  const { cycle, point, unwinder, words } = site
+    ? {
+        cycle: machine.cycle,
+        point: options.point,
+        unwinder: unwinderAt(build, site, machine, none),
+        words: none,
+      }
+    : sampleNearby(build, machine, options);
+  const origin = site ? undefined : build.debug.originAt(machine.pc);
+  const bare = origin && (origin.routine.extern || !unwinder) ? bareFrame(build, origin, machine) : undefined;
+  const added = Number(bare !== undefined);
+  const word = (address: number) =>
+    words && (unwinder ? unwinder.word(address) : (words.get(address) ?? machine.readMemory(address)));
+  return {
+    unwinder,
+    cycle: bare?.routine.extern ? undefined : cycle,
+    isResuming: !options.site && !bare && point?.kind === 'resume',
+    get depth() {
+      return added + (unwinder?.depth ?? 0);
+    },
+    frame(index) {
+      if (index < added) return bare;
+      const frame = unwinder?.frame(index - added);
+      // A parameter may stand for a word of memory, which may have changed unseen.
+      const variables = () => frame!.variables().filter(({ home }) => home.kind !== 'word');
+      return words || !frame ? frame : { ...frame, variables };
+    },
+    word,
+    isLent: (address) =>
+      machine.readMemory(address) === 0 &&
+      words !== undefined &&
+      (word(address) !== 0 || (unwinder?.isLent(address) ?? false)),
+  };
+}
+
+function innermost(reading: StateReading, maxFrames: number): CallStack {
+  const { depth } = reading;
+  const frames = Array.from({ length: Math.min(depth, maxFrames) }, (_, index) => reading.frame(index)!);
+  return { frames, omitted: depth - frames.length };
 }
 
 /** The stack when the machine is exactly at this site. */
@@ -129,66 +196,10 @@ export function stackAt(
   machine: Machine,
   maxFrames = DEFAULT_MAX_FRAMES,
 ): CallStack {
-  if (site.unit.procedure.role === 'harness') return { frames: [], omitted: 0 };
-  const base = machine.registers[STACK_POINTER]! - site.placement.biases[STACK_POINTER]!;
-  const activations: Activation[] = [{ site, address: machine.pc, dir: machine.dir, base, state: machine }];
-  while (activations.length < maxFrames) {
-    const caller = callerOf(build, activations.at(-1)!, machine);
-    if (!caller) break;
-    activations.push(caller);
-  }
-  const frames = activations.flatMap((_, depth) => framesOf(activations, depth));
-  const omitted =
-    Math.max(0, frames.length - maxFrames) + countOuterFrames(build, activations.at(-1)!, machine);
-  return { frames: frames.slice(0, maxFrames), omitted };
-}
-
-function bareFrame(build: Build, { routine, span }: Origin, address: number, reversed: boolean): Frame {
-  const code = build.debug.code.find(({ start, end }) => start <= address && address < end)!;
-  return {
-    routine,
-    span,
-    reversed,
-    code,
-    frameBase: routine.extern ? EXTERN_FRAME_BASE : 0,
-    address,
-    variables: () => [],
-  };
-}
-
-/** Goes back to the last spot where the state can be read, which is at most one statement away. */
-function settledStack(build: Build, machine: Machine, maxFrames: number): CallStack {
-  const { pc, dir } = machine;
-  const origin = build.debug.originAt(pc);
-  for (;;) {
-    const point = machine.br === 0 ? build.debug.pointsAt(machine.pc, machine.dir).at(-1) : undefined;
-    const site = point && siteOf(point);
-    if (site) return stackAt(build, site, machine, maxFrames);
-    if (point) {
-      const calls = [...build.sites.calls].filter(([, { call }]) => call.procedure.role === 'extern');
-      const breakpoints = calls.flatMap(([address]) =>
-        ([1, -1] as const).map((each) => ({ address, dir: each, test: number(1) })),
-      );
-      const inside = origin?.routine.extern
-        ? bareFrame(build, origin, pc, dir < 0)
-        : bareFrame(build, point.origin, machine.pc, machine.dir < 0);
-      machine.runBack({ breakpoints });
-      const caller = build.sites.calls.get(machine.pc);
-      const outer = caller
-        ? stackAt(build, caller, machine, Math.max(1, maxFrames - 1))
-        : { frames: [], omitted: 0 };
-      return { ...outer, frames: [inside, ...outer.frames] };
-    }
-    if (machine.cycle === 0)
-      return { frames: [bareFrame(build, build.debug.originAt(machine.pc)!, machine.pc, false)], omitted: 0 };
-    machine.stepBack();
-  }
+  return innermost(readState(build, machine, { site }), maxFrames);
 }
 
 /** Works at any cycle, and leaves the machine where it was. */
 export function callStack(build: Build, machine: Machine, maxFrames = DEFAULT_MAX_FRAMES): CallStack {
-  const { cycle } = machine;
-  const stack = settledStack(build, machine, maxFrames);
-  if (machine.cycle < cycle) machine.run({ maxCycles: cycle - machine.cycle });
-  return stack;
+  return innermost(readState(build, machine), maxFrames);
 }

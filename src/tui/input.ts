@@ -1,5 +1,5 @@
 /** Hands each key to whatever is on top: the prompt, a page of text, the picker or the panes. */
-import { closeRegion } from './actions/looking.js';
+import { closeArray } from './actions/looking.js';
 import { completeCommand } from './commands/completion.js';
 import { runCommand } from './commands/index.js';
 import { KEY_GROUPS } from './keys.js';
@@ -18,9 +18,7 @@ function pressAtPrompt(bench: Workbench, key: string): void {
   if (!closes) return editor.press(key);
   bench.isPrompting = false;
   if (key !== 'enter') return;
-  const line = editor.submit();
-  if (/^(help|h|\?)$/.test(line)) dispatch(bench, '?');
-  else runCommand(bench, line);
+  runCommand(bench, editor.submit());
 }
 
 function pressInPicker(bench: Workbench, picker: Picker, key: string): void {
@@ -56,9 +54,10 @@ function pressOnPage(bench: Workbench, page: Page, key: string): boolean {
 
 function cancel(bench: Workbench, key: string): void {
   const { view } = bench;
-  if (key === 'ctrl-c') bench.tell('nothing is running; q or Ctrl-C again quits');
+  bench.isAboutToQuit = key === 'ctrl-c';
+  if (bench.isAboutToQuit) bench.tell('nothing is running; q or Ctrl-C again quits');
   else if (view.isZoomed) view.isZoomed = false;
-  else if (view.opened) closeRegion(bench);
+  else if (view.opened) closeArray(bench);
 }
 
 function dispatch(bench: Workbench, key: string): void {
@@ -70,16 +69,48 @@ function dispatch(bench: Workbench, key: string): void {
   if (bench.view.page && pressOnPage(bench, bench.view.page, key)) return;
   if (isCancel(key)) return cancel(bench, key);
   const binding = bindings.find(({ keys }) => keys.includes(key));
-  binding?.press(bench, binding.keys.indexOf(key));
+  const index = binding?.keys.indexOf(key) ?? -1;
+  if (binding?.commands) runCommand(bench, binding.commands[index]!);
+  else binding?.press?.(bench, index);
+}
+
+/** Does something that a person asked for, now or when the motion that was asked for just before it has ended. */
+export function act(bench: Workbench, action: () => void, isUrgent = false): void {
+  const attempt = () => {
+    bench.notice = undefined;
+    try {
+      action();
+    } catch (error) {
+      bench.refuse(error);
+    }
+  };
+  if (isUrgent) bench.typeAhead.clear();
+  if (!bench.isMoving) bench.typeAhead.noteIdleInput();
+  else if (!isUrgent && bench.typeAhead.hold(attempt, bench.runner.age)) return;
+  attempt();
 }
 
 export function press(bench: Workbench, key: string): void {
-  const wasWarned = bench.notice?.text.includes('Ctrl-C again');
-  bench.notice = undefined;
-  try {
-    if (key === 'ctrl-c' && wasWarned) bench.host.quit();
-    else dispatch(bench, key);
-  } catch (error) {
-    bench.refuse(error);
+  const quits = key === 'ctrl-c' && bench.isAboutToQuit;
+  bench.isAboutToQuit = false;
+  act(bench, () => (quits ? bench.host.quit() : dispatch(bench, key)), isCancel(key));
+}
+
+/** Pasted text is never keys. Several lines are a command each, and one goes into the prompt. */
+export function paste(bench: Workbench, text: string): void {
+  const { editor, picker } = bench;
+  const lines = text.replaceAll('\t', ' ').split('\n');
+  if (picker) return void (picker.filter += lines[0]);
+  const isScript = lines.length > 1 && (bench.isPrompting || text.startsWith(':'));
+  if (!bench.isPrompting) editor.reset();
+  bench.typeAhead.noteIdleInput();
+  for (const line of isScript
+    ? lines.filter((each, index) => index === 0 || each.trim() !== '')
+    : lines.slice(0, 1)) {
+    act(bench, () => {
+      for (const character of editor.text === '' ? line.replace(/^\s*:/, '') : line) editor.press(character);
+      bench.isPrompting = !isScript;
+      if (isScript) runCommand(bench, editor.submit());
+    });
   }
 }

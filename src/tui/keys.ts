@@ -1,20 +1,18 @@
 /** Every key, with its line of the help. */
 import type { Direction } from '../../simulator/probe.js';
-import type { Motion } from '../debug/navigator.js';
+import { MOTION_KEYS } from '../debug/keys.js';
 import {
   activate,
+  cursorMoved,
   focusNext,
   focusPane,
   nextDiagnostic,
   nextFile,
   nextFormat,
-  selectFrame,
   togglePlot,
 } from './actions/looking.js';
 import { move, runTo, seekChange, togglePlay, turnRound } from './actions/moving.js';
 import { toggleStop } from './actions/stopping.js';
-import { runCommand } from './commands/index.js';
-import { helpPage } from './help.js';
 import { Picker } from './state/picker.js';
 import { PANES } from './state/view.js';
 import type { Workbench } from './state/workbench.js';
@@ -25,7 +23,9 @@ export interface Binding {
   readonly label: string;
   readonly does: string;
   /** `index` tells which of the keys it was. */
-  readonly press: (bench: Workbench, index: number) => void;
+  readonly press?: (bench: Workbench, index: number) => void;
+  /** For keys that are short for commands: the command of each. */
+  readonly commands?: readonly string[];
 }
 
 const SCROLL_COLUMNS = 16;
@@ -45,8 +45,10 @@ const pair = (
   label?: string,
 ) => binding(keys, does, (bench, index) => go(bench, index === 0 ? 1 : -1), label);
 
-const motion = (keys: string, does: string, kind: Motion) =>
-  pair(keys, does, (bench, way) => move(bench, kind, way));
+const shortFor = (keys: string, does: string, ...commands: string[]): Binding => ({
+  ...binding(keys, does, undefined),
+  commands,
+});
 
 function prompt(bench: Workbench, text = ''): void {
   bench.isPrompting = true;
@@ -61,8 +63,7 @@ function changeSpeed(bench: Workbench, steps: number): void {
 function moveCursor(bench: Workbench, key: string): void {
   const { view } = bench;
   view.cursors[view.focus].press(key);
-  if (view.focus === 'stack') selectFrame(bench, view.frame);
-  if (view.focus === 'output') view.followsOutput = view.cursors.output.index >= bench.run.output.count - 1;
+  cursorMoved(bench, view.focus);
 }
 
 const cursorKeys = (keys: string, does: string, label: string) =>
@@ -70,11 +71,9 @@ const cursorKeys = (keys: string, does: string, label: string) =>
 
 export const KEY_GROUPS: Readonly<Record<string, readonly Binding[]>> = {
   'Move (with Shift: backward)': [
-    motion('i I', 'one instruction', 'instruction'),
-    motion('s S', 'one statement', 'statement'),
-    motion('n N', 'one statement, over calls', 'over'),
-    motion('f F', 'out of the routine', 'out'),
-    motion('c C', 'continue to a stop', 'continue'),
+    ...MOTION_KEYS.map(({ key, motion, does }) =>
+      pair(`${key} ${key.toUpperCase()}`, does, (bench, way) => move(bench, motion, way)),
+    ),
     pair('t T', 'to the cursor', runTo),
     pair('w W', 'to where the selected value changes', seekChange),
     pair(
@@ -91,18 +90,16 @@ export const KEY_GROUPS: Readonly<Record<string, readonly Binding[]>> = {
       (bench, index) => changeSpeed(bench, index < 2 ? 1 : -1),
       '+ -',
     ),
-    binding("m '", 'mark this cycle, go to the mark', (bench, index) =>
-      runCommand(bench, index ? 'goto mark' : 'mark'),
-    ),
+    shortFor("m '", 'mark this cycle, go to the mark', 'mark', 'goto mark'),
     binding('b', 'a breakpoint, or a watchpoint on a value', toggleStop),
   ],
   Look: [
     pair('tab shift-tab', 'the next pane; with Shift, the last', focusNext, 'Tab'),
     binding(
-      '1 2 3 4 5 6 7 8',
+      '1 2 3 4 5 6 7 8 9',
       'a pane by its number',
       (bench, index) => focusPane(bench, PANES[index]!),
-      '1…8',
+      '1…9',
     ),
     cursorKeys('up down k j', 'move the cursor', '↑ ↓ k j'),
     cursorKeys('page-up page-down home end', 'by a page; Home and End go all the way', 'PgUp PgDn'),
@@ -112,11 +109,11 @@ export const KEY_GROUPS: Readonly<Record<string, readonly Binding[]>> = {
       ({ view }, way) => void (view.column = Math.max(0, view.column + way * SCROLL_COLUMNS)),
     ),
     binding('enter', 'open an array; go to what printed a line', activate, 'Enter'),
-    binding('.', 'the cursor back to the machine', (bench) => runCommand(bench, 'frame 0')),
+    shortFor('.', 'the cursor back to the machine', 'frame 0'),
     binding('z', 'zoom the pane', ({ view }) => void (view.isZoomed = !view.isZoomed)),
     binding('x', 'signed, unsigned, hex, binary, fraction', nextFormat),
     binding('p', 'plot the selected array', togglePlot),
-    binding('h', 'the heat gutter: where cycles go', (bench) => runCommand(bench, 'heat')),
+    shortFor('h', 'the heat gutter: where cycles go', 'heat'),
     pair('] [', "the program's other files", nextFile),
     binding('e', 'the next error or warning', nextDiagnostic),
     binding('/', 'find text', (bench) => prompt(bench, 'find ')),
@@ -124,7 +121,7 @@ export const KEY_GROUPS: Readonly<Record<string, readonly Binding[]>> = {
   Other: [
     binding(':', 'the prompt: ↑ recalls, Tab completes', (bench) => prompt(bench)),
     binding('o', 'open a file', (bench) => void (bench.picker = new Picker())),
-    binding('?', 'this help', ({ view }) => void (view.page = helpPage(KEY_GROUPS))),
+    shortFor('?', 'this help; :help COMMAND says more', 'help'),
     binding('q', 'quit; Esc and Ctrl-C interrupt a run', ({ host }) => host.quit()),
   ],
 };

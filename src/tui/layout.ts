@@ -1,7 +1,7 @@
+import { clamp } from '../debug/numbers.js';
 import type { Size } from './state/options.js';
-import { type PaneName, PANES } from './state/view.js';
+import { type PaneName, PANES, type View } from './state/view.js';
 import type { Workbench } from './state/workbench.js';
-import { clamp } from './text/numbers.js';
 
 /** Panes in boxes: a box is split into rows or into columns, or holds one pane. */
 export type Layout<Leaf> = Size &
@@ -14,26 +14,49 @@ const beside = (share: number, ...parts: Plan[]): Plan => [share, { flow: 'row',
 const above = (share: number, ...parts: Plan[]): Plan => [share, { flow: 'column', parts }];
 
 /** The panes that there are to focus on. */
-export function panesOf({ debugging, document, view }: Workbench): PaneName[] {
-  if (!debugging) return ['source'];
-  const absent = document!.isPal ? ['source', 'variables', 'stack'] : [];
-  return PANES.filter((name) => !absent.includes(name) && (name !== 'plot' || view.plots.length > 0));
+export function panesOf({ session, document, view }: Workbench): PaneName[] {
+  if (!session) return ['source'];
+  const isAbsent: Partial<Record<PaneName, boolean>> = {
+    source: document!.isPal,
+    variables: document!.isPal && view.displays.length === 0,
+    plot: view.plots.length === 0,
+    image: !view.image,
+  };
+  return PANES.filter((name) => !isAbsent[name]);
+}
+
+/** The band of the plots and the image, if there are any. */
+function picturePlan({ plots, image }: View, height: number): Plan[] {
+  const parts: Plan[] = [];
+  if (plots.length > 0) parts.push([1, 'plot']);
+  if (image) parts.push([1, 'image']);
+  const rows = Math.max(
+    plots.length > 0 ? clamp(height * 0.3, 8, 18) : 0,
+    clamp((image?.height ?? 0) + 1, 3, height * 0.55),
+  );
+  return parts.length > 0 ? [beside(Math.floor(rows), ...parts)] : [];
 }
 
 function planFor(bench: Workbench, { width, height }: Size): Plan {
-  const { view, document, debugging } = bench;
-  if (view.isZoomed || !debugging) return [1, debugging ? view.focus : 'source'];
-  const plot: Plan[] = view.plots.length > 0 ? [[clamp(height * 0.3, 8, 18), 'plot']] : [];
+  const { view, document, session } = bench;
+  if (view.isZoomed || !session) return [1, session ? view.focus : 'source'];
+  const plot = picturePlan(view, height);
   const rest = height - (plot[0]?.[0] ?? 0);
+  const isBinary = view.format === 'binary';
   if (document!.isPal) {
-    return above(
-      1,
-      beside(rest, [3, 'assembly'], above(2, [4, 'registers'], [3, 'memory'], [3, 'output'])),
-      ...plot,
+    const displays: Plan[] = view.displays.length > 0 ? [[2, 'variables']] : [];
+    const values = above(
+      isBinary ? 3 : 2,
+      ...displays,
+      [4, 'registers'],
+      [2, 'stack'],
+      [3, 'memory'],
+      [3, 'output'],
     );
+    return above(1, beside(rest, [3, 'assembly'], values), ...plot);
   }
   if (width >= 120 && rest >= 24) {
-    const values = above(27, [5, 'variables'], [4, 'stack'], [4, 'registers']);
+    const values = above(isBinary ? 42 : 27, [5, 'variables'], [4, 'stack'], [4, 'registers']);
     const code = beside(rest * 0.74, [49, 'source'], [24, 'assembly'], values);
     return above(1, code, ...plot, beside(rest * 0.26, [49, 'output'], [51, 'memory']));
   }
@@ -41,7 +64,7 @@ function planFor(bench: Workbench, { width, height }: Size): Plan {
   // A word in binary needs half the screen, which goes to the pane of values that is being looked at.
   const widened = ['registers', 'memory'].includes(view.focus) ? view.focus : 'variables';
   const pane = (share: number, name: PaneName): Plan => [
-    view.format === 'binary' && name === widened ? share * 2.6 : share,
+    isBinary && name === widened ? share * 3 : share,
     name,
   ];
   const values = beside(rest * 0.25, pane(5, 'variables'), [5, 'stack'], pane(6, 'registers'));

@@ -1,7 +1,9 @@
 /** Turns the state of the UI into plain data: boxes of styled lines, each cut to its size. */
+import { clamp } from '../debug/numbers.js';
 import { arrange, type Layout } from './layout.js';
 import { assemblyPane } from './panes/assembly.js';
 import { footer } from './panes/footer.js';
+import { imagePane } from './panes/image.js';
 import { memoryPane } from './panes/memory.js';
 import { outputPane } from './panes/output.js';
 import type { Area, Pane, PaneContent } from './panes/pane.js';
@@ -15,13 +17,15 @@ import type { Size } from './state/options.js';
 import type { Picker } from './state/picker.js';
 import { type Page, type PaneName, PANES } from './state/view.js';
 import type { Workbench } from './state/workbench.js';
+import { toAscii } from './text/ascii.js';
 import { fit, type Line, lineWidth, styled, trimEnd } from './text/line.js';
-import { clamp } from './text/numbers.js';
 
-export interface Panel {
-  readonly lines: readonly Line[];
+export interface Panel extends Omit<PaneContent, 'detail'> {
+  /** Whose cursor it shows, and who takes the mouse. */
+  readonly owner?: PaneName | 'page' | 'picker' | 'timeline';
   /** Whether a line runs down its left side, below its first row. */
   readonly hasEdge: boolean;
+  readonly isAscii?: boolean;
 }
 
 export type Screen = Layout<Panel>;
@@ -37,6 +41,7 @@ const panes: Record<PaneName, Pane> = {
   memory: memoryPane,
   output: outputPane,
   plot: plotPane,
+  image: imagePane,
 };
 
 /** The top left corner of a box. Unless that is at the screen's edge, a line runs down from it. */
@@ -47,27 +52,35 @@ interface Slot extends Size {
 }
 
 /** Ink's time for a frame grows with every character, so the blanks that end a row are left out. */
-function box(lines: readonly Line[], { width, height }: Size, hasEdge = false): Screen {
-  const fitted = lines
+function box(panel: Omit<Panel, 'hasEdge'>, { width, height }: Size, hasEdge = false): Screen {
+  const lines = panel.lines
     .slice(0, height)
     .map((line, row) => trimEnd(fit(line, width - Number(hasEdge && row > 0))));
-  return { width, height, leaf: { lines: fitted, hasEdge } };
+  return { width, height, leaf: { ...panel, lines, hasEdge } };
 }
 
-function framed(title: Line, slot: Slot, isFocused: boolean, draw: (area: Area) => PaneContent): Screen {
-  const hasEdge = slot.corner !== '─';
-  const { detail, lines } = draw({
-    width: slot.width - Number(hasEdge),
-    height: slot.height - 1,
+interface Frame extends Slot {
+  readonly title: Line;
+  readonly owner?: Panel['owner'];
+  readonly isFocused: boolean;
+}
+
+function framed(frame: Frame, draw: (area: Area) => PaneContent): Screen {
+  const { title, owner, isFocused, corner, width, height } = frame;
+  const hasEdge = corner !== '─';
+  const { detail, lines, pick, ...shown } = draw({
+    width: width - Number(hasEdge),
+    height: height - 1,
     isFocused,
   });
-  const heading = [styled(slot.corner, 'faint'), ...title, styled(detail ? ` ${detail} ` : ' ', 'faint')];
+  const heading = [styled(corner, 'faint'), ...title, styled(detail ? ` ${detail} ` : ' ', 'faint')];
   const rule = styled(
-    (isFocused ? '━' : '─').repeat(Math.max(0, slot.width - lineWidth(heading))),
+    (isFocused ? '━' : '─').repeat(Math.max(0, width - lineWidth(heading))),
     isFocused ? 'number' : 'faint',
   );
-
-  return box([[...heading, rule], ...lines], slot, hasEdge);
+  const pickInside = (x: number, y: number) =>
+    x >= Number(hasEdge) && y > 0 ? pick?.(x - Number(hasEdge), y - 1) : undefined;
+  return box({ ...shown, owner, lines: [[...heading, rule], ...lines], pick: pickInside }, frame, hasEdge);
 }
 
 function drawPanes(bench: Workbench, layout: Layout<PaneName>, corner: Corner = '─'): Screen {
@@ -82,16 +95,17 @@ function drawPanes(bench: Workbench, layout: Layout<PaneName>, corner: Corner = 
     styled(` ${PANES.indexOf(name) + 1} `, 'faint'),
     styled(name[0]!.toUpperCase() + name.slice(1), isFocused ? 'focus' : 'strong'),
   ];
-  return framed(title, { ...layout, corner }, isFocused, (area) => panes[name](bench, area));
+  return framed({ ...layout, title, owner: name, corner, isFocused }, (area) => panes[name](bench, area));
 }
 
 function drawPage(page: Page, size: Size): Screen {
-  return framed([styled(` ${page.title}`, 'focus')], { ...size, corner: '─' }, true, ({ width, height }) => {
-    const lines = page.lines(width - 1);
-    page.top = clamp(page.top, 0, lines.length - height);
-    const shown = lines.slice(page.top, page.top + height).map((line) => [styled(' '), ...line]);
-    const detail = `${page.top + 1}–${page.top + shown.length} of ${lines.length}`;
-    return { detail: lines.length > height ? detail : undefined, lines: shown };
+  const title = [styled(` ${page.title}`, 'focus')];
+  return framed({ ...size, title, owner: 'page', corner: '─', isFocused: true }, ({ width, height }) => {
+    const all = page.lines(width - 1);
+    const top = clamp(page.top, 0, all.length - height);
+    const lines = all.slice(top, top + height).map((line) => [styled(' '), ...line]);
+    const detail = all.length > height ? `${top + 1}–${top + lines.length} of ${all.length}` : undefined;
+    return { detail, lines, viewport: { top, index: top, length: all.length, page: height } };
   });
 }
 
@@ -100,9 +114,12 @@ function drawPicker(picker: Picker, { width, height }: Size): Screen {
   const list: Slot = { width: listWidth, height, corner: '─' };
   const preview: Slot = { width: width - listWidth, height, corner: '┬' };
   const parts = [
-    framed([styled(' Pendulum', 'focus')], list, true, (area) => choicesPane(picker, area)),
-    framed([styled(` ${picker.chosen?.label ?? 'Preview'}`, 'strong')], preview, false, (area) =>
-      previewPane(picker, area),
+    framed({ ...list, title: [styled(' Pendulum', 'focus')], owner: 'picker', isFocused: true }, (area) =>
+      choicesPane(picker, area),
+    ),
+    framed(
+      { ...preview, title: [styled(` ${picker.chosen?.label ?? 'Preview'}`, 'strong')], isFocused: false },
+      (area) => previewPane(picker, area),
     ),
   ];
   return { width, height, flow: 'row', parts };
@@ -113,14 +130,44 @@ function drawBody(bench: Workbench, size: Size): Screen {
   return bench.view.page ? drawPage(bench.view.page, size) : drawPanes(bench, arrange(bench, size));
 }
 
-export function drawScreen(bench: Workbench, size: Size): Screen {
+function drawAll(bench: Workbench, size: Size): Screen {
   const { width, height } = size;
   if (width < SMALLEST.width || height < SMALLEST.height)
-    return box([[styled('The window is too small.')]], size);
-  const rows = footer(bench, width);
+    return box({ lines: [[styled('The window is too small.')]] }, size);
+  const below = footer(bench, width);
   const parts = [
-    drawBody(bench, { width, height: height - rows.length }),
-    box(rows, { width, height: rows.length }),
+    drawBody(bench, { width, height: height - below.lines.length }),
+    box({ ...below, owner: 'timeline' }, { width, height: below.lines.length }),
   ];
   return { width, height, flow: 'column', parts };
+}
+
+function inAscii(screen: Screen): Screen {
+  if ('parts' in screen) return { ...screen, parts: screen.parts.map(inAscii) };
+  return { ...screen, leaf: { ...screen.leaf, lines: screen.leaf.lines.map(toAscii), isAscii: true } };
+}
+
+export function drawScreen(bench: Workbench, size: Size): Screen {
+  return bench.options.isAscii ? inAscii(drawAll(bench, size)) : drawAll(bench, size);
+}
+
+export const panelsOf = (screen: Screen): Panel[] =>
+  'parts' in screen ? screen.parts.flatMap(panelsOf) : [screen.leaf];
+
+/** The panel at a cell, and where in it that cell is. */
+export function panelAt(
+  screen: Screen,
+  x: number,
+  y: number,
+): { panel: Panel; x: number; y: number } | undefined {
+  if (x < 0 || y < 0 || x >= screen.width || y >= screen.height) return undefined;
+  if ('leaf' in screen) return { panel: screen.leaf, x, y };
+  let [left, top] = [0, 0];
+  for (const part of screen.parts) {
+    const found = panelAt(part, x - left, y - top);
+    if (found) return found;
+    if (screen.flow === 'row') left += part.width;
+    else top += part.height;
+  }
+  return undefined;
 }

@@ -1,4 +1,8 @@
-import { press } from './input.js';
+import { useMouse } from './actions/mouse.js';
+import { move, reload } from './actions/moving.js';
+import { rememberShown } from './actions/remembering.js';
+import type { Input } from './input-decoder.js';
+import { act, paste, press } from './input.js';
 import { drawScreen, type Screen } from './screen.js';
 import type { Host, Size, UiOptions } from './state/options.js';
 import { Workbench } from './state/workbench.js';
@@ -17,6 +21,7 @@ export class Store {
   constructor(options: UiOptions, host: Host, size: Size) {
     this.#size = size;
     this.#bench = new Workbench(options, host, () => this.#changed());
+    if (options.continues && this.#bench.session && !this.#bench.notice) move(this.#bench, 'continue', 1);
     // Polling sees every way that editors save, and files that do not exist yet.
     this.#poll = setInterval(() => this.#reloadIfSaved(), POLL_MS).unref();
   }
@@ -26,10 +31,18 @@ export class Store {
     return () => this.#listeners.delete(listener);
   };
 
-  readonly screen = (): Screen => (this.#screen ??= drawScreen(this.#bench, this.#size));
+  readonly screen = (): Screen => {
+    if (!this.#screen) rememberShown(this.#bench, (this.#screen = drawScreen(this.#bench, this.#size)));
+    return this.#screen;
+  };
 
-  press(keys: readonly string[]): void {
-    for (const key of keys) press(this.#bench, key);
+  press(inputs: readonly Input[]): void {
+    const bench = this.#bench;
+    for (const input of inputs) {
+      if (typeof input === 'string') press(bench, input);
+      else if ('pasted' in input) paste(bench, input.pasted);
+      else act(bench, () => useMouse(bench, this.screen(), input));
+    }
     this.#changed();
   }
 
@@ -57,7 +70,7 @@ export class Store {
   #reloadIfSaved(): void {
     if (!this.#bench.document?.isStale()) return;
     try {
-      this.#bench.reload();
+      reload(this.#bench);
     } catch (error) {
       this.#bench.refuse(error);
     }

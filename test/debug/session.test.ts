@@ -1,6 +1,6 @@
 import test from 'ava';
 import { DebugError } from '../../src/debug/halt.js';
-import type { Motion } from '../../src/debug/navigator.js';
+import type { Motion } from '../../src/debug/requests.js';
 import { DebugSession } from '../../src/debug/session.js';
 import { assemble } from '../../src/pal/assemble.js';
 import { COUNTER_PAL, debug, debugSample, TOUR } from './programs.js';

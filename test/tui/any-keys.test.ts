@@ -62,6 +62,7 @@ test('no keys or commands break the UI, or draw outside a pane', async (t) => {
     quit() {},
     suspend() {},
     repaint() {},
+    useMouse() {},
   };
 
   const property = fc.asyncProperty(

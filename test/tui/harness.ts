@@ -38,7 +38,13 @@ export const panelsOf = (screen: Screen) => ('parts' in screen ? screen.parts.fl
 const leavesOf = (screen: Screen) => panelsOf(screen).map(({ leaf }) => leaf.lines);
 
 export function openUi(t: ExecutionContext, options: UiOptions, size = { width: 100, height: 30 }) {
-  const host = { runCommand: commandRunner(['dist/bin/pendulum.js']), quit() {}, suspend() {}, repaint() {} };
+  const host = {
+    runCommand: commandRunner(['dist/bin/pendulum.js']),
+    quit() {},
+    suspend() {},
+    repaint() {},
+    useMouse() {},
+  };
   const store = new Store(options, host, size);
   const ink = render(createElement(App, { store, colour: true }));
   t.teardown(() => {

@@ -56,7 +56,7 @@ test('the statement, the instruction and what a step changed are marked', async 
 test('a frame that runs in reverse is marked, and an outer frame can be looked at', async (t) => {
   const ui = openText(t, TOUR);
   await ui.type(':break 4 if x = 5\rc', 'breakpoint 1 at main.r:4 if x = 5');
-  t.regex(ui.pane('Stack'), /add ◄ reverse +(main\.r)?:4\n tour +(main\.r)?:14/);
+  t.regex(ui.pane('Stack'), /add ◄ reverse x=5 amount=5 +:4\n tour +:14/);
   t.regex(ui.pane('Registers'), /DIR -1/);
   await ui.type('4jjj', /14▷/);
   t.regex(ui.pane('Variables'), /tour.*\n a 5/);
@@ -138,12 +138,12 @@ test('Enter on a line of output goes back to what printed it', async (t) => {
 
 test('a PAL file has no source pane, and a branch is joined to its partner', async (t) => {
   const ui = openText(t, COUNTER_PAL, {}, 'counter.pal');
-  const screen = await ui.type(':si 5\r', 'from address 14');
+  const screen = await ui.type(':si 5\r', 'stepped to line 7, as the branch from line 17 lands');
   t.notRegex(screen, /Source|Variables/);
-  t.regex(screen, /4╭►bump: +SWAPBR \$2[^]*14╰ +BRA bump/);
+  t.regex(screen, / 7 \*4 ╭►bump: +SWAPBR \$2[^]*17 \*14╰ +BRA bump/);
   t.regex(screen, /PC 4 {2}BR -10/);
   await ui.type('jjjbc', 'breakpoint 1 at counter.pal:10');
-  t.regex(ui.pane('Assembly'), /● 7 ► +ADDI \$4 1/);
+  t.regex(ui.pane('Assembly'), /●10 \*7 +► +ADDI \$4 1/);
 });
 
 test('a partner that is out of view is pinned to the edge', async (t) => {

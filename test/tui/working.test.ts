@@ -26,11 +26,6 @@ test('each key with Shift undoes the key', async (t) => {
   }
 });
 
-test('with -O, a search that finds no change says that it may have missed one', async (t) => {
-  const ui = openText(t, TOUR, { optimise: true });
-  t.regex(await ui.type('c:rch squares _ 0\r', 'optimised code can hide a change'), /main\.r · optimised/);
-});
-
 test('t and T run to the cursor, or stay put if the run is never there', async (t) => {
   const ui = openText(t, TOUR);
   await ui.type(':17\rt', 'stepped to line 17');

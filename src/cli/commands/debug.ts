@@ -3,7 +3,8 @@ import { readSource } from '../../io/sources.js';
 import { usageError } from '../../text/usage-error.js';
 import { didYouMean } from '../../text/suggest.js';
 import { loadInput } from '../load.js';
-import type { Options } from '../options.js';
+import type { CommandContext } from '../definition.js';
+import type { DebugFlags } from '../definitions/debug.js';
 
 /** `debug` is the default command, so a misspelt command arrives here as a file. */
 function checkOperands([first, ...others]: readonly string[], commands: readonly string[]): void {
@@ -17,19 +18,44 @@ function checkOperands([first, ...others]: readonly string[], commands: readonly
 /** Gives the exit status. */
 export async function debug(
   operands: readonly string[],
-  options: Options,
-  commands: readonly string[],
+  options: DebugFlags,
+  { commandNames, terminal }: CommandContext,
 ): Promise<number> {
   const [file] = operands;
   if (file === '-' || options.input === '-') {
     throw usageError('the debugger takes its keys from standard input, so it needs files by name');
   }
-  checkOperands(operands, commands);
+  checkOperands(operands, commandNames);
   if (options.json) throw usageError('the debugger has no JSON output', 'use `pendulum run FILE --json`');
   // An unreadable file is refused here, before the screen is taken over.
   if (file !== undefined) readSource(file);
-  const { optimise = false, checks = true, engine, output: outputMode } = options;
-  const input = loadInput(options);
+  const {
+    optimise = false,
+    checks = true,
+    portable,
+    wrap,
+    engine,
+    sub,
+    arg: args = [],
+    reverse = false,
+  } = options;
+  if (sub === undefined && (args.length > 0 || reverse))
+    throw usageError('`--arg` and `--reverse` go with `--sub NAME`');
+  if (file === undefined && (sub !== undefined || options.continue)) throw usageError('name the file to run');
+  const input = loadInput(options, terminal);
   const { startUi } = await import('../../tui/start.js');
-  return startUi({ file, optimise, checks, engine, input, outputMode });
+  return startUi({
+    file,
+    optimise,
+    portable,
+    wrap,
+    checks,
+    engine,
+    input,
+    outputMode: options.output,
+    inputOptions: { format: options.inputFormat ?? 'numbers', withLength: options.inputLength ?? false },
+    call: sub === undefined ? undefined : { sub, args, reverse },
+    continues: options.continue,
+    mouse: options.mouse,
+  });
 }

@@ -4,11 +4,20 @@ import type { Direction } from '../../../simulator/probe.js';
 import type { Layout, Placement } from '../allocate/lines.js';
 import type { Failure } from '../../model/failures.js';
 import type { OpOf, Scope, Spot } from '../generate/code.js';
+import { isWord } from '../generate/loans.js';
 import { blocksOf, localsOf, targetsOf } from '../ir/steps.js';
 import { localTerm, visitTerm } from '../ir/terms.js';
-import type { Steps, Target } from '../ir/types.js';
-import { frameBaseFormula, termFormula, valueFormula } from './formulas.js';
-import type { ChangeTarget, CodeRange, Origin, Point, VariableLocation } from '../../model/debug-info.js';
+import type { Local, Step, Steps, Target, Term } from '../ir/types.js';
+import { frameBaseFormula, number, termFormula, valueFormula } from './formulas.js';
+import { constantAddress, firstHome } from './homes.js';
+import type {
+  ChangeTarget,
+  CodeRange,
+  LentWord,
+  Origin,
+  Point,
+  VariableLocation,
+} from '../../model/debug-info.js';
 
 export interface Site extends Spot {
   readonly unit: Layout;
@@ -33,7 +42,7 @@ export function scopesAt({ scope }: Site): Scope[] {
   return scopes.reverse();
 }
 
-export function locationOf({ local, value, inlined }: Scope, { placement, unit }: Site): VariableLocation {
+function locationOf({ local, value, inlined }: Scope, { placement, unit }: Site): VariableLocation {
   const held = valueFormula(value, placement, unit);
   const variable = local.source!;
   return local.holdsAddress
@@ -41,31 +50,42 @@ export function locationOf({ local, value, inlined }: Scope, { placement, unit }
     : { variable, inlined, value: held };
 }
 
-/** What the steps of one statement change, without the statements inside it. */
-function ownTargets(steps: Steps, origin: Origin): Target[] {
+/** The steps of one statement, without the statements inside it. */
+function ownSteps(steps: Steps, origin: Origin): Step[] {
   return steps
     .filter((step) => step.origin === origin)
-    .flatMap((step) => [
-      ...targetsOf(step),
-      ...localsOf(step).map(localTerm),
-      ...blocksOf(step).flatMap((block) => ownTargets(block, origin)),
-    ]);
+    .flatMap((step) => [step, ...blocksOf(step).flatMap((block) => ownSteps(block, origin))]);
 }
 
-/** A word whose address is not known at the site is left out. */
-function changeTargets(targets: readonly Target[], site: Site): ChangeTarget[] {
+function addressAt(site: Site, address: Term): Formula | undefined {
   const known = new Map(scopesAt(site).map(({ local, value }) => [local, value]));
-  return targets.flatMap((target): ChangeTarget[] => {
-    if (target.kind === 'local')
-      return target.local.source ? [{ kind: 'variable', variable: target.local.source }] : [];
-    let isKnown = true;
-    visitTerm(target.address, (part) => (isKnown &&= part.kind !== 'local' || known.has(part.local)));
-    if (!isKnown) return [];
-    const address = termFormula(target.address, (local) =>
-      valueFormula(known.get(local)!, site.placement, site.unit),
-    );
-    return [{ kind: 'word', address }];
+  let isKnown = true;
+  visitTerm(address, (part) => {
+    if (part.kind === 'local' && !known.has(part.local)) isKnown = false;
+    if (part.kind === 'load' && site.loans) isKnown = false;
   });
+  if (!isKnown) return undefined;
+  return termFormula(address, (local) => valueFormula(known.get(local)!, site.placement, site.unit));
+}
+
+/** A change of a local that stands in for a word or a variable is a change of that. */
+function localChange(local: Local, { loans = [] }: Site): ChangeTarget[] {
+  const loan = loans.find(({ standIn }) => standIn === local);
+  const home = loan ? firstHome(loan, loans) : local;
+  if (!('values' in home)) return home.source ? [{ kind: 'variable', variable: home.source }] : [];
+  const address = constantAddress(home);
+  return [address === undefined ? { kind: 'lent-word' } : { kind: 'word', address: number(address) }];
+}
+
+function changesOf(steps: readonly Step[], site: Site): ChangeTarget[] {
+  // An earlier step may change what a later one's address reads.
+  const isAlone = steps.filter((step) => targetsOf(step).length > 0).length === 1;
+  const changeOf = (target: Target): ChangeTarget[] => {
+    if (target.kind === 'local') return localChange(target.local, site);
+    const isFixed = isAlone || target.address.kind === 'constant';
+    return [{ kind: 'word', address: isFixed ? addressAt(site, target.address) : undefined }];
+  };
+  return steps.flatMap((step) => [...targetsOf(step), ...localsOf(step).map(localTerm)].flatMap(changeOf));
 }
 
 /** A point of compiled code. There are many, so it works out its formulas only when asked. */
@@ -90,11 +110,19 @@ export class SitePoint implements Point {
   }
 
   variables(): VariableLocation[] {
-    return scopesAt(this.site).map((scope) => locationOf(scope, this.site));
+    const { site } = this;
+    return scopesAt(site)
+      .filter(({ value }) => !site.loans?.some(({ home }) => home === value.cell))
+      .map((scope) => locationOf(scope, site));
+  }
+
+  lentWords(): LentWord[] {
+    const words = (this.site.loans ?? []).map(({ home }) => home).filter(isWord);
+    return words.map((word) => ({ address: constantAddress(word) }));
   }
 
   changes(): ChangeTarget[] {
-    return changeTargets(ownTargets(this.op.statement, this.origin), this.site);
+    return changesOf(ownSteps(this.op.statement, this.origin), this.site);
   }
 }
 

@@ -1,14 +1,12 @@
 /** Everything that changes only what is shown. */
-import type { Region } from '../../debug/guide.js';
 import { DebugError } from '../../debug/halt.js';
+import { clamp, NUMBER_FORMATS } from '../../debug/numbers.js';
 import { panesOf } from '../layout.js';
 import type { Task } from '../state/runner.js';
-import { measureLength } from '../state/survey.js';
-import type { PaneName } from '../state/view.js';
+import type { ArrayChoice, PaneName } from '../state/view.js';
 import type { Workbench } from '../state/workbench.js';
-import { clamp, NUMBER_FORMATS } from '../text/numbers.js';
 import { unprint } from './moving.js';
-import { selectedRegion } from './selection.js';
+import { memoryRowCount, memoryRows, selectedArray } from './selection.js';
 
 /** A plot's speed is chosen for the run's length, as far as that is found in a moment. */
 const MOST_CYCLES_PACED = 2 ** 27;
@@ -27,8 +25,20 @@ export function focusNext(bench: Workbench, step: number): void {
 }
 
 export function selectFrame(bench: Workbench, index: number): void {
-  bench.view.cursors.stack.index = clamp(index, 0, bench.run.session.callStack.frames.length - 1);
+  bench.view.cursors.stack.index = clamp(index, 0, bench.run.inspect.depth - 1);
   bench.follow();
+}
+
+/** What follows from a move of a pane's cursor. */
+export function cursorMoved(bench: Workbench, pane: PaneName): void {
+  const { view } = bench;
+  if (pane === 'stack') selectFrame(bench, view.frame);
+  if (pane === 'output') view.followsOutput = view.cursors.output.index >= bench.run.output.count - 1;
+}
+
+/** Keeps the focus on a pane that is still there. */
+export function keepFocus(bench: Workbench): void {
+  if (!panesOf(bench).includes(bench.view.focus)) bench.view.focus = panesOf(bench)[0]!;
 }
 
 export function nextFormat({ view }: Workbench): void {
@@ -47,21 +57,21 @@ export function nextDiagnostic(bench: Workbench): void {
     ({ file, line }) => file === view.source!.name && Math.max(1, line) === view.line,
   );
   const next = diagnostics[(here + 1) % diagnostics.length]!;
-  bench.showDiagnostic(next);
+  bench.showLine(next);
   if (document!.isPal) view.cursors.assembly.index = next.line - 1;
   bench.tell(`${next.severity} ${diagnostics.indexOf(next) + 1} of ${diagnostics.length}: ${next.message}`);
 }
 
 /** Moves the cursor to the next line that holds `text`, or what was looked for last. */
-export function find({ view, debugging }: Workbench, text: string): void {
+export function find({ view, session }: Workbench, text: string): void {
   const wanted = (view.searched = text || view.searched).toLowerCase();
   if (wanted === '') throw new DebugError('say what to look for');
-  const rows = view.focus === 'assembly' ? debugging?.assembly : undefined;
+  const rows = view.focus === 'assembly' ? session?.assembly : undefined;
   const cursor = rows ? view.cursors.assembly : view.cursors.source;
   const length = rows?.length ?? view.source!.lineCount;
   for (let step = 1; step <= length; step++) {
     const row = (cursor.index + step) % length;
-    if (!(rows?.text(row) ?? view.source!.lineText(row + 1)).toLowerCase().includes(wanted)) continue;
+    if (!(rows?.row(row).text ?? view.source!.lineText(row + 1)).toLowerCase().includes(wanted)) continue;
     cursor.index = row;
     if (!rows) view.focus = 'source';
     return;
@@ -69,41 +79,46 @@ export function find({ view, debugging }: Workbench, text: string): void {
   throw new DebugError(`\`${view.searched}\` is not in this file`);
 }
 
-function* paceForPlot(bench: Workbench): Task {
-  yield* measureLength(bench.run, MOST_CYCLES_PACED);
-  bench.speed.suit(bench.run.horizon);
+/** Sets a speed at which the whole run is worth watching, unless the person has set one. */
+export function suitSpeed(bench: Workbench): void {
+  const { run: session, speed, heat } = bench;
+  function* task(): Task {
+    if (!session.timeline.isWhole) yield* session.measureLength(MOST_CYCLES_PACED);
+    speed.suit(session.timeline.last);
+    if (heat && !heat.isWhole) yield* heat.measure();
+  }
+  if (!speed.isChosen) bench.background.start(task());
 }
 
-export function showPlots(bench: Workbench, regions: readonly Region[]): void {
+export function showPlots(bench: Workbench, names: readonly string[]): void {
   const { view } = bench;
-  const isFirst = view.plots.length === 0 && regions.length > 0;
-  view.plots = regions
-    .slice(-MOST_PLOTS)
-    .map(
-      (region) => view.plots.find((plot) => plot.region === region) ?? { region, scale: { low: 0, high: 0 } },
-    );
-  if (regions.length === 0 && view.focus === 'plot') view.focus = panesOf(bench)[0]!;
-  if (isFirst && !bench.speed.isChosen) bench.surveyor.add(paceForPlot(bench));
+  if (view.plots.length === 0 && names.length > 0) suitSpeed(bench);
+  for (const name of view.plots) if (!names.includes(name)) view.scales.delete(name);
+  view.plots = names.slice(-MOST_PLOTS);
+  keepFocus(bench);
 }
 
 export function togglePlot(bench: Workbench): void {
-  const shown = bench.view.plots.map(({ region }) => region);
-  const region = selectedRegion(bench);
-  if (!region || region.length < 2) {
-    if (shown.length > 0) return showPlots(bench, []);
+  const { plots } = bench.view;
+  const name = selectedArray(bench)?.name;
+  if (name === undefined) {
+    if (plots.length > 0) return showPlots(bench, []);
     throw new DebugError('no array is selected', 'select one in the memory pane, or type :plot NAME');
   }
-  const others = shown.filter(({ name }) => name !== region.name);
-  showPlots(bench, others.length < shown.length ? others : [...shown, region]);
+  showPlots(bench, plots.includes(name) ? plots.filter((each) => each !== name) : [...plots, name]);
 }
 
-export function openRegion({ view }: Workbench, region: Region, index = 0): void {
-  [view.opened, view.focus, view.cursors.memory.index] = [region, 'memory', index];
+export function openArray({ view }: Workbench, array: ArrayChoice, index = 0): void {
+  [view.opened, view.focus, view.cursors.memory.index] = [array, 'memory', index];
 }
 
-export function closeRegion(bench: Workbench): void {
+export function closeArray(bench: Workbench): void {
   const { view } = bench;
-  view.cursors.memory.index = Math.max(0, bench.run.session.guide.regions.indexOf(view.opened!));
+  const rows = bench.session ? memoryRows(bench, 0, memoryRowCount(bench)) : [];
+  view.cursors.memory.index = Math.max(
+    0,
+    rows.findIndex(({ name }) => name === view.opened),
+  );
   view.opened = undefined;
 }
 
@@ -111,8 +126,8 @@ export function closeRegion(bench: Workbench): void {
 export function activate(bench: Workbench): void {
   const { focus, opened } = bench.view;
   if (focus === 'output') return unprint(bench);
-  if (focus === 'memory' && opened) return closeRegion(bench);
-  const region = focus === 'memory' || focus === 'variables' ? selectedRegion(bench) : undefined;
-  if (region && region.length > 1) openRegion(bench, region);
+  if (focus === 'memory' && opened) return closeArray(bench);
+  const array = focus === 'memory' || focus === 'variables' ? selectedArray(bench) : undefined;
+  if (array && array.kind !== 'word') openArray(bench, array.name);
   else bench.follow();
 }

@@ -1,39 +1,26 @@
+import { NUMBER_FORMATS } from '../../debug/numbers.js';
 import { Program } from '../../run/program.js';
 import type { Workbench } from '../state/workbench.js';
-import { NUMBER_FORMATS } from '../text/numbers.js';
 import { commandNames, findCommand } from './index.js';
 
 const namesOf = (items: readonly { name: string }[] = []) => items.map(({ name }) => name);
 
-function candidatesAfter(
-  { debugging, document, view, sources }: Workbench,
-  command: string | undefined,
-): readonly string[] {
-  const session = debugging?.session;
+function candidatesAfter({ session, document, view, sources }: Workbench, command = ''): readonly string[] {
   const checked = document?.program instanceof Program ? document.program.checked : undefined;
-  const values = [...Object.keys(session?.variables(view.frame) ?? {}), ...namesOf(session?.guide.regions)];
-  switch (command) {
-    case 'goto':
-      return [...(debugging?.marks.keys() ?? []), 'start', 'end'];
-    case 'format':
-      return NUMBER_FORMATS;
-    case 'test':
-      return namesOf(checked?.tests);
-    case 'plot':
-      return namesOf(session?.guide.regions.filter(({ kind }) => kind !== 'word'));
-    case 'print':
-    case 'watch':
-    case 'memory':
-    case 'change':
-    case 'reverse-change':
-      return values;
-    default:
-      return [
-        ...(checked ? namesOf(checked.routines) : (session?.machine.image.labels.keys() ?? [])),
-        ...values,
-        ...namesOf(sources),
-      ];
-  }
+  const values = namesOf(session && [...session.inspect.variables(view.frame), ...session.inspect.statics()]);
+  if (['print', 'display', 'set', 'watch', 'memory', 'change', 'reverse-change'].includes(command))
+    return values;
+  if (command === 'plot' || command === 'image') return namesOf(session?.inspect.arrays(view.frame));
+  const fixed: Partial<Record<string, readonly string[]>> = {
+    goto: [...(session?.timeline.marks.keys() ?? []), 'start', 'end'],
+    format: NUMBER_FORMATS,
+    test: namesOf(checked?.tests),
+    undisplay: view.displays,
+    help: commandNames,
+    mouse: ['on', 'off'],
+  };
+  const routines = checked ? namesOf(checked.routines) : (session?.machine.image.labels.keys() ?? []);
+  return fixed[command] ?? [...routines, ...values, ...namesOf(sources)];
 }
 
 /** The names that the word before the cursor could become. */

@@ -1,17 +1,31 @@
 import { DebugError } from '../../debug/halt.js';
 import { didYouMean } from '../../text/suggest.js';
+import { commandPage, helpPage } from '../help.js';
+import { KEY_GROUPS } from '../keys.js';
 import type { Workbench } from '../state/workbench.js';
-import type { Command } from './command.js';
+import { command, type Command } from './command.js';
 import { motionCommands } from './motions.js';
 import { programCommands } from './programs.js';
 import { stopCommands } from './stops.js';
 import { viewCommands } from './views.js';
 
+function help(bench: Workbench, topic: string): void {
+  if (topic === '') return void (bench.view.page = helpPage(KEY_GROUPS, COMMAND_GROUPS));
+  const key = Object.values(KEY_GROUPS)
+    .flat()
+    .find(({ keys, label }) => keys.includes(topic) || label === topic);
+  if (key) return bench.tell(`${key.label}: ${key.does}`);
+  bench.view.page = commandPage(requireCommand(topic.replace(/^:/, '')));
+}
+
 export const COMMAND_GROUPS: Readonly<Record<string, readonly Command[]>> = {
   'Commands that move': motionCommands,
   'Commands for stops': stopCommands,
   'Commands that show': viewCommands,
-  'Commands that run and save': programCommands,
+  'Commands that run and save': [
+    ...programCommands,
+    command('help h ?', '[COMMAND|KEY]', 'list everything, or explain one thing', help),
+  ],
 };
 
 const commands = Object.values(COMMAND_GROUPS).flat();
@@ -25,15 +39,16 @@ export function findCommand(typed: string): Command | undefined {
   return commands.find(({ names }) => names.includes(name)) ?? (begun.length === 1 ? begun[0] : undefined);
 }
 
+function requireCommand(name: string): Command {
+  const found = findCommand(name);
+  if (found) return found;
+  const begun = commandNames.filter((each) => each.startsWith(name.toLowerCase()));
+  if (name !== '' && begun.length > 1) throw new DebugError(`\`${name}\` could be ${begun.join(', ')}`);
+  throw new DebugError(`there is no command \`${name}\``, didYouMean(name, commandNames) ?? '? lists them');
+}
+
 /** Runs a line typed at the prompt. A number alone is a line to show. */
 export function runCommand(bench: Workbench, line: string): void {
   const [, name, rest] = /^([^\s(]*)\s*(.*)$/s.exec(/^\d+$/.test(line) ? `list ${line}` : line)!;
-  if (line === '') return;
-  const found = findCommand(name!);
-  if (!found)
-    throw new DebugError(
-      `there is no command \`${name}\``,
-      didYouMean(name!, commandNames) ?? '? lists them',
-    );
-  found.run(bench, rest!);
+  if (line !== '') requireCommand(name!).run(bench, rest!);
 }

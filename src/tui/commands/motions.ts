@@ -1,24 +1,26 @@
 import type { Direction } from '../../../simulator/probe.js';
 import { DebugError } from '../../debug/halt.js';
-import type { Motion } from '../../debug/navigator.js';
+import type { Motion } from '../../debug/requests.js';
 import { grouped } from '../../text/counted.js';
 import { didYouMean } from '../../text/suggest.js';
-import { goTo, move, runTo, seekChange } from '../actions/moving.js';
+import { go, move, runTo, seekChange, setValue } from '../actions/moving.js';
 import type { Workbench } from '../state/workbench.js';
 import { command, type Command, parseCount, required } from './command.js';
 
 const DEFAULT_MARK = 'mark';
 const ENDS = new Map([
-  ['start', 0],
-  ['end', Number.MAX_SAFE_INTEGER],
+  ['start', -Infinity],
+  ['end', Infinity],
 ]);
 
-type Go = (bench: Workbench, direction: Direction, rest: string) => void;
+type Going = (bench: Workbench, direction: Direction, rest: string) => void;
 
 /** A command and its mirror, named as gdb names them. */
-const mirrored = (name: string, short: string, usage: string, does: string, go: Go): Command[] => [
-  command(`${name} ${short}`, usage, does, (bench, rest) => go(bench, 1, rest)),
-  command(`reverse-${name} r${short}`, usage, 'the same, backward', (bench, rest) => go(bench, -1, rest)),
+const mirrored = (name: string, short: string, usage: string, does: string, going: Going): Command[] => [
+  command(`${name} ${short}`, usage, does, (bench, rest) => going(bench, 1, rest)),
+  command(`reverse-${name} r${short}`, usage, `as :${name}, backward`, (bench, rest) =>
+    going(bench, -1, rest),
+  ),
 ];
 
 const repeated = (name: string, short: string, does: string, motion: Motion) =>
@@ -26,24 +28,34 @@ const repeated = (name: string, short: string, does: string, motion: Motion) =>
     move(bench, motion, way, parseCount(rest || '1', 1)),
   );
 
-function cycleNamed({ run: { marks } }: Workbench, text: string): (present: number) => number {
+function cycleNamed({ run: { machine, timeline } }: Workbench, text: string): number {
   const [, sign, count] = /^([+-]?)\s*(\d.*)$/.exec(text) ?? [];
-  if (count) {
-    const cycles = parseCount(count);
-    return (present) => (sign === '' ? cycles : sign === '+' ? present + cycles : present - cycles);
-  }
-  const cycle = marks.get(text) ?? ENDS.get(text);
-  if (cycle !== undefined) return () => cycle;
-  throw new DebugError(`there is no mark \`${text}\``, didYouMean(text, [...marks.keys(), ...ENDS.keys()]));
+  if (count) return sign === '' ? parseCount(count) : machine.cycle + Number(`${sign}1`) * parseCount(count);
+  const cycle = timeline.marks.get(text) ?? ENDS.get(text);
+  if (cycle !== undefined) return cycle;
+  throw new DebugError(
+    `there is no mark \`${text}\``,
+    didYouMean(text, [...timeline.marks.keys(), ...ENDS.keys()]),
+  );
 }
 
 function mark(bench: Workbench, name: string): void {
-  if (!/^\p{L}\S*$/u.test(name)) throw new DebugError("a mark's name is one word that starts with a letter");
-  const { marks, session } = bench.run;
-  marks.set(name, session.machine.cycle);
+  const { timeline, machine } = bench.run;
+  timeline.mark(name);
   bench.tell(
-    `marked cycle ${grouped(session.machine.cycle)}: ${name === DEFAULT_MARK ? "'" : `:goto ${name}`} comes back`,
+    `marked cycle ${grouped(machine.cycle)}: ${name === DEFAULT_MARK ? "'" : `:goto ${name}`} comes back`,
   );
+}
+
+/** The place ends at the first space or `=` outside brackets, unless an index follows, as in `a _ 3`. */
+function set(bench: Workbench, rest: string): void {
+  const text = required(rest, 'a place').replace(/\s+_\s+/g, ' _ ');
+  let end = 0;
+  for (let depth = 0; end < text.length && (depth > 0 || !/[\s=]/.test(text[end]!)); end++) {
+    depth += Number('(['.includes(text[end]!)) - Number(')]'.includes(text[end]!));
+    if (text.startsWith(' _ ', end + 1)) end += 3;
+  }
+  setValue(bench, text.slice(0, end), required(text.slice(end).replace(/^\s*=?\s*/, ''), 'a value'));
 }
 
 export const motionCommands: readonly Command[] = [
@@ -55,7 +67,8 @@ export const motionCommands: readonly Command[] = [
   ...mirrored('until', 'u', '[WHERE]', 'on to a line, routine, label or *address', runTo),
   ...mirrored('change', 'ch', '[PLACE]', 'on to the next change of a value', seekChange),
   command('goto g', 'CYCLE', 'to a cycle, +N, -N, a mark, start or end', (bench, rest) =>
-    goTo(bench, cycleNamed(bench, required(rest, 'a cycle or a mark'))),
+    go(bench, { kind: 'goto', cycle: cycleNamed(bench, required(rest, 'a cycle or a mark')) }),
   ),
   command('mark m', '[NAME]', 'name this cycle', (bench, rest) => mark(bench, rest || DEFAULT_MARK)),
+  command('set', 'PLACE EXPR', 'change a variable, word or register, and with it the past', set),
 ];

@@ -1,11 +1,16 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { DebugError } from '../../debug/halt.js';
-import { fileKey, isPal, readSource } from '../../io/sources.js';
+import { readNamedFile } from '../../io/files.js';
+import { fileKey, readSource } from '../../io/sources.js';
 import { writeWholeFile } from '../../io/write-file.js';
 import { printPal } from '../../pal/print.js';
-import { findSubroutine, parseArgument } from '../../run/arguments.js';
-import { move } from '../actions/moving.js';
+import { findSubroutine } from '../../run/arguments.js';
+import { parseInput } from '../../run/input.js';
+import { isPal } from '../../run/languages.js';
+import { parseArgument } from '../../run/named-arguments.js';
+import { counted } from '../../text/counted.js';
+import { move, reload } from '../actions/moving.js';
 import { Picker } from '../state/picker.js';
 import type { Task } from '../state/runner.js';
 import type { Workbench } from '../state/workbench.js';
@@ -25,7 +30,8 @@ const call = (reverse: boolean) => (bench: Workbench, rest: string) => {
 /** The command line's own report, from a process of its own, which Esc can end at any moment. */
 function* report(bench: Workbench, name: string, args: readonly string[]): Task {
   const { document, options } = bench;
-  const level = document!.isPal ? [] : [options.optimise ? '-O' : '-O0'];
+  const flags = [options.optimise ? '-O' : '-O0', options.portable && '--portable', options.wrap && '--wrap'];
+  const level = document!.isPal ? [] : flags.filter((flag) => typeof flag === 'string');
   const ending = new AbortController();
   let outcome: { text: string; passed: boolean } | undefined;
   void bench.host
@@ -50,43 +56,70 @@ function* report(bench: Workbench, name: string, args: readonly string[]): Task 
 
 function test(bench: Workbench, name: string): void {
   if (bench.program.checked.tests.length === 0) throw new DebugError('this program has no `deftest`');
-  if (name === '') return bench.runner.add(report(bench, 'test', []));
+  if (name === '') return bench.start(report(bench, 'test', []));
   bench.enter({ test: name });
   move(bench, 'continue', 1);
 }
 
 function verify(bench: Workbench, rest: string): void {
   const args = wordsOf(rest);
-  bench.runner.add(report(bench, 'verify', /^[^-]/.test(rest) ? ['--sub', ...args] : args));
+  bench.start(report(bench, 'verify', /^[^-]/.test(rest) ? ['--sub', ...args] : args));
 }
 
 function write(bench: Workbench, path: string): void {
-  const { build } = bench.run.session.subject;
-  if (!build) throw new DebugError('this program is PAL already');
+  const { listing } = bench.run;
+  if (!listing) throw new DebugError('this program is PAL already');
   if (!isPal(required(path, "a file's name"))) throw new DebugError("the file's name must end in .pal");
   if (existsSync(path) && bench.sources.some(({ name }) => fileKey(name) === fileKey(path))) {
     throw new DebugError(`${path} is a part of this program`);
   }
-  writeWholeFile(path, printPal(build.listing));
+  writeWholeFile(path, printPal(listing));
   bench.tell(`wrote ${path}`);
 }
 
+/** To a reader `-` is standard input, which here is the keyboard. */
+const fileNamed = (path: string): string => (path === '-' ? resolve(path) : path);
+
 function open(bench: Workbench, path: string): void {
   if (path === '') return void (bench.picker = new Picker());
-  // To the reader `-` is standard input, which here is the keyboard.
-  const file = path === '-' ? resolve(path) : path;
-  readSource(file);
-  bench.open(file);
+  readSource(fileNamed(path));
+  bench.open(fileNamed(path));
+}
+
+function useInput(bench: Workbench, path: string): void {
+  const file = fileNamed(required(path, "a file's name"));
+  const options = { file, format: 'numbers', withLength: false, ...bench.options.inputOptions } as const;
+  const { words, warnings } = parseInput(readNamedFile(file), options);
+  bench.input = words;
+  if (bench.session) bench.restart();
+  const doubts = warnings.slice(0, 1).map(({ line, message }) => `; line ${line}: ${message}`);
+  bench.tell(
+    `at the start, with ${counted(words.length, 'word')} of input${doubts.join('')}`,
+    doubts[0] ? 'warning' : undefined,
+  );
+}
+
+function restart(bench: Workbench): void {
+  if (bench.session && (bench.session.edits.length > 0 || !bench.hasMain)) bench.restart();
+  else bench.enter(undefined);
+}
+
+function mouse(bench: Workbench, state: string): void {
+  if (state !== 'on' && state !== 'off') throw new DebugError('say `on` or `off`');
+  bench.host.useMouse(state === 'on');
+  bench.tell(state === 'on' ? 'the mouse works in the panes' : 'the mouse is left to the terminal');
 }
 
 export const programCommands: readonly Command[] = [
   command('call', 'SUB ARG…', 'run one routine, which can then be stepped back', call(false)),
-  command('rcall', 'SUB ARG…', 'the same, in reverse', call(true)),
-  command('test', '[NAME]', 'run the tests, or debug one', test),
+  command('rcall', 'SUB ARG…', 'as :call, in reverse', call(true)),
+  command('test t', '[NAME]', 'run the tests, or debug one', test),
   command('verify', '[SUB] [OPTION…]', 'check that the program, or a routine, is reversible', verify),
-  command('restart main', '', 'start the main routine afresh', (bench) => bench.enter(undefined)),
+  command('restart main', '', 'drop the edits, or else start the main routine afresh', restart),
+  command('input', 'FILE', 'start afresh, with this file to read from', useInput),
   command('write', 'FILE.pal', 'save the assembly', write),
   command('open o', '[FILE]', 'open another file', open),
-  command('reload', '', 'read the file again, as saving it does', (bench) => bench.reload()),
+  command('reload', '', 'read the file again, as saving it does', reload),
+  command('mouse', 'on|off', 'use the mouse, or leave it to the terminal', mouse),
   command('quit q', '', 'leave', ({ host }) => host.quit()),
 ];

@@ -1,11 +1,12 @@
 import { useInput } from 'ink';
-import { useSyncExternalStore } from 'react';
-import { keyNames } from '../key-names.js';
+import { useState, useSyncExternalStore } from 'react';
+import { InputDecoder } from '../input-decoder.js';
 import type { Store } from '../store.js';
 import { Boxes } from './boxes.js';
 
 export function App({ store, colour }: { readonly store: Store; readonly colour: boolean }) {
   const screen = useSyncExternalStore(store.subscribe, store.screen);
-  useInput((input, key) => store.press(keyNames(input, key)));
+  const [decoder] = useState(() => new InputDecoder());
+  useInput((input, key) => store.press(decoder.decode(input, key)));
   return <Boxes screen={screen} colour={colour} />;
 }

@@ -3,7 +3,6 @@ import type { Panel } from '../screen.js';
 import { Row } from './row.js';
 
 const LEFT_EDGE = {
-  borderStyle: 'single',
   borderDimColor: true,
   borderTop: false,
   borderRight: false,
@@ -12,10 +11,11 @@ const LEFT_EDGE = {
 
 export function PanelRows({ panel, colour }: { readonly panel: Panel; readonly colour: boolean }) {
   const [top, ...rest] = panel.lines.map((line, index) => <Row key={index} line={line} colour={colour} />);
+  const borderStyle = panel.isAscii ? 'classic' : 'single';
   return (
     <>
       {top}
-      <Box flexDirection="column" flexGrow={1} {...(panel.hasEdge && LEFT_EDGE)}>
+      <Box flexDirection="column" flexGrow={1} {...(panel.hasEdge && { ...LEFT_EDGE, borderStyle })}>
         {rest}
       </Box>
     </>

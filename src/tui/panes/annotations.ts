@@ -1,24 +1,25 @@
 import type { Diagnostic } from '../../text/diagnostic.js';
 import { printable } from '../../text/printable.js';
 import type { SourceFile } from '../../text/source.js';
+import type { Viewport } from '../state/cursor.js';
 import type { Workbench } from '../state/workbench.js';
 import { expandTabs } from '../text/highlight.js';
 import { type Line, plainText, styled, widthOf, wrap } from '../text/line.js';
+import { type PaneContent, rowsFrom } from './pane.js';
 
 const MOST_ROWS = 4;
 
 /** The messages to show under the lines of a file. A warning shows only while the cursor is on it. */
 export function messagesAt(
-  { document, debugging }: Workbench,
+  { document, session }: Workbench,
   source: SourceFile,
   line: number,
   isAtCursor: boolean,
 ): Diagnostic[] {
-  const failures = debugging?.isAtFailure ? [debugging.failure!] : [];
+  const failures = session?.isAtFailure ? [session.failure!.diagnostic] : [];
   return [...failures, ...document!.diagnostics].filter(
     (each) =>
-      isOn(each, source, line) &&
-      (each.severity === 'error' || (isAtCursor && !debugging?.session.machine.cycle)),
+      isOn(each, source, line) && (each.severity === 'error' || (isAtCursor && !session?.machine.cycle)),
   );
 }
 
@@ -26,8 +27,8 @@ const isOn = ({ file, line }: Diagnostic, source: SourceFile, wanted: number) =>
   file === source.name && Math.max(1, line) === wanted;
 
 /** The gutter's mark for a line that has a message. */
-export function messageMark({ document, debugging }: Workbench, source: SourceFile, line: number) {
-  const found = [debugging?.failure, ...document!.diagnostics].find(
+export function messageMark({ document, session }: Workbench, source: SourceFile, line: number) {
+  const found = [session?.failure?.diagnostic, ...document!.diagnostics].find(
     (each) => each && isOn(each, source, line),
   );
   return found && styled(found.severity === 'error' ? '✗' : '!', found.severity);
@@ -67,19 +68,27 @@ export function messageRows(
   ];
 }
 
-/** The rows of a pane of text, where a line may have messages under it, with the cursor's all in view. */
+/** A row of a pane of text, and the messages under it. */
+export interface TextRow {
+  readonly lines: readonly Line[];
+  /** How wide its gutter is. */
+  readonly gutter: number;
+}
+
+/** A pane of text, where a line may have messages under it, with the cursor's all in view. */
 export function withMessages(
-  first: number,
-  cursor: number,
-  length: number,
+  viewport: Viewport,
   height: number,
-  rowsOf: (index: number) => Line[],
-): Line[] {
-  const groups: Line[][] = [];
-  for (let index = first; index < Math.min(length, first + height); index++) groups.push(rowsOf(index));
-  while (first < cursor && groups.slice(0, cursor - first + 1).flat().length > height) {
-    groups.shift();
-    first++;
-  }
-  return groups.flat().slice(0, height);
+  rowAt: (index: number) => TextRow,
+): PaneContent {
+  const rows = rowsFrom(viewport.top, viewport.length, height, (index) => ({ index, ...rowAt(index) }));
+  const needed = () =>
+    rows.filter(({ index }) => index <= viewport.index).flatMap(({ lines }) => lines).length;
+  while (rows[0] && rows[0].index < viewport.index && needed() > height) rows.shift();
+  const owners = rows.flatMap((row) => row.lines.map(() => row));
+  return {
+    lines: rows.flatMap(({ lines }) => lines).slice(0, height),
+    viewport,
+    pick: (x, y) => owners[y] && { index: owners[y].index, isGutter: x < owners[y].gutter },
+  };
 }

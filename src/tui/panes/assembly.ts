@@ -1,11 +1,10 @@
 import { basename } from 'node:path';
-import { branchPartner } from '../../debug/instruction-facts.js';
-import type { Workbench } from '../state/workbench.js';
-import { expandTabs, highlightPal } from '../text/highlight.js';
-import { type Line, lineWidth, restyle, type Segment, styled } from '../text/line.js';
+import { palTokensOf } from '../../pal/tokens.js';
+import { expandTabs, highlightPal, LONGEST_LINE } from '../text/highlight.js';
+import { lineWidth, restyle, styled } from '../text/line.js';
 import { timeStyle } from '../text/theme.js';
-import { messageMark, messageRows, messagesAt, withMessages } from './annotations.js';
-import { heatCell, marginFor, type Pane, scrolled } from './pane.js';
+import { messageMark, messageRows, messagesAt, type TextRow, withMessages } from './annotations.js';
+import { heatCell, marginFor, type Pane, scrolled, stopMark } from './pane.js';
 
 /** In a narrower pane the heat gutter would hide the operands. */
 const WIDTH_FOR_HEAT = 34;
@@ -19,65 +18,75 @@ function bracket(row: number, from: number | undefined, to: number | undefined):
 
 /** From the mnemonic up to any comment. */
 function instructionRange(text: string): [start: number, end: number] {
-  const [whole, labels] = /^((?:\s*[^\s;:]+:)*\s*)[^;]*/.exec(text.slice(0, 1000))!;
-  return [labels!.length, whole.trimEnd().length];
-}
-
-function breakpointMark({ run, document }: Workbench, address: number | undefined): Segment | undefined {
-  const found = run.session.stops.current.breakpoints.find(({ probes }) =>
-    probes.some((probe) => probe.address === address && (document!.isPal || probe.dir !== -1)),
-  );
-  return found && styled(found.condition ? '◆' : '●', 'error');
+  const tokens = palTokensOf(text.slice(0, LONGEST_LINE)).filter(({ kind }) => kind !== 'comment');
+  return [tokens.find(({ kind }) => kind === 'keyword')?.start ?? 0, tokens.at(-1)?.end ?? 0];
 }
 
 export const assemblyPane: Pane = (bench, { width, height, isFocused }) => {
   const { view, run, document } = bench;
-  const { assembly, session } = run;
-  const { machine, guide } = session;
-  const cursor = view.cursors.assembly;
-  const file = document!.isPal ? guide.sources[0] : undefined;
-  const pc = view.frame > 0 ? session.frame(view.frame)!.address : machine.pc;
-  const partner = view.frame > 0 ? undefined : branchPartner(machine);
+  const { assembly, machine } = run;
+  const viewport = view.cursors.assembly.viewport(assembly.length, height, marginFor(height));
+  const file = document!.isPal ? run.sources[0] : undefined;
+  const [frame] = view.frame > 0 ? run.inspect.frames(view.frame, 1) : [];
+  const pc = frame?.address ?? machine.pc;
+  const partner = frame ? undefined : assembly.partner;
   const [pcRow, partnerRow] = [
     assembly.rowOf(pc),
     partner === undefined ? undefined : assembly.rowOf(partner),
   ];
-  const statement = file ? undefined : guide.spanAt(pc);
-  const time = run.isAtFailure ? 'error' : timeStyle(run.direction);
+  const statement = file ? undefined : assembly.sourceOf(pc);
+  const time = run.isAtFailure ? 'error' : timeStyle(bench.direction);
   const heat = width >= WIDTH_FOR_HEAT ? bench.heat : undefined;
+  const stops = run.stops.all;
 
-  const lineOf = (row: number): Line[] => {
-    const address = assembly.address(row);
-    const isInStatement = statement && address !== undefined && guide.spanAt(address) === statement;
-    const isAtCursor = row === cursor.index;
-    const addressStyle =
+  const rowAt = (row: number): TextRow => {
+    const { text, address } = assembly.row(row);
+    const own = statement && address !== undefined ? assembly.sourceOf(address) : undefined;
+    const isInStatement = own && own.file === statement!.file && own.start === statement!.start;
+    const isAtCursor = row === viewport.index;
+    const style =
       isAtCursor && isFocused ? 'selected' : row === partnerRow ? 'partner' : isInStatement ? time : 'faint';
+    const stop = stops.find(({ addresses }) => addresses.includes(address ?? -1));
+    const addressWidth = String(machine.image.size).length;
+    // A file is spoken of by its lines, and the machine by its addresses.
+    const numbers = file
+      ? [
+          styled(String(row + 1).padStart(String(assembly.length).length), style),
+          styled(` ${address === undefined ? '' : `*${address}`}`.padEnd(addressWidth + 2), 'faint'),
+        ]
+      : [styled(String(address ?? '').padStart(addressWidth), style)];
     const gutter = [
       ...(heat ? [heatCell(heat.ofAddress(address), heat.total)] : []),
-      breakpointMark(bench, address) ?? (file && messageMark(bench, file, row + 1)) ?? styled(' '),
-      styled(String(address ?? '').padStart(String(machine.image.size).length), addressStyle),
+      stop ? stopMark(stop) : ((file && messageMark(bench, file, row + 1)) ?? styled(' ')),
+      ...numbers,
       styled(bracket(row, pcRow, partnerRow), 'partner'),
       styled(row !== pcRow ? ' ' : machine.dir > 0 ? '►' : '▲', time),
     ];
-    const text = assembly.text(row);
-    const style = row === pcRow ? (view.frame > 0 ? 'frame-mark' : (`${time}-mark` as const)) : 'partner';
+    const mark = row === pcRow ? (frame ? 'frame-mark' : (`${time}-mark` as const)) : 'partner';
     const shown =
       row === pcRow || row === partnerRow
-        ? restyle(highlightPal(text), ...instructionRange(text), style)
+        ? restyle(highlightPal(text), ...instructionRange(text), mark)
         : highlightPal(text);
     const indent = lineWidth(gutter);
     const messages = (file ? messagesAt(bench, file, row + 1, isAtCursor) : [])
       .flatMap((message) => messageRows(message, file!, width - indent, view.column))
       .map((each) => [styled(' '.repeat(indent)), ...each]);
-    return [[...gutter, ...scrolled(expandTabs(shown), file || isFocused ? view.column : 0)], ...messages];
+    const line = [...gutter, ...scrolled(expandTabs(shown), file || isFocused ? view.column : 0)];
+    return { lines: [line, ...messages], gutter: indent - 1 };
   };
 
-  const first = cursor.scroll(assembly.length, height, marginFor(height));
-  const lines = withMessages(first, cursor.index, assembly.length, height, lineOf);
+  const content = withMessages(viewport, height, rowAt);
+  const detail = file && basename(file.name);
   // A partner that is out of view is pinned to the edge nearest to it.
-  if (partnerRow !== undefined && cursor.index === pcRow && lines.length > 2) {
-    if (partnerRow < first) lines[0] = lineOf(partnerRow)[0]!;
-    else if (partnerRow >= first + height) lines[lines.length - 1] = lineOf(partnerRow)[0]!;
-  }
-  return { detail: file && basename(file.name), lines };
+  const isPinned = partnerRow !== undefined && viewport.index === pcRow && content.lines.length > 2;
+  if (!isPinned || (partnerRow >= viewport.top && partnerRow < viewport.top + height))
+    return { ...content, detail };
+  const edge = partnerRow < viewport.top ? 0 : content.lines.length - 1;
+  const pinned = rowAt(partnerRow);
+  return {
+    ...content,
+    detail,
+    lines: content.lines.with(edge, pinned.lines[0]!),
+    pick: (x, y) => (y === edge ? { index: partnerRow, isGutter: x < pinned.gutter } : content.pick!(x, y)),
+  };
 };

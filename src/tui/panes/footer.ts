@@ -2,39 +2,49 @@
 import { counted, grouped } from '../../text/counted.js';
 import { completions } from '../commands/completion.js';
 import { findCommand } from '../commands/index.js';
-import type { Debugging } from '../state/debugging.js';
 import type { Workbench } from '../state/workbench.js';
 import { type Line, lineWidth, restyle, type Segment, spread, styled, widthOf, wrap } from '../text/line.js';
 import { timeStyle } from '../text/theme.js';
+import type { PaneContent } from './pane.js';
 import { reasonOf } from './reason.js';
 
 const MOST_MESSAGE_ROWS = 3;
+const NARROWEST_TIMELINE = 4;
 
-/** The run from cycle 0 to the latest one known, with the present and the marks on it. */
-function timeline({ session, horizon, marks, direction }: Debugging, width: number): Line {
-  if (width < 4) return [];
-  const cellOf = (cycle: number) =>
-    Math.round(((width - 1) * cycle) / Math.max(1, horizon, session.machine.cycle));
-  const present = cellOf(session.machine.cycle);
+/** The run as far as it is known, with the present, the marks and the latest edit on it. */
+function timelineBar({ run: { machine, timeline, edits }, direction }: Workbench, width: number): Line {
+  const { first, last, marks } = timeline;
+  const cellOf = (cycle: number) => Math.round(((width - 1) * (cycle - first)) / Math.max(1, last - first));
+  const present = cellOf(machine.cycle);
   const cells = Array.from({ length: width }, (_, cell): string => (cell < present ? '━' : '─'));
   for (const cycle of marks.values()) cells[cellOf(cycle)] = '◇';
+  for (const { cycle } of edits.slice(-1)) cells[cellOf(cycle)] = '◆';
   cells[present] = '●';
-  return restyle([styled(cells.join(''), 'faint')], 0, present + 1, timeStyle(direction));
+  return restyle([styled(cells.slice(0, width).join(''), 'faint')], 0, present + 1, timeStyle(direction));
 }
 
-function statusLine({ debugging, view, speed }: Workbench, width: number): Line {
-  if (!debugging) return [styled('─'.repeat(width), 'faint')];
-  const { direction, horizon, session } = debugging;
-  const { cycle } = session.machine;
-  const end = grouped(Math.max(horizon, cycle));
+function statusLine(bench: Workbench, width: number): Pick<PaneContent, 'pick'> & { line: Line } {
+  const { session, view, speed, direction, picker } = bench;
+  if (!session || picker) return { line: [styled('─'.repeat(width), 'faint')] };
+  const { first, last, isWhole } = session.timeline;
+  const end = `${grouped(last)}${isWhole ? '' : '+'}`;
   const left = [
     styled(direction > 0 ? ' ► forward  ' : ' ◄ backward ', `${timeStyle(direction)}-mark`),
+    ...(session.edits.length > 0 ? [styled(' edited ', 'changed')] : []),
     styled(' cycle ', 'faint'),
-    styled(`${grouped(cycle).padEnd(end.length)} `, 'strong'),
+    styled(`${grouped(session.machine.cycle).padEnd(end.length)} `, 'strong'),
   ];
   const right = [styled(` ${end} · ${view.format} · ${speed.label}`, 'faint')];
-  const bar = timeline(debugging, width - lineWidth(left) - lineWidth(right));
-  return bar.length > 0 ? [...left, ...bar, ...right] : left;
+  const room = width - lineWidth(left) - lineWidth(right);
+  if (room < NARROWEST_TIMELINE) return { line: left };
+  return {
+    line: [...left, ...timelineBar(bench, room), ...right],
+    pick(x, y) {
+      const cell = x - lineWidth(left);
+      if (y !== 0 || cell < 0 || cell >= room) return undefined;
+      return { index: first + Math.round(((last - first) * cell) / (room - 1)) };
+    },
+  };
 }
 
 function inputLine(sign: string, before: string, after: string, width: number): Line {
@@ -46,7 +56,7 @@ function inputLine(sign: string, before: string, after: string, width: number): 
 
 function message(bench: Workbench): Segment {
   if (bench.notice) return bench.notice;
-  if (bench.debugging) return reasonOf(bench);
+  if (bench.session) return reasonOf(bench);
   const errors = bench.document!.diagnostics.filter(({ severity }) => severity === 'error').length;
   if (errors === 0)
     return styled('there is no `defmain`: run a routine with :call NAME ARGUMENT…', 'warning');
@@ -80,12 +90,12 @@ const MORE_KEYS = [
   'z zoom',
 ];
 
-function hintsFor({ picker, view, debugging, document }: Workbench): [wanted: string[], always: string[]] {
+function hintsFor({ picker, view, session, document }: Workbench): [wanted: string[], always: string[]] {
   if (picker)
     return [['↑↓ choose', 'Enter open', 'Type to narrow the list'], [document ? 'Esc back' : 'Esc quit']];
   if (view.page) return [['↑↓ scroll', 'Space next page'], ['Esc close']];
   return [
-    debugging ? [...MAIN_KEYS, ...MORE_KEYS] : ['e next error', '↑↓ scroll', 'o open', ': prompt'],
+    session ? [...MAIN_KEYS, ...MORE_KEYS] : ['e next error', '↑↓ scroll', 'o open', ': prompt'],
     ['? help', 'q quit'],
   ];
 }
@@ -106,14 +116,14 @@ function takeHints(hints: Line[], width: number): Line {
   return taken;
 }
 
-export function footer(bench: Workbench, width: number): Line[] {
-  const status = bench.picker ? [styled('─'.repeat(width), 'faint')] : statusLine(bench, width);
+export function footer(bench: Workbench, width: number): PaneContent {
+  const { line: status, pick } = statusLine(bench, width);
   const messages = messageRows(bench, width);
-  if (bench.isPrompting) return [status, ...messages, promptHelp(bench)];
+  if (bench.isPrompting) return { lines: [status, ...messages, promptHelp(bench)], pick };
   const [wanted, always] = hintsFor(bench).map((hints) => hints.map(hint)) as [Line[], Line[]];
   const keys = spread(takeHints(wanted, width - lineWidth(always.flat())), always.flat(), width);
   // Keys that did not fit go beside a short message.
   const last = messages.pop()!;
   const more = lineWidth(last) < width / 2 ? takeHints(wanted, width / 2 - 2) : [];
-  return [status, ...messages, spread(last, more, width), keys];
+  return { lines: [status, ...messages, spread(last, more, width), keys], pick };
 }

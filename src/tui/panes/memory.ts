@@ -1,98 +1,120 @@
-import type { Region } from '../../debug/guide.js';
-import { wordValue } from '../../debug/values.js';
+import type { NamedValue, Region } from '../../debug/values.js';
 import { counted } from '../../text/counted.js';
-import { shownRegions } from '../actions/selection.js';
+import { chosenArray, memoryRowCount, memoryRows } from '../actions/selection.js';
 import type { Workbench } from '../state/workbench.js';
-import { fit, type Line, type Segment, styled, widthOf } from '../text/line.js';
-import { formatWord } from '../text/numbers.js';
+import { fit, type Line, styled, widthOf } from '../text/line.js';
+import { arrayText } from '../text/values.js';
 import {
   type Area,
   empty,
   grid,
   type Pane,
   type PaneContent,
+  pickRow,
   rowsFrom,
   valueText,
   watchMark,
 } from './pane.js';
 
-function wordText({ run, view }: Workbench, region: Region, index: number): Segment {
-  const word = run.session.machine.readMemory(region.address + index);
-  return styled(formatWord(word, view.format), run.before.isChanged(region, index) ? 'changed' : undefined);
-}
+/** It follows a value that is in a register just now, while its word holds 0. */
+const LENT = '*';
 
-function stringText({ run }: Workbench, region: Region, width: number): Segment {
-  const words = rowsFrom(0, region.length, width, (index) =>
-    run.session.machine.readMemory(region.address + index),
-  );
-  const bytes = words.flatMap((word) => [word, word >> 8, word >> 16, word >> 24].map((byte) => byte & 0xff));
-  const text = new TextDecoder().decode(Uint8Array.from(bytes.slice(0, [...bytes, 0].indexOf(0))));
-  return styled(JSON.stringify(text), run.before.firstChange(region) < 0 ? 'string' : 'changed');
+function wordCell(bench: Workbench, word: NamedValue): Line {
+  return [valueText(bench, word), ...(word.isLent ? [styled(LENT, 'warning')] : [])];
 }
 
 /** As many words as fit, from the first, or from the one that changed if that would be out of view. */
-function preview(bench: Workbench, region: Region, width: number): Line {
-  if (region.kind === 'string') return [stringText(bench, region, width)];
+export function preview(bench: Workbench, array: Region, width: number): Line {
+  const { inspect } = bench.run;
+  const changed = inspect.firstChange(array);
+  const most = Math.max(1, Math.ceil(width / 2) + 1);
+  if (array.kind !== 'array' || array.length === 0) {
+    const style = changed >= 0 ? 'changed' : array.kind === 'string' ? 'string' : undefined;
+    return [styled(arrayText(inspect, array, bench.view.format, most), style)];
+  }
+  const rowLength = array.dimensions?.at(-1) ?? Infinity;
   const wordsFrom = (first: number) =>
-    rowsFrom(first, region.length, Math.ceil(width / 2) + 1, (index) => wordText(bench, region, index));
-  const changed = bench.run.before.firstChange(region);
+    rowsFrom(first, array.length, most, (index): Line => [
+      styled(index % rowLength === 0 && index > first ? ' / ' : ' ', 'faint'),
+      ...wordCell(bench, inspect.word(array.address + index, '')),
+    ]);
   const before = wordsFrom(0)
     .slice(0, changed + 1)
-    .reduce((sum, { text }) => sum + text.length + 1, 0);
-  const first = before > width ? changed : 0;
-  const words = wordsFrom(first).flatMap((word) => [styled(' '), word]);
-  return first > 0 ? [styled(`[${first}]`, 'faint'), ...words] : words.slice(1);
+    .flat();
+  const first =
+    changed >= most || before.reduce((sum, { text }) => sum + text.length, 0) > width ? changed : 0;
+  return first > 0
+    ? [styled(`[${first}]`, 'faint'), ...wordsFrom(first).flat()]
+    : wordsFrom(0).flat().slice(1);
 }
 
-function wordByWord(bench: Workbench, region: Region, area: Area): PaneContent {
+export const sizeText = ({ kind, length, dimensions = [length] }: Region): string =>
+  kind === 'array' ? dimensions.map((size) => `[${size}]`).join('') : '';
+
+function indexText({ name, address, dimensions, partOf }: Region, offset: number): string {
+  if (name.startsWith('(')) return String(address + offset);
+  const strides = (dimensions ?? [1]).map((_, at, sizes) => sizes.slice(at + 1).reduce((a, b) => a * b, 1));
+  return strides
+    .map((stride, at) =>
+      at === 0
+        ? Math.floor(offset / stride) + (partOf?.first ?? 0)
+        : Math.floor(offset / stride) % dimensions![at]!,
+    )
+    .join(',');
+}
+
+function wordByWord(bench: Workbench, array: Region, area: Area): PaneContent {
   const cursor = bench.view.cursors.memory;
-  const isNamed = !region.name.startsWith('(');
-  const label = (index: number) => String(isNamed ? index : region.address + index);
-  const labelWidth = Math.max(label(0).length, label(region.length - 1).length);
-  const lines = grid(cursor, region.length, area, (index) => [
-    watchMark(bench, `*${region.address + index}`),
-    styled(
-      label(index).padStart(labelWidth),
-      index === cursor.index && area.isFocused ? 'selected' : 'faint',
-    ),
-    styled(' '),
-    wordText(bench, region, index),
-  ]);
-  return { detail: `${region.name} · ${counted(region.length, 'word')} at ${region.address}`, lines };
+  const labelWidth = Math.max(indexText(array, 0).length, indexText(array, array.length - 1).length);
+  const content = grid(cursor, array.length, area, (index) => {
+    const word = bench.run.inspect.word(array.address + index, '');
+    const style = index === cursor.index && area.isFocused ? 'selected' : 'faint';
+    return [
+      watchMark(bench, word.key),
+      styled(indexText(array, index).padStart(labelWidth), style),
+      styled(' '),
+      ...wordCell(bench, word),
+    ];
+  });
+  return { ...content, detail: `${array.name} · ${counted(array.length, 'word')} at ${array.address}` };
 }
 
-export const memoryPane: Pane = (bench, area) => {
-  const { view, run } = bench;
-  if (view.opened) return wordByWord(bench, view.opened, area);
-  const regions = shownRegions(bench);
-  if (regions.length === 0) return empty('no static data');
-  const cursor = view.cursors.memory;
-  const visible = rowsFrom(
-    cursor.scroll(regions.length, area.height),
-    regions.length,
-    area.height,
-    (index) => regions[index]!,
-  );
-  const sizeOf = ({ kind, length }: Region) => (kind === 'array' ? `[${length}]` : '');
-  const nameWidth = Math.min(
-    area.width >> 1,
-    Math.max(...visible.map((region) => widthOf(region.name + sizeOf(region)))),
-  );
-  const lines = visible.map((region): Line => {
-    const isSelected = area.isFocused && region === regions[cursor.index];
-    const word = region.kind === 'word' ? wordValue(run.session.guide, region.address) : undefined;
+function list(bench: Workbench, { width, height, isFocused }: Area): PaneContent {
+  const count = memoryRowCount(bench);
+  if (count === 0) return empty('no static data');
+  const viewport = bench.view.cursors.memory.viewport(count, height);
+  const visible = memoryRows(bench, viewport.top, height);
+  const sizeOf = ({ array }: NamedValue) => (array ? sizeText(array) : '');
+  const nameWidth = Math.min(width >> 1, Math.max(...visible.map((row) => widthOf(row.name + sizeOf(row)))));
+  const lines = visible.map((row, offset): Line => {
+    const isSelected = isFocused && viewport.top + offset === viewport.index;
     return [
-      watchMark(bench, word?.key ?? ''),
+      watchMark(bench, row.key),
       ...fit(
-        [styled(region.name, isSelected ? 'selected' : undefined), styled(sizeOf(region), 'faint')],
+        [styled(row.name, isSelected ? 'selected' : undefined), styled(sizeOf(row), 'faint')],
         nameWidth,
       ),
       styled(' '),
-      ...(word ? [valueText(bench, word)] : preview(bench, region, area.width - nameWidth - 2)),
+      ...(row.array ? preview(bench, row.array, width - nameWidth - 2) : wordCell(bench, row)),
     ];
   });
   return {
-    detail: regions.length > area.height ? `${cursor.index + 1}/${regions.length}` : undefined,
+    detail: count > height ? `${viewport.index + 1}/${count}` : undefined,
     lines,
+    viewport,
+    pick: pickRow(viewport, 1),
   };
+}
+
+export const memoryPane: Pane = (bench, area) => {
+  const { opened } = bench.view;
+  const array = opened && chosenArray(bench, opened);
+  if (opened && !array) return empty(`${String(opened)} is not in scope: Esc closes it`);
+  const content = array ? wordByWord(bench, array, area) : list(bench, area);
+  const showsLent = content.lines.some((line) =>
+    line.some(({ text, style }) => text === LENT && style === 'warning'),
+  );
+  return showsLent
+    ? { ...content, detail: [content.detail, `${LENT} lent`].filter(Boolean).join(' · ') }
+    : content;
 };

@@ -1,17 +1,18 @@
+import { formatWord } from '../../debug/numbers.js';
 import { grouped } from '../../text/counted.js';
 import type { Workbench } from '../state/workbench.js';
 import { expandTabs } from '../text/highlight.js';
 import { type Line, styled, widthOf } from '../text/line.js';
-import { formatWord } from '../text/numbers.js';
 import { timeStyle } from '../text/theme.js';
-import { empty, type Pane, rowsFrom, scrolled } from './pane.js';
+import { empty, type Pane, pickRow, rowsFrom, scrolled } from './pane.js';
 
 const LONGEST_LINE = 4000;
 const WORDS_ALREADY_READ = 3;
 
 /** The input tape, with the next word to be read marked. */
-function inputRow({ run, view, options: { input = [] } }: Workbench, width: number): Line {
-  const next = run.session.machine.inputPosition;
+function inputRow({ run, view, direction }: Workbench, width: number): Line {
+  const { input } = run;
+  const next = run.machine.inputPosition;
   // Long words leave no room for those already read.
   const isShort = (index: number) => formatWord(input[index]! | 0, view.format).length < width / 8;
   let first = next;
@@ -20,7 +21,7 @@ function inputRow({ run, view, options: { input = [] } }: Workbench, width: numb
     styled(' '),
     styled(
       formatWord(input[index]! | 0, view.format),
-      index < next ? 'faint' : index === next ? `${timeStyle(run.direction)}-mark` : undefined,
+      index < next ? 'faint' : index === next ? `${timeStyle(direction)}-mark` : undefined,
     ),
   ]);
   return [styled(` input, ${grouped(next)} of ${grouped(input.length)} read:`, 'label'), ...words.flat()];
@@ -34,21 +35,26 @@ function tailOf(text: string, width: number): string {
 }
 
 export const outputPane: Pane = (bench, { width, height, isFocused }) => {
-  const { view, run, options } = bench;
-  const input = options.input?.length ? [inputRow(bench, width)] : [];
+  const { view, run } = bench;
+  const input = run.input.length > 0 ? [inputRow(bench, width)] : [];
   const { count } = run.output;
   if (count === 0) return { lines: [...input, ...empty('nothing printed yet').lines] };
   const cursor = view.cursors.output;
-  if (view.followsOutput || cursor.index >= count - 1) [view.followsOutput, cursor.index] = [true, count - 1];
   const room = Math.max(1, height - input.length);
-  const first = cursor.scroll(count, room);
+  const viewport = cursor.viewport(count, room, 0, view.followsOutput ? count - 1 : cursor.index);
+  const first = viewport.top;
   const lines = run.output.slice(first, Math.min(count, first + room)).map((text, offset): Line => {
     const index = first + offset;
     const showsEnd = index === count - 1 && view.column === 0 && text.length > width * 2;
     const shown = showsEnd ? tailOf(text, width - 1) : text.slice(0, LONGEST_LINE).replace(/\r$/, '');
-    const mark = isFocused && index === cursor.index ? styled('›', 'key') : styled(' ');
+    const mark = isFocused && index === viewport.index ? styled('›', 'key') : styled(' ');
     return [mark, ...scrolled(expandTabs([styled(shown)]), isFocused ? view.column : 0)];
   });
-  const detail = count > room ? `line ${grouped(cursor.index + 1)} of ${grouped(count)}` : undefined;
-  return { detail, lines: [...input, ...lines] };
+  const detail = count > room ? `line ${grouped(viewport.index + 1)} of ${grouped(count)}` : undefined;
+  return {
+    detail,
+    lines: [...input, ...lines],
+    viewport,
+    pick: (x, y) => pickRow(viewport)(x, y - input.length),
+  };
 };

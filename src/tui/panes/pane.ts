@@ -1,21 +1,32 @@
+import type { Stoppoint } from '../../debug/stop-list.js';
 import type { NamedValue } from '../../debug/values.js';
-import type { Cursor } from '../state/cursor.js';
+import type { Cursor, Viewport } from '../state/cursor.js';
 import type { Size } from '../state/options.js';
 import type { Workbench } from '../state/workbench.js';
 import { fit, type Line, lineWidth, type Segment, styled, trimEnd } from '../text/line.js';
-import { formatWord } from '../text/numbers.js';
+import type { Scale } from '../text/plot.js';
+import { wordText } from '../text/values.js';
+
+/** What a click is on: an item of the pane's list, and whether it is where that item's stop is marked. */
+export interface Hit {
+  readonly index: number;
+  readonly isGutter?: boolean;
+}
 
 export interface PaneContent {
   /** Follows the pane's name in its top rule. */
   readonly detail?: string;
   readonly lines: readonly Line[];
+  readonly viewport?: Viewport;
+  readonly scales?: readonly (readonly [name: string, scale: Scale])[];
+  pick?(x: number, y: number): Hit | undefined;
 }
 
 export interface Area extends Size {
   readonly isFocused: boolean;
 }
 
-/** Draws only the rows that are in view, so the cost of a frame does not grow with the program. */
+/** It changes nothing, and draws only the rows in view, so the cost of a frame does not grow with the program. */
 export type Pane = (bench: Workbench, area: Area) => PaneContent;
 
 export const empty = (text: string): PaneContent => ({ lines: [[styled(` ${text}`, 'faint')]] });
@@ -34,19 +45,32 @@ export function rowsFrom<Row>(
   );
 }
 
+/** Picks from a list with one item to a row. */
+export const pickRow =
+  ({ top, length }: Viewport, gutter = 0) =>
+  (x: number, y: number): Hit | undefined =>
+    y >= 0 && top + y < length ? { index: top + y, isGutter: x < gutter } : undefined;
+
 /** A value, highlighted if the last motion changed it. */
-export function valueText({ run, view }: Workbench, value: NamedValue): Segment {
+export function valueText({ view }: Workbench, { value, formerly }: NamedValue): Segment {
   return styled(
-    formatWord(value.value, view.format),
-    run.before.formerly(value) === undefined ? undefined : 'changed',
+    wordText(value, view.format),
+    value === undefined ? 'faint' : formerly === undefined ? undefined : 'changed',
   );
 }
 
-/** The mark of a watchpoint, or room for it. */
-export function watchMark({ run }: Workbench, key: string): Segment {
-  const isWatched = run.session.stops.current.watchpoints.some(({ watch }) => watch.key === key);
-  return styled(isWatched ? '●' : ' ', 'error');
+/** The mark of a stop, or room for it. */
+export function stopMark(stop: Stoppoint | undefined): Segment {
+  if (!stop) return styled(' ');
+  if (!stop.isEnabled) return styled('◌', 'faint');
+  return styled(stop.isDormant ? '○' : stop.condition ? '◆' : '●', 'error');
 }
+
+export const watchMark = ({ run }: Workbench, key: string): Segment =>
+  stopMark(run.stops.all.find((stop) => stop.key === key));
+
+/** The cells near the cursor set the width of all. */
+const CELLS_MEASURED = 256;
 
 /** Cells in as many columns as fit, filled downward as `ls` does, with the cursor in view. */
 export function grid(
@@ -54,25 +78,31 @@ export function grid(
   length: number,
   { width, height }: Size,
   cell: (index: number) => Line,
-): Line[] {
-  if (length === 0 || height < 1) return [];
-  const near = Math.max(0, Math.min(cursor.index, length - 1) - 256);
-  const cellWidth = Math.max(...rowsFrom(near, length, 512, cell).map(lineWidth));
+): PaneContent {
+  if (length === 0 || height < 1) return { lines: [] };
+  const near = Math.max(0, Math.min(cursor.index, length - 1) - CELLS_MEASURED / 2);
+  const cellWidth = Math.max(...rowsFrom(near, length, CELLS_MEASURED, cell).map(lineWidth));
   const columns = Math.max(1, Math.floor((width + 1) / (cellWidth + 1)));
-  const first = cursor.scrollColumns(length, height, columns);
+  const viewport = cursor.columnViewport(length, height, columns);
   const columnWidth = Math.min(cellWidth + 4, Math.floor((width + 1) / columns));
-  return rowsFrom(first, length, height, (start) =>
+  const lines = rowsFrom(viewport.top, length, height, (start) =>
     rowsFrom(0, Math.ceil((length - start) / height), columns, (column) =>
       fit(cell(start + column * height), columnWidth),
     ).flat(),
-  )
-    .map((line) => fit(line, width + 1))
-    .map(trimEnd);
+  ).map((line) => trimEnd(fit(line, width + 1)));
+  function pick(x: number, y: number): Hit | undefined {
+    const column = Math.floor(x / columnWidth);
+    const index = viewport.top + column * height + y;
+    return y >= 0 && column < columns && index < length
+      ? { index, isGutter: x % columnWidth === 0 }
+      : undefined;
+  }
+  return { lines, viewport, pick };
 }
 
 const HEAT_BARS = '▏▎▍▌▋▊▉█';
 
-export const HEAT_WIDTH = 6;
+const HEAT_WIDTH = 6;
 
 /** A share of the whole run, and a bar that is full at the hottest row. */
 export function heatCell([cycles, hottest]: readonly [number, number], total: number): Segment {

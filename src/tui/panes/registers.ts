@@ -1,51 +1,57 @@
-import { registerValue } from '../../debug/values.js';
+import type { NamedValue } from '../../debug/values.js';
 import { counted } from '../../text/counted.js';
 import { Cursor } from '../state/cursor.js';
 import { type Line, styled } from '../text/line.js';
 import { grid, type Pane, valueText, watchMark } from './pane.js';
 
+const NARROWEST_CELL = 12;
+
 export const registersPane: Pane = (bench, { width, height, isFocused }) => {
   const { run, view, document } = bench;
-  const { machine, guide } = run.session;
-  const special = (key: string, value: number, text = String(value)): Line => [
-    styled(` ${key} `, 'faint'),
-    styled(text, run.before.formerly({ key, value }) === undefined ? 'strong' : 'changed'),
-    styled(' '),
-  ];
-  const control = [
-    ...special('PC', machine.pc),
-    ...special('BR', machine.br),
-    ...special('DIR', machine.dir, machine.dir > 0 ? '+1' : '-1'),
-  ];
+  const control = run.inspect
+    .controlRegisters()
+    .flatMap(({ name, value, formerly }): Line => [
+      styled(` ${name} `, 'faint'),
+      styled(
+        name === 'DIR' && value! > 0 ? '+1' : String(value),
+        formerly === undefined || name === 'PC' ? 'strong' : 'changed',
+      ),
+      styled(' '),
+    ]);
 
   const cursor = view.cursors.registers;
-  const isActive = isFocused || (document!.isPal && view.focus !== 'memory');
-  const cell = (index: number): Line => {
-    const value = registerValue(guide, index);
-    const isSelected = isActive && index === run.registers[cursor.index];
-    const text = valueText(bench, value);
+  const registers = run.inspect.registers(run.assembly.registers);
+  const isActive = isFocused || (document!.isPal && view.focus !== 'memory' && view.focus !== 'variables');
+  const cell = (register: NamedValue): Line => {
+    const isSelected = isActive && register === registers[cursor.index];
+    const text = valueText(bench, register);
     return [
-      watchMark(bench, value.key),
-      styled(value.name, !isSelected ? 'faint' : isFocused ? 'selected' : 'underlined'),
-      styled(index < 10 ? '  ' : ' '),
-      value.value === 0 && !text.style ? styled(text.text, 'faint') : text,
+      watchMark(bench, register.key),
+      styled(register.name, !isSelected ? 'faint' : isFocused ? 'selected' : 'underlined'),
+      styled(' '.repeat(4 - register.name.length)),
+      register.value === 0 && !text.style ? styled(text.text, 'faint') : text,
     ];
   };
 
   // Where there is little room, the registers that hold nothing give way.
-  const isCramped = !isFocused && run.registers.length > (height - 1) * Math.floor(width / 12);
-  const isLive = (index: number) =>
-    machine.registers[index] !== 0 || valueText(bench, registerValue(guide, index)).style;
-  const shown = isCramped ? run.registers.filter(isLive) : run.registers;
+  const isCramped = !isFocused && registers.length > (height - 1) * Math.floor(width / NARROWEST_CELL);
+  const shown = isCramped
+    ? registers.filter(({ value, formerly }) => value !== 0 || formerly !== undefined)
+    : registers;
   const cells = grid(
     isCramped ? new Cursor() : cursor,
     shown.length,
     { width, height: height - 1 },
     (index) => cell(shown[index]!),
   );
-  const { length } = machine.garbage;
+  const { length } = run.machine.garbage;
   return {
     detail: length > 0 ? `${counted(length, 'word')} emitted` : undefined,
-    lines: [control, ...cells],
+    lines: [control, ...cells.lines],
+    viewport: isCramped ? undefined : cells.viewport,
+    pick(x, y) {
+      const hit = cells.pick?.(x, y - 1);
+      return hit && { ...hit, index: registers.indexOf(shown[hit.index]!) };
+    },
   };
 };

@@ -1,28 +1,38 @@
 import { basename } from 'node:path';
 import { grouped } from '../../text/counted.js';
-import { spanLine } from '../../text/source.js';
 import { type Line, lineWidth, spread, styled, widthOf } from '../text/line.js';
-import { empty, type Pane, rowsFrom } from './pane.js';
+import { wordText } from '../text/values.js';
+import { empty, type Pane, pickRow } from './pane.js';
 
-export const stackPane: Pane = ({ run, view, document }, { width, height, isFocused }) => {
-  const { frames, omitted } = run.session.callStack;
-  if (frames.length === 0) return empty('outside any routine');
-  const first = view.cursors.stack.scroll(frames.length, height);
-  const lines = rowsFrom(first, frames.length + Number(omitted > 0), height, (index): Line => {
-    const frame = frames[index];
-    if (!frame) return [styled(` … ${grouped(omitted)} more`, 'faint')];
-    const { routine, reversed, span } = frame;
-    const isSelected = index === view.frame;
+/** In a narrower pane the root file goes without saying. */
+const WIDTH_FOR_FILES = 48;
+
+export const stackPane: Pane = ({ run: { inspect }, view, document }, { width, height, isFocused }) => {
+  const { depth } = inspect;
+  if (depth === 0) return empty('outside any routine');
+  const viewport = view.cursors.stack.viewport(depth, height);
+  const lines = inspect.frames(viewport.top, height).map(({ index, routine, reversed, file, line }): Line => {
+    const isSelected = index === viewport.index;
     const name = [
       styled(isSelected ? '›' : ' ', 'key'),
-      styled(routine.name, isSelected ? (isFocused ? 'selected' : 'strong') : undefined),
+      styled(routine, isSelected ? (isFocused ? 'selected' : 'strong') : undefined),
       styled(reversed ? ' ◄ reverse' : '', 'backward'),
     ];
-    const place = ` ${basename(span.source.name)}:${spanLine(span)}`;
-    const namesFile = span.source !== document!.sources[0] || width >= 36;
-    const fits = lineWidth(name) + widthOf(place) < width;
-    return spread(name, [styled(`${namesFile && fits ? place : ` :${spanLine(span)}`} `, 'faint')], width);
+    const args = inspect
+      .argumentsOf(index)
+      .flatMap(({ name: parameter, value, array }) =>
+        array
+          ? [styled(` ${parameter}[]`, 'faint')]
+          : [styled(` ${parameter}=`, 'faint'), styled(wordText(value, view.format))],
+      );
+    const place = ` ${basename(file)}:${line}`;
+    const namesFile =
+      (file !== document!.file || width >= WIDTH_FOR_FILES) && lineWidth(name) + widthOf(place) < width;
+    return spread([...name, ...args], [styled(`${namesFile ? place : ` :${line}`} `, 'faint')], width);
   });
-  const depth = frames.length + omitted;
-  return { detail: depth > height ? `${grouped(depth)} deep` : undefined, lines };
+  const detail =
+    depth > height
+      ? `${viewport.index > 0 ? `frame ${grouped(viewport.index)}, ` : ''}${grouped(depth)} deep`
+      : undefined;
+  return { detail, lines, viewport, pick: pickRow(viewport) };
 };

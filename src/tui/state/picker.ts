@@ -1,6 +1,7 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
-import { fileKey, isPal, readSource, samplesFolder } from '../../io/sources.js';
+import { fileKey, readSource, samplesFolder } from '../../io/sources.js';
+import { isPal, isSourceName } from '../../run/languages.js';
 import { UsageError } from '../../text/usage-error.js';
 import { SourceFile } from '../../text/source.js';
 import { Cursor } from './cursor.js';
@@ -23,7 +24,7 @@ function entriesOf(folder: string): Dirent[] {
   }
 }
 
-/** The R and PAL files in and below a folder, nearest first. */
+/** The programs in and below a folder, nearest first. */
 function programsUnder(root: string, deepest: number): string[] {
   const folders = [{ path: root, depth: 0 }];
   const files: string[] = [];
@@ -33,7 +34,7 @@ function programsUnder(root: string, deepest: number): string[] {
       const child = join(path, entry.name);
       if (entry.isDirectory()) {
         if (depth < deepest && folders.length < MOST_FOLDERS) folders.push({ path: child, depth: depth + 1 });
-      } else if ((entry.isFile() || entry.isSymbolicLink()) && (/\.r$/i.test(child) || isPal(child))) {
+      } else if ((entry.isFile() || entry.isSymbolicLink()) && (isSourceName(child) || isPal(child))) {
         files.push(child);
       }
     }
@@ -101,7 +102,7 @@ function textOrCause(path: string): string {
   try {
     return readSource(path).text;
   } catch (error) {
-    if (error instanceof UsageError) return `; ${error.message}`;
+    if (error instanceof UsageError) return error.message;
     throw error;
   }
 }

@@ -1,7 +1,8 @@
-import type { Region } from '../../debug/guide.js';
+import type { NumberFormat } from '../../debug/numbers.js';
+import type { PictureShape } from '../../debug/picture.js';
+import type { Region } from '../../debug/values.js';
 import type { SourceFile } from '../../text/source.js';
 import type { Line } from '../text/line.js';
-import type { NumberFormat } from '../text/numbers.js';
 import type { Scale } from '../text/plot.js';
 import { Cursor } from './cursor.js';
 
@@ -15,15 +16,13 @@ export const PANES = [
   'memory',
   'output',
   'plot',
+  'image',
 ] as const;
 
 export type PaneName = (typeof PANES)[number];
 
-export interface Plot {
-  readonly region: Region;
-  /** It only ever grows, so that a change of height is a change of value. */
-  scale: Scale;
-}
+/** An array by the text that names it, since a local one comes and goes, or else some bare memory. */
+export type ArrayChoice = string | Region;
 
 /** Text that covers the panes until it is closed. */
 export interface Page {
@@ -48,8 +47,14 @@ export class View {
   /** Whether the output pane keeps to its last line. */
   followsOutput = true;
   /** The array that the memory pane shows word by word. */
-  opened: Region | undefined;
-  plots: Plot[] = [];
+  opened: ArrayChoice | undefined;
+  /** The expressions that the variables pane always shows. */
+  displays: string[] = [];
+  plots: string[] = [];
+  /** Several arrays are added up. */
+  image: (PictureShape & { readonly arrays: readonly string[]; readonly height: number }) | undefined;
+  /** Those of the plots and the image. They only ever grow, so that a change of height is a change of value. */
+  readonly scales = new Map<string, Scale>();
   page: Page | undefined;
   searched = '';
 

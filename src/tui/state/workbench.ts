@@ -1,23 +1,28 @@
-import { Program } from '../../run/program.js';
+import type { Direction } from '../../../simulator/probe.js';
+import type { Entry } from '../../debug/debuggee.js';
 import { DebugError } from '../../debug/halt.js';
+import type { Heat } from '../../debug/heat.js';
 import { trackLine } from '../../debug/line-tracking.js';
-import { restoreStops, type SavedStop, saveStops } from '../../debug/saved-stops.js';
-import type { Entry } from '../../debug/subject.js';
+import { DebugSession } from '../../debug/session.js';
+import { Speed } from '../../debug/speed.js';
+import { parseNamedArguments } from '../../run/named-arguments.js';
+import { Program } from '../../run/program.js';
+import { CompileError } from '../../text/diagnostic.js';
 import { UsageError } from '../../text/usage-error.js';
-import { CompileError, type Diagnostic } from '../../text/diagnostic.js';
-import { spanLine } from '../../text/source.js';
 import type { Style } from '../text/theme.js';
-import { Debugging } from './debugging.js';
 import { type Document, loadDocument } from './document.js';
 import { LineEditor } from './line-editor.js';
 import type { Host, UiOptions } from './options.js';
 import { Picker } from './picker.js';
-import { Runner } from './runner.js';
-import { Speed } from './speed.js';
-import { Heat } from './survey.js';
+import { Runner, type Task } from './runner.js';
+import { TypeAhead } from './type-ahead.js';
 import { View } from './view.js';
 
 const NO_MAIN = 'there is no `defmain`: run a routine with :call NAME ARGUMENT…, or the tests with :test';
+const HAS_ERRORS = 'nothing can run until the errors are mended';
+
+/** The timeline is measured this far when a run is opened. */
+const CYCLES_MEASURED = 2 ** 25;
 
 const isRefusal = (error: unknown): error is Error =>
   error instanceof DebugError || error instanceof UsageError || error instanceof CompileError;
@@ -26,22 +31,28 @@ const isRefusal = (error: unknown): error is Error =>
 export class Workbench {
   document: Document | undefined;
   /** Absent while the document has errors or nothing to run. */
-  debugging: Debugging | undefined;
+  session: DebugSession | undefined;
+  /** The latest session there has been. The next takes over its stops. */
+  latestSession: DebugSession | undefined;
   picker: Picker | undefined;
   view = new View();
   heat: Heat | undefined;
-  /** Stops that have no place in the present run, kept for the next. */
-  dormant: SavedStop[] = [];
+  /** The way that time went last, or that Space will play. */
+  direction: Direction = 1;
   /** Shown in place of the reason for the last stop, until the next key. */
   notice: { readonly text: string; readonly style?: Style } | undefined;
   isPrompting = false;
-  isPlaying = false;
+  playback: 'playing' | 'paused' | undefined;
+  /** Whether a second Ctrl-C will quit. */
+  isAboutToQuit = false;
+  input: UiOptions['input'];
   readonly editor = new LineEditor();
   readonly speed = new Speed();
+  readonly typeAhead = new TypeAhead();
   /** Moves the machine. */
   readonly runner: Runner;
-  /** Counts cycles for the heat gutter meanwhile. */
-  readonly surveyor: Runner;
+  /** Measures the run meanwhile, for the timeline and the heat gutter. */
+  readonly background: Runner;
   #entry: Entry | undefined;
 
   constructor(
@@ -49,23 +60,39 @@ export class Workbench {
     readonly host: Host,
     readonly draw: () => void,
   ) {
-    this.runner = new Runner(draw, (error) => this.refuse(error));
-    this.surveyor = new Runner(draw, (error) => this.refuse(error));
+    const fail = (error: unknown) => this.refuse(error);
+    this.input = options.input;
+    this.runner = new Runner({
+      draw: () => (this.typeAhead.expire(this.runner.age), draw()),
+      fail,
+      done: () => this.typeAhead.release(() => this.isMoving),
+    });
+    this.background = new Runner({ draw, fail });
     if (options.file === undefined) this.picker = new Picker();
-    else this.open(options.file);
+    else this.open(options.file, options.call);
   }
 
-  /** The run, for a key or command that needs one. */
-  get run(): Debugging {
-    if (this.debugging) return this.debugging;
-    throw new DebugError(this.document?.program ? NO_MAIN : 'nothing can run until the errors are mended');
+  /** Whether something is running that the next motion must wait for. */
+  get isMoving(): boolean {
+    return this.runner.isBusy && this.playback !== 'playing';
   }
 
-  /** The compiled R program, for a command that needs one. */
+  /** The session, for a key or command that needs one. */
+  get run(): DebugSession {
+    if (this.session) return this.session;
+    throw new DebugError(this.document?.program ? NO_MAIN : HAS_ERRORS);
+  }
+
+  /** The compiled program, for a command that needs one. */
   get program(): Program {
     const program = this.document?.program;
     if (program instanceof Program) return program;
-    throw new DebugError(program ? 'this needs an R program' : 'nothing can run until the errors are mended');
+    throw new DebugError(program ? 'a PAL program has no subroutines or tests by name' : HAS_ERRORS);
+  }
+
+  /** Every file that can be shown. */
+  get sources() {
+    return this.session?.sources ?? this.document?.sources ?? [];
   }
 
   tell(text: string, style?: Style): void {
@@ -77,105 +104,103 @@ export class Workbench {
     this.tell(isRefusal(error) ? error.message : `internal error: ${String(error)}`, 'error');
   }
 
-  open(file: string): void {
+  /** Starts work that moves the machine. */
+  start(task: Task): void {
+    if (this.isMoving) throw new DebugError('the machine is running: Esc interrupts');
+    this.runner.start(task);
+  }
+
+  open(file: string, call?: UiOptions['call']): void {
     this.halt();
-    this.picker = this.debugging = this.heat = this.#entry = undefined;
-    this.dormant = [];
+    this.picker = this.latestSession = this.heat = this.#entry = undefined;
     this.view = Object.assign(new View(), { format: this.view.format });
-    this.#load(file);
+    this.#load(file, () => {
+      if (!call) return undefined;
+      return {
+        sub: call.sub,
+        reverse: call.reverse,
+        ...parseNamedArguments(this.program.checked, call.sub, call.args),
+      };
+    });
   }
 
   /** Reads the file again. The run starts afresh, and the stops and the view carry over. */
   reload(): void {
     const { source, line } = this.view;
-    this.#load(this.document!.file);
-    const edited = this.document!.sources.find(({ name }) => name === source?.name);
-    if (!this.debugging) return;
+    this.#load(this.document!.file, () => this.#entry);
+    const edited = this.session && this.sources.find(({ name }) => name === source?.name);
     if (source && edited) this.view.show(edited, trackLine(source.text, edited.text, line));
-    this.notice ??= { text: 'reloaded: back at cycle 0' };
   }
 
   /** Starts a run of another routine, or of the main one. The present run stays if that is refused. */
   enter(entry: Entry | undefined): void {
-    if (!this.document?.program || (!entry && !this.#hasMain())) return void this.run;
-    this.#adopt(new Debugging(this.document.program, { ...this.options, entry }));
-    this.#entry = entry;
+    const program = this.document?.program;
+    if (!program || (!entry && !this.hasMain)) throw new DebugError(program ? NO_MAIN : HAS_ERRORS);
+    this.halt();
+    const { engine, checks, outputMode } = this.options;
+    const options = { engine, checks, outputMode, input: this.input, entry };
+    this.session = this.latestSession = new DebugSession(program, options, this.latestSession);
+    [this.#entry, this.direction, this.playback, this.view.cursors.stack.index] = [entry, 1, undefined, 0];
+    this.view.scales.clear();
+    this.heat &&= this.session.heat();
+    this.background.start(this.heat?.measure() ?? this.session.measureLength(CYCLES_MEASURED));
+    this.follow();
+  }
+
+  /** Starts the same run again. */
+  restart(): void {
+    this.enter(this.#entry);
   }
 
   toggleHeat(): void {
-    this.surveyor.cancel();
-    this.heat = this.heat ? undefined : new Heat(this.run);
-    if (this.heat) this.surveyor.add(this.heat.measure());
+    this.heat = this.heat ? undefined : this.run.heat();
+    this.background.start(this.heat?.measure() ?? this.run.measureLength(CYCLES_MEASURED));
   }
 
   /** Ends all work in progress. */
   halt(): void {
     this.runner.cancel();
-    this.surveyor.cancel();
+    this.background.cancel();
   }
 
   /** Puts the cursors where the selected frame is. */
   follow(): void {
-    if (!this.debugging) return;
-    const { session, assembly, isAtFailure, failure } = this.debugging;
-    const { view } = this;
-    const outer = view.frame > 0 ? session.frame(view.frame) : undefined;
-    const span = outer?.span ?? session.guide.whereabouts()?.span ?? this.debugging.entrySpan;
-    if (span) view.show(span.source, spanLine(span));
+    const { session, view } = this;
+    if (!session) return;
+    const outer = view.frame > 0 ? session.inspect.frames(view.frame, 1)[0] : undefined;
+    const place = outer ?? (session.isAtFailure ? session.failure!.diagnostic : session.inspect.position);
+    if (place) this.showLine(place);
     view.cursors.assembly.index =
-      assembly.rowOf(outer?.address ?? session.machine.pc) ?? view.cursors.assembly.index;
-    if (isAtFailure && !outer) this.showDiagnostic(failure!);
+      session.assembly.rowOf(outer?.address ?? session.machine.pc) ?? view.cursors.assembly.index;
   }
 
-  showDiagnostic({ file, line }: Diagnostic): void {
+  showLine({ file, line }: { readonly file: string; readonly line: number }): void {
     const source = this.sources.find(({ name }) => name === file);
     if (source) this.view.show(source, line);
   }
 
-  /** Every file that can be shown. */
-  get sources() {
-    return this.debugging?.session.guide.sources ?? this.document?.sources ?? [];
-  }
-
-  #hasMain(): boolean {
+  get hasMain(): boolean {
     const program = this.document?.program;
     return !(program instanceof Program) || program.checked.main !== undefined;
   }
 
-  #load(file: string): void {
-    this.notice = undefined;
-    const document = (this.document = loadDocument(file, this.options.optimise ?? false));
-    this.#adopt(undefined);
+  #load(file: string, entry: () => Entry | undefined): void {
+    this.halt();
+    this.typeAhead.clear();
+    this.notice = this.session = undefined;
+    const document = (this.document = loadDocument(file, this.options));
     this.view.show(document.sources[0]!, 1);
     if (!document.program) {
       this.view.focus = 'source';
-      return this.showDiagnostic(document.diagnostics.find(({ severity }) => severity === 'error')!);
+      return this.showLine(document.diagnostics.find(({ severity }) => severity === 'error')!);
     }
     if (document.isPal && this.view.focus === 'source') this.view.focus = 'assembly';
     try {
-      this.enter(this.#entry);
+      const wanted = entry();
+      if (wanted || this.hasMain) this.enter(wanted);
     } catch (error) {
-      if (this.#entry && this.#hasMain()) this.enter(undefined);
+      if (this.hasMain) this.enter(undefined);
       this.refuse(error);
     }
-  }
-
-  #adopt(debugging: Debugging | undefined): void {
-    this.halt();
-    if (this.debugging) this.dormant.push(...saveStops(this.debugging.session));
-    this.debugging = debugging;
-    if (!debugging) return;
-    this.dormant = restoreStops(debugging.session, this.dormant);
-    const { view } = this;
-    const same = (name: string | undefined) =>
-      debugging.session.guide.regions.find((each) => each.name === name);
-    view.opened = same(view.opened?.name);
-    view.plots = view.plots.flatMap(({ region: { name } }) => {
-      const region = same(name);
-      return region ? [{ region, scale: { low: 0, high: 0 } }] : [];
-    });
-    view.cursors.stack.index = 0;
-    if (this.heat) this.surveyor.add((this.heat = new Heat(debugging)).measure());
-    this.follow();
   }
 }

@@ -15,7 +15,7 @@ export const styled = (text: string, style?: Style): Segment => ({ text, style }
 const graphemes = new Intl.Segmenter();
 
 /** Where every character is one cell wide: Latin, arrows, box drawing and blocks. */
-const NARROW = /^[ -~·…←-↓─-▟]*$/;
+const NARROW = /^[ -~·…×←-↓─-▟]*$/;
 
 export const widthOf = (text: string): number => (NARROW.test(text) ? text.length : stringWidth(text));
 

@@ -27,13 +27,13 @@ export function columnsOf(length: number, read: (index: number) => number, width
     let extreme = 0;
     for (let index = from; index < to; index += Math.ceil((to - from) / SAMPLES_PER_COLUMN)) {
       const value = read(index);
-      if (Math.abs(value) > Math.abs(extreme)) extreme = value;
+      if (Number.isNaN(value) || Math.abs(value) > Math.abs(extreme)) extreme = value;
     }
     return extreme;
   });
 }
 
-/** Rows of bars, top first, that rise and hang from the line of 0. */
+/** Rows of bars, top first, that rise and hang from the line of 0. A value that is not available is NaN. */
 export function barChart(columns: readonly number[], { low, high }: Scale, height: number): string[] {
   const share = Math.round((height * high) / (high - low || 1));
   const above = low === 0 ? height : Math.min(height - 1, Math.max(Number(high > 0), share));
@@ -42,9 +42,13 @@ export function barChart(columns: readonly number[], { low, high }: Scale, heigh
   return Array.from({ length: height }, (_, row) =>
     columns
       .map((value) =>
-        row < above
-          ? cell(RISING, value / perRow - (above - 1 - row))
-          : cell(HANGING, -value / perRow - (row - above)),
+        Number.isNaN(value)
+          ? row === Math.max(0, above - 1)
+            ? '?'
+            : ' '
+          : row < above
+            ? cell(RISING, value / perRow - (above - 1 - row))
+            : cell(HANGING, -value / perRow - (row - above)),
       )
       .join(''),
   );

@@ -2,35 +2,35 @@ import type { TextProps } from 'ink';
 
 type Look = Omit<TextProps, 'children' | 'wrap'>;
 
-/** Each style in colour, then without. Only the 16 named colours are used, so it suits light terminals too. */
+/** Each style in colour, then without. Only the 16 named colours are used, and no text is yellow, so it suits light terminals too. */
 const looks = {
   faint: [{ dimColor: true }, { dimColor: true }],
   strong: [{ bold: true }, { bold: true }],
   comment: [{ color: 'gray' }, { dimColor: true }],
   keyword: [{ color: 'blueBright', bold: true }, { bold: true }],
-  operator: [{ color: 'yellow' }, {}],
+  operator: [{ bold: true }, {}],
   number: [{ color: 'cyan' }, {}],
   string: [{ color: 'green' }, {}],
   label: [{ color: 'magenta' }, {}],
-  key: [{ color: 'cyan', bold: true }, { bold: true }],
-  focus: [{ color: 'cyan', bold: true }, { bold: true }],
+  key: [{ color: 'blueBright', bold: true }, { bold: true }],
+  focus: [{ color: 'blueBright', bold: true }, { bold: true }],
   selected: [{ inverse: true }, { inverse: true }],
   underlined: [{ underline: true }, { underline: true }],
   changed: [
-    { color: 'yellowBright', bold: true },
+    { color: 'black', backgroundColor: 'yellowBright' },
     { bold: true, underline: true },
   ],
   error: [{ color: 'redBright', bold: true }, { bold: true }],
-  warning: [{ color: 'yellow' }, {}],
+  warning: [{ color: 'magenta', bold: true }, {}],
   forward: [{ color: 'green' }, {}],
   backward: [{ color: 'magentaBright' }, {}],
   'forward-mark': [{ color: 'black', backgroundColor: 'green' }, { inverse: true }],
   'backward-mark': [{ color: 'black', backgroundColor: 'magentaBright' }, { inverse: true }],
   'error-mark': [{ color: 'whiteBright', backgroundColor: 'red' }, { inverse: true }],
   'frame-mark': [{ color: 'black', backgroundColor: 'cyan' }, { underline: true }],
-  partner: [{ color: 'yellow', bold: true }, { bold: true }],
-  cool: [{ color: 'blue' }, { dimColor: true }],
-  warm: [{ color: 'yellow' }, {}],
+  partner: [{ color: 'magenta', bold: true }, { bold: true }],
+  cool: [{ color: 'blueBright' }, { dimColor: true }],
+  warm: [{ color: 'magenta' }, {}],
   hot: [{ color: 'redBright' }, { bold: true }],
 } satisfies Record<string, readonly [Look, Look]>;
 

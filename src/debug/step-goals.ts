@@ -1,7 +1,7 @@
 import type { Probe } from '../../simulator/probe.js';
-import type { CodeRange, Frame } from '../model/debug-info.js';
+import { type CodeRange, type Frame, inlineDepth } from '../model/debug-info.js';
 import { equals, probeAt } from './probes.js';
-import { everyInstruction, inlineDepth, type StatementMap } from './statement-map.js';
+import { everyInstruction, type StatementMap } from './statement-map.js';
 
 const REMEMBERED_GOALS = 64;
 
@@ -23,7 +23,7 @@ function activationOf(frames: readonly Frame[], index: number, passesReturns: bo
 }
 
 /** Probes that fire only in one activation and its caller, so that recursion is passed at the engine's speed. */
-export class ActivationGoals {
+export class StepGoals {
   readonly #goals = new Map<string, readonly Probe[]>();
 
   constructor(private readonly map: StatementMap) {}
@@ -56,8 +56,8 @@ export class ActivationGoals {
   #probesOf({ code, frameBase, depth, passesReturns }: Activation): Probe[] {
     if (code.routine.kind === 'extern') return everyInstruction(code);
     return this.map.pointsIn(code).flatMap((point) => {
-      const pointDepth = inlineDepth(point.origin);
-      const isReturn = point.kind === 'resume' && this.map.statementOf(point)?.kind === 'call';
+      const pointDepth = inlineDepth(point.origin.inlined);
+      const isReturn = this.map.isReturn(point);
       const isPassed = pointDepth > depth || (passesReturns && isReturn && pointDepth === depth);
       return isPassed ? [] : [probeAt(point, equals(point.frameBase, frameBase))];
     });

@@ -1,5 +1,5 @@
 import type { Direction } from '../../simulator/probe.js';
-import type { Stops } from './stops.js';
+import type { ArmedStops } from './stop-list.js';
 
 const REMEMBERED_STEPS = 1024;
 
@@ -8,14 +8,14 @@ interface Step {
   readonly from: number;
   readonly to: number;
   /** The stops that were set: it met none of them on the way. */
-  readonly stops: Stops;
+  readonly stops: ArmedStops;
 }
 
 /**
  * The cycles at which the latest steps began. A step may begin where no step would end, such as in the
  * middle of a branch pair, and its mirror must still lead back there.
  */
-export class Trail {
+export class StepHistory {
   readonly #steps: Step[] = [];
 
   record(step: Step): void {

@@ -1,4 +1,4 @@
-import { clamp } from '../text/numbers.js';
+import { clamp } from './numbers.js';
 
 export interface Rate {
   readonly perSecond: number;
@@ -17,7 +17,7 @@ const SHOW_SECONDS = 20;
 
 const compact = new Intl.NumberFormat('en', { notation: 'compact' });
 
-/** How fast Space plays. */
+/** How fast a run is played. */
 export class Speed {
   #index = RATES.findIndex(({ perSecond }) => perSecond === 8);
   /** Once the person has set a speed, it is left alone. */

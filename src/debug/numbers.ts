@@ -11,7 +11,7 @@ export function formatWord(word: number, format: NumberFormat): string {
     case 'hex':
       return `0x${(word >>> 0).toString(16)}`;
     case 'binary':
-      return `0b${(word >>> 0).toString(2)}`;
+      return `0b${(word >>> 0).toString(2).padStart(32, '0')}`;
     case 'fraction':
       // Cut, as `printf` does: rounding would show the largest word as 1.
       return `${word < 0 ? '-' : ''}${(Math.floor((Math.abs(word) / 2 ** 31) * 1e6) / 1e6).toFixed(6)}`;

@@ -1,0 +1,191 @@
+import type { Machine, RunOptions } from '../../simulator/machine.js';
+import type { Direction, Probe } from '../../simulator/probe.js';
+import type { Stop } from '../../simulator/stop.js';
+import { inSlices } from '../run/task.js';
+import { spanLine } from '../text/source.js';
+import type { EditedRun } from './edited-run.js';
+import type { Halt, Run } from './halt.js';
+import { fires, NO_PROBES, probeFires, union } from './probes.js';
+import type { Explained, Leg, LegRunner, ProgramMap } from './program-map.js';
+import type { ArmedStops, ArmedWatch } from './stop-list.js';
+import { compare } from './watches.js';
+
+/** An interval that is set during a run takes effect within this many cycles. */
+const LONGEST_STRETCH = 1 << 28;
+
+/** How long a frame is shown when a run redraws at intervals. */
+const REDRAW_MILLISECONDS = 30;
+
+/** What every motion of a session works on. */
+export interface Track {
+  readonly map: ProgramMap;
+  /** Set once the state has been edited. */
+  readonly edited?: EditedRun;
+  /** Told of a violation or a fault while the machine is still at it. */
+  fail(explained: Explained, time: Direction): void;
+}
+
+function runToward(
+  machine: Machine,
+  direction: Direction,
+  maxCycles: number,
+  probes: () => readonly Probe[],
+): Run<Stop> {
+  const runSlice = (limits: RunOptions) => {
+    const options = { ...limits, breakpoints: probes() };
+    return direction > 0 ? machine.run(options) : machine.runBack(options);
+  };
+  return inSlices(machine, maxCycles, runSlice, () => 'slice');
+}
+
+/** Moves the machine in one direction, in one or more legs, and ends early at any of its stops. */
+export class Mover implements LegRunner {
+  readonly #machine: Machine;
+  readonly #origin: number;
+  /** The watches whose values the present statement may change. */
+  readonly #suspects = new Set<ArmedWatch>();
+
+  constructor(
+    private readonly track: Track,
+    readonly direction: Direction,
+    /** Asked afresh for each slice, so a breakpoint can be set while the machine runs. */
+    private readonly stops: () => ArmedStops,
+  ) {
+    const machine = (this.#machine = track.map.machine);
+    this.#origin = machine.cycle;
+    // No probe fires on the first state, yet the statement that it belongs to may change something.
+    for (const each of direction > 0 ? stops().watches : []) {
+      const { probes, points } = each.watch;
+      if (fires(probes, machine) || (points && !fires(points, machine))) this.#suspects.add(each);
+    }
+  }
+
+  *travel({ probes = NO_PROBES, cycles = Infinity }: Leg): Run {
+    const { direction, track } = this;
+    const machine = this.#machine;
+    const end = machine.cycle + direction * cycles;
+    for (;;) {
+      const barrier = track.edited?.barrier(direction);
+      if (barrier) return barrier === 'start' ? { reason: barrier } : this.#fail(barrier, 'violation');
+      const from = machine.cycle;
+      const stop = yield* runToward(machine, direction, this.#cyclesToNextStop(end), () =>
+        this.#probesWith(probes),
+      );
+      if (direction < 0 && track.edited) yield* track.edited.arriveBackward();
+      if (stop.reason === 'violation' || stop.reason === 'fault')
+        return this.#fail(track.map.explain(stop, 1), stop.reason);
+      const halt = machine.cycle === from ? undefined : yield* this.#stopHere(stop.reason === 'finished');
+      if (halt) return halt;
+      if (stop.reason === 'finished') return { reason: 'finished' };
+      if (direction < 0 && (track.edited ? track.edited.isAtStart : machine.cycle === 0))
+        return { reason: 'start' };
+      if (machine.cycle === end || fires(probes, machine)) return { reason: 'arrived' };
+      yield this.#isMultiple(this.stops().redrawEvery) ? REDRAW_MILLISECONDS : 'slice';
+    }
+  }
+
+  #fail(explained: Explained, reason: 'violation' | 'fault'): Halt {
+    this.track.fail(explained, this.direction);
+    return { reason, diagnostic: explained.diagnostic };
+  }
+
+  #probesWith(goal: readonly Probe[]): readonly Probe[] {
+    const { map, edited } = this.track;
+    const always = union(union(goal, this.stops().probes), edited?.probes(this.direction) ?? NO_PROBES);
+    return this.#suspects.size > 0 ? union(always, map.valuePoints ?? NO_PROBES) : always;
+  }
+
+  #cyclesToNextStop(end: number): number {
+    const { cycle } = this.#machine;
+    const { stopEvery, redrawEvery } = this.stops();
+    const toMultiple = (period: number | undefined) =>
+      period ? period - ((((this.direction * cycle) % period) + period) % period) : Infinity;
+    const watchesEachCycle = [...this.#suspects].some(({ watch }) => !watch.points);
+    return Math.min(
+      Math.abs(end - cycle),
+      this.direction < 0 && !this.track.edited ? cycle : Infinity,
+      watchesEachCycle ? 1 : LONGEST_STRETCH,
+      toMultiple(stopEvery),
+      toMultiple(redrawEvery),
+    );
+  }
+
+  #isMultiple(period: number | undefined): period is number {
+    return period !== undefined && this.#machine.cycle % period === 0;
+  }
+
+  *#stopHere(isFinished: boolean): Run<Halt | undefined> {
+    const machine = this.#machine;
+    const { watches, breakpoints, stopEvery } = this.stops();
+    const suspect = () =>
+      watches.forEach((each) => fires(each.watch.probes, machine) && this.#suspects.add(each));
+    // A probe marks the statement that begins here, which backward time has just crossed and forward time has not.
+    if (this.direction < 0) suspect();
+    for (const each of [...this.#suspects]) {
+      if (each.watch.points && !fires(each.watch.points, machine) && !isFinished) continue;
+      this.#suspects.delete(each);
+      const halt = watches.includes(each) ? yield* this.#examine(each) : undefined;
+      if (halt) return halt;
+    }
+    if (this.direction > 0) suspect();
+
+    for (const { id, condition, triggers } of breakpoints) {
+      for (const { probe, holds } of triggers) {
+        const applies = probeFires(probe, machine) && (holds ? holds() : true);
+        if (applies === undefined) return { reason: 'unknown', id, name: condition! };
+        if (applies) return { reason: 'breakpoint', id };
+      }
+    }
+    return machine.cycle !== 0 && this.#isMultiple(stopEvery)
+      ? { reason: 'interval', cycles: stopEvery }
+      : undefined;
+  }
+
+  /** Looks at both ends of the statement that was just crossed. With no history, that takes a trip to the other. */
+  *#examine({ id, watch, condition }: ArmedWatch): Run<Halt | undefined> {
+    const { map } = this.track;
+    const machine = this.#machine;
+    const lookBefore = () => {
+      const state = map.state('leaving');
+      return { words: watch.read(state), span: state.position?.span };
+    };
+    const lookAfter = () => {
+      const state = map.state('arriving');
+      const applies = condition ? condition(state) : true;
+      return applies === false ? undefined : { applies, words: watch.read(state) };
+    };
+
+    const here = machine.cycle;
+    let before, after;
+    if (this.direction > 0) {
+      if (!(after = lookAfter())) return undefined;
+      const reach = Math.min(watch.points ? Infinity : 1, Math.max(0, here - map.firstCycle));
+      yield* runToward(machine, -1, reach, () => watch.points ?? NO_PROBES);
+      before = lookBefore();
+    } else {
+      before = lookBefore();
+      const stop = yield* runToward(
+        machine,
+        1,
+        watch.points ? this.#origin - here : 1,
+        () => watch.points ?? NO_PROBES,
+      );
+      // Going back from the middle of a statement, that statement has not made its change yet.
+      const isWhole = !watch.points || stop.reason === 'finished' || fires(watch.points, machine);
+      after = isWhole ? lookAfter() : undefined;
+    }
+    yield* runToward(machine, this.direction, Math.abs(here - machine.cycle), () => NO_PROBES);
+
+    const difference = after && compare(watch, before.words, after.words);
+    if (!difference) return undefined;
+    const source = id === undefined ? {} : { id };
+    if (difference === 'unknown' || !after!.applies)
+      return { reason: 'unknown', name: watch.name, ...source };
+    const { span } = before;
+    return {
+      reason: 'change',
+      change: { ...difference, file: span?.source.name, line: span && spanLine(span) },
+      ...source,
+    };
+  }
+}

@@ -1,0 +1,30 @@
+import type { Inspector } from '../../debug/inspector.js';
+import { formatWord, type NumberFormat } from '../../debug/numbers.js';
+import { childCount, type Region } from '../../debug/values.js';
+
+/** Stands for a value that is not available, where there is no room for words. */
+export const UNKNOWN = '?';
+
+export const wordText = (word: number | undefined, format: NumberFormat): string =>
+  word === undefined ? UNKNOWN : formatWord(word, format);
+
+function stringText(inspect: Inspector, array: Region, most: number): string {
+  const words = inspect.words(array, 0, most);
+  if (words.includes(undefined)) return UNKNOWN;
+  const bytes = words.flatMap((word) => [0, 8, 16, 24].map((shift) => (word! >> shift) & 0xff));
+  return JSON.stringify(new TextDecoder().decode(Uint8Array.from(bytes.slice(0, [...bytes, 0].indexOf(0)))));
+}
+
+/** About `most` words of an array. A stack is written as Janus prints it, top first. */
+export function arrayText(inspect: Inspector, array: Region, format: NumberFormat, most: number): string {
+  const { kind, length, dimensions } = array;
+  if (kind === 'string') return stringText(inspect, array, most);
+  const first = kind === 'stack' ? Math.max(0, length - most) : 0;
+  const rowCount = Math.ceil((most * childCount(array)) / Math.max(1, length));
+  const parts = dimensions
+    ? inspect.elements(array, 0, rowCount).map((row) => `{${arrayText(inspect, row.array!, format, most)}}`)
+    : inspect.words(array, first, most).map((word) => wordText(word, format));
+  const more = parts.length < childCount(array) ? ['…'] : [];
+  if (kind !== 'stack') return length === 0 ? 'empty' : [...parts, ...more].join(' ');
+  return length === 0 ? 'nil' : `<${[...parts.reverse(), ...more].join(', ')}]`;
+}

@@ -22,6 +22,8 @@ const MAX_JSON_OUTPUT = 64 << 20;
 export interface Execution {
   readonly executable: Executable;
   readonly counts?: Float64Array;
+  /** For a command that has read it already. */
+  readonly input?: ArrayLike<number>;
   /** Whether the program's output is thrown away. */
   readonly silent?: boolean;
   prepare?(machine: Machine): void;
@@ -135,7 +137,7 @@ export async function execute(execution: Execution, options: Options, terminal: 
   const { engine, checks, maxCycles, output: outputMode } = options;
   const sink = outputSink(options, terminal);
   const onOutput = silent ? undefined : sink.take;
-  const input = loadInput(options, terminal);
+  const input = execution.input ?? loadInput(options, terminal);
   const machine = new Machine(executable, { engine, checks, input, outputMode, onOutput, keepOutput: false });
   execution.prepare?.(machine);
   const start = options.roundTrip ? snapshot(machine) : undefined;

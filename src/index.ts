@@ -1,8 +1,9 @@
 /** The library for Node: that of browser.ts, with files and Node's own `AssertionError`. */
 import { AssertionError } from 'node:assert';
 import { compile as compileText, type CompileOptions, type Program } from './browser.js';
+import { startSolver } from './io/solver.js';
 import { fileKey, fileLoader } from './io/sources.js';
-import { reversibilityAssertion } from './testing/assert-reversible.js';
+import { proverWith, reversibilityAssertion } from './testing/assert-reversible.js';
 
 export * from './browser.js';
 
@@ -13,4 +14,6 @@ export function compile(source: string, options: CompileOptions = {}): Program {
   return compileText(source, { ...options, key, loader });
 }
 
-export const assertReversible = reversibilityAssertion(AssertionError);
+export const assertReversible = reversibilityAssertion(AssertionError, startSolver);
+
+export const prove = proverWith(startSolver);

@@ -3,6 +3,7 @@
  * the samples. A comment among a block's first two lines that is only a file name saves it under that name.
  *
  *   lisp     a program, which says what it does in `;> `, `; input:` and `; error:` comments
+ *   janus    the same, with `//` comments
  *   asm      assembly, which must assemble
  *   console  `$ ` commands, each with its exact output on both streams; `at cycle …` is any cycle
  *   js       a module that must run; under AVA if its name ends in .test.js
@@ -26,7 +27,7 @@ const pagesIn = (folder) =>
 
 const pages = ['.', 'samples', 'docs'].flatMap(pagesIn);
 
-const savedName = (text) => /^(?:.*\n)??(?:;;|\/\/) (\S+\.(?:r|pal|js))\n/.exec(text)?.[1];
+const savedName = (text) => /^(?:.*\n)??(?:;;|\/\/) (\S+\.(?:r|ja|pal|js))\n/.exec(text)?.[1];
 
 function behaviourOf(text, file, input, expectsNoMain) {
   const places = (diagnostics) => diagnostics.map(({ code, line }) => ({ code, line }));
@@ -47,6 +48,11 @@ const runners = {
     const { input, ...expected } = annotationsOf(text);
     const expectsNoMain = expected.errors.some(({ code }) => code === 'no-main');
     t.deepEqual(behaviourOf(text, path(name), input, expectsNoMain), expected, place);
+  },
+
+  janus(t, { text, name = 'example.ja', place }, { path }) {
+    const { input, ...expected } = annotationsOf(text.replace(/\/\/(?=>| error:)/g, ';'));
+    t.deepEqual(behaviourOf(text, path(name), input, false), expected, place);
   },
 
   asm(t, { text, place }) {

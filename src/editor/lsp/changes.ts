@@ -60,15 +60,19 @@ function noteBody(routine: Routine, changesOf: (routine: Routine) => Changes): v
   });
 }
 
+/** What is known without a body, which a routine in assembly lacks. */
+function declaredChanges({ kind, parameters, effects }: Routine): Changes {
+  return {
+    named: new Set(parameters.filter((_, index) => effects.changesParameter[index])),
+    through: new Set(parameters.filter(({ shape }) => shape?.changed)),
+    otherMemory: kind === 'extern',
+  };
+}
+
 function settledChanges(root: Routine): Changes {
   const all = new Map<Routine, Changes>();
   function changesOf(routine: Routine): Changes {
-    const isAssembly = routine.kind === 'extern';
-    const changes = all.get(routine) ?? {
-      named: new Set(isAssembly ? routine.parameters : []),
-      through: new Set(),
-      otherMemory: isAssembly,
-    };
+    const changes = all.get(routine) ?? declaredChanges(routine);
     all.set(routine, changes);
     return changes;
   }

@@ -39,10 +39,12 @@ function headingOf(view: View, name: Name): string {
 export function describeName(view: View, name: Name, markup: Markup): MarkupContent {
   const isGlobal = name.kind !== 'parameter' && name.kind !== 'local';
   const lines = [...(isGlobal ? commentsAbove(view, name) : []), headingOf(view, name)];
+  const isDoubtful = view.reading.errors.length > 0 && !name.span.source.isLibrary;
+  const doubt = isDoubtful ? ' Statements with errors are not counted.' : '';
   return markup.content([
     ...(isGlobal ? [] : [`The ${name.kind} ${markup.inline(name.name)}, from:`]),
     markup.block(lines.join('\n'), view.kind),
-    ...(name.routine ? [describeEffects(name.routine, markup.inline)] : []),
+    ...(name.routine ? [describeEffects(name.routine, markup.inline) + doubt] : []),
   ]);
 }
 

@@ -146,6 +146,7 @@ const codes: Record<Exclude<Failure['kind'], 'rule'> | Rule['kind'], string> = {
   distinct: 'alias',
   overshot: 'runaway-loop',
   fits: 'overflow',
+  defined: 'unknown-name',
 };
 
 export const codeOf = (failure: Failure): string =>
@@ -170,6 +171,7 @@ export function shownBy(rule: Rule): readonly Expression[] {
     case 'overshot':
       return [rule.counter, rule.last, rule.step];
     case 'fits':
+    case 'defined':
       return [];
   }
 }

@@ -77,6 +77,8 @@ export type Rule =
       readonly last: Expression;
       readonly step: Expression;
     }
+  /** A call names a routine that does not exist, which is an error only if it is reached. */
+  | { readonly kind: 'defined'; readonly name: Span }
   /** A number is written that no word can hold. */
   | { readonly kind: 'fits'; readonly literal: Span }
   /** Two arrays or stacks, given by their addresses, must not be the same one. */

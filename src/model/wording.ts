@@ -111,6 +111,8 @@ function brokenRule(
       return `${quote(rule.arrays[0])} and ${quote(rule.arrays[1])} must have the same size, but have ${first} and ${second}`;
     case 'overshot':
       return `${quote(rule.counter.span)} is ${first}, past ${second}, so in steps of ${third} it never lands on it`;
+    case 'defined':
+      return `there is no procedure ${quote(rule.name)}`;
     case 'fits':
       return `${quote(rule.literal)} does not fit a signed word of 32 bits`;
     case 'distinct':

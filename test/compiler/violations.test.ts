@@ -18,6 +18,18 @@ const messages = {
     'this call changes its argument `w` and also reaches it another way (found at `x`, line 1)',
   '(defarray a 0 7) (defword i 1) (defmain m (assert (i && ((a _ i) = 8))))':
     '`(i && ((a _ i) = 8))` must be true, but is false (`i` is 1, `(a _ i)` is 7)',
+  '(defword node 0) (defmain m ((node _ 1) ++))':
+    '`(node _ 1)` follows `node`, which is 0 and points to nothing',
+  '(defword w 0) (defword p 1) (defmain m ((* p) ++))':
+    '`(* p)` is at address 1, which is `w`, a word whose address the program never takes',
+  '(defarray a 1 2) (defmain m ((* (a + 2)) ++))':
+    '`(* (a + 2))` is at address 4, which is the spare word just after `a`',
+  '(defword n 2) (defmain m (scope ((row n)) ((row _ n) ++)))':
+    '`(row _ n)` is element 2 of `row`, whose elements are 0 to 1',
+  '(defmain m (scope ((row 20)) ((row _ 12) -= 3)))':
+    '`row` must be all 0 when it ends, but `(row _ 12)` is -3',
+  '(defword x 65536) (defmain m (x *= 65536))': '65536 * 65536 does not fit a signed word of 32 bits',
+  '(defword x 2) (defmain m (assert (x = 1) "x is a flag"))': 'x is a flag (`x` is 2)',
   '(defmain m (scope (q r) (call divmod 1 0 q r)))':
     'in `divmod`: `(b != 0)` must be true, but is false (`b` is 0)',
 };
@@ -35,6 +47,13 @@ for (const { optimise, level } of levels) {
   test(`a message gives the values in the program's names at ${level}`, (t) => {
     for (const [source, message] of Object.entries(messages))
       t.is(run(source, { optimise }).problem.message, message);
+  });
+
+  test(`an \`if\` is advised to add \`fi\` only if it has none at ${level}`, (t) => {
+    const advice = (end) =>
+      run(`(defword n 0) (defmain m (if (n = 0) then (n ++) ${end}))`, { optimise }).problem.suggestion;
+    t.regex(advice(''), /^end the `if` with `fi`/);
+    t.regex(advice('fi (n = 5)'), /^the conditions after `if` and `fi`/);
   });
 
   test(`the stack marks the frames that run in reverse at ${level}`, (t) => {

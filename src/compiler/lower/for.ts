@@ -31,7 +31,7 @@ const isPowerOfTwo = (value: number): boolean => (value & (value - 1)) === 0;
 function lastBelow(first: Term, limit: Term, step: number): Term {
   const highest = plus(limit, -1);
   const distance = binary('-', highest, first);
-  if (isPowerOfTwo(step)) return binary('-', highest, binary('&', distance, constant(step - 1)));
+  if (isPowerOfTwo(step)) return binary('+', first, binary('&', distance, constant(-step)));
   if (first.kind === 'constant' && first.value >= 0)
     return binary('-', highest, binary('%', distance, constant(step)));
   // A distance of 2^31 or more reads as negative, so a multiple of the step is taken off it.

@@ -14,6 +14,7 @@ import {
   type Variable,
 } from '../../model/tree.js';
 import { expressionsOf, placesIn } from '../../model/walk.js';
+import { analyseDistances } from './distances.js';
 import { lowerExpression } from './expressions.js';
 import { analysePointers, type Pointers } from './pointers.js';
 import { collectUses, placesChanged, settle, type Call, type Uses } from './uses.js';
@@ -60,17 +61,21 @@ export function analyseSharing(program: CheckedProgram, root: Routine): Sharing 
   const pointers = analysePointers(program, root, uses);
   const memory = new Map([...uses.keys()].map((routine) => [routine, ownUse(routine, uses, pointers)]));
   const homeOf = (argument: Expression) => (isPlace(argument) ? pointers.homeOf(argument) : nowhere);
-  const locals = new Map<Variable, Local>();
+  const names = { pointers, locals: new Map<Variable, Local>() };
+  let areApart: ReturnType<typeof analyseDistances> | undefined;
 
   function addressOf(argument: Expression): Term | undefined {
-    const term = lowerExpression(argument, { pointers, locals });
+    const term = lowerExpression(argument, names);
     return term.kind === 'load' ? term.address : undefined;
   }
 
   function mayBeOneWord(a: Expression, b: Expression): boolean {
     if (!overlap(homeOf(a), homeOf(b))) return false;
     const [first, second] = [addressOf(a), addressOf(b)];
-    return !(first && second && alwaysDiffer(first, second));
+    if (!first || !second) return true;
+    return (
+      !alwaysDiffer(first, second) && !(areApart ??= analyseDistances(uses, pointers, names))(first, second)
+    );
   }
 
   function isShared(caller: Routine, { routine, args }: Call, index: number): boolean {

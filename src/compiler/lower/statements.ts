@@ -15,12 +15,13 @@ import { lowerArray, lowerBorrow, lowerLet, lowerScope } from './locals.js';
 import { lowerPrint } from './output.js';
 import { lowerScale, lowerSwap, lowerUpdate } from './updates.js';
 
-export function lowerBlock(block: Block, context: Context): Steps {
+export function lowerBlock(block: Block, context: Context, enclosing?: Origin): Steps {
   const steps: Step[] = [];
   for (const statement of block) {
     const origin = originOf(statement, context);
     const lowered = lowerStatement(statement, origin, context);
-    charge(lowered, statement, context, origin);
+    // The parts of one statement of the source are counted once, by the outermost.
+    if (origin !== enclosing) charge(lowered, statement, context, origin);
     for (const step of lowered) steps.push(step);
   }
   return steps;
@@ -57,43 +58,43 @@ function lowerStatement(statement: Statement, origin: Origin, context: Context):
     case 'swap':
       return lowerSwap(statement, origin, context);
     case 'undo':
-      return invert(lowerBlock(statement.body, context));
+      return invert(lowerBlock(statement.body, context, origin));
     case 'with': {
-      const setup = lowerBlock(statement.setup, context);
+      const setup = lowerBlock(statement.setup, context, origin);
       // Each `with` in a setup doubles it, so the copy counts against the limit.
       charge(setup, statement, context);
-      return [...setup, ...lowerBlock(statement.body, context), ...invert(setup)];
+      return [...setup, ...lowerBlock(statement.body, context, origin), ...invert(setup)];
     }
     case 'scope':
-      return lowerScope(statement, lowerBlock(statement.body, context), origin, context);
+      return lowerScope(statement, lowerBlock(statement.body, context, origin), origin, context);
     case 'let':
-      return lowerLet(statement, lowerBlock(statement.body, context), origin, context);
+      return lowerLet(statement, lowerBlock(statement.body, context, origin), origin, context);
     case 'array':
-      return lowerArray(statement, lowerBlock(statement.body, context), origin, context);
+      return lowerArray(statement, lowerBlock(statement.body, context, origin), origin, context);
     case 'borrow':
-      return lowerBorrow(statement, lowerBlock(statement.body, context), origin, context);
+      return lowerBorrow(statement, lowerBlock(statement.body, context, origin), origin, context);
     case 'if':
       return lowerIf(
         statement,
-        lowerBlock(statement.then, context),
-        lowerBlock(statement.else, context),
+        lowerBlock(statement.then, context, origin),
+        lowerBlock(statement.else, context, origin),
         origin,
         context,
       );
     case 'for':
-      return lowerFor(statement, lowerBlock(statement.body, context), origin, context);
+      return lowerFor(statement, lowerBlock(statement.body, context, origin), origin, context);
     case 'from':
       return lowerFrom(
         statement,
-        lowerBlock(statement.do, context),
-        lowerBlock(statement.loop, context),
+        lowerBlock(statement.do, context, origin),
+        lowerBlock(statement.loop, context, origin),
         origin,
         context,
       );
     case 'call':
       return lowerCall(statement, origin, context);
     case 'print':
-      return [lowerPrint(statement, (block) => lowerBlock(block, context), origin, context)];
+      return [lowerPrint(statement, (block) => lowerBlock(block, context, origin), origin, context)];
     case 'assert':
       return lowerAssert(statement, origin, context);
   }

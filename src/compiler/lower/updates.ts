@@ -5,7 +5,6 @@ import { overflows, updates, type BinaryOperator } from '../../model/operators.j
 import type { StatementOf } from '../../model/tree.js';
 import { mayAlias } from '../ir/aliasing.js';
 import { binary, not } from '../ir/fold.js';
-import { invert } from '../ir/invert.js';
 import { constant, localTerm, one, same, zero } from '../ir/terms.js';
 import type { Guard, Step, Steps, Term } from '../ir/types.js';
 import { guarded, startingWith } from './check-steps.js';
@@ -64,11 +63,14 @@ export function lowerScale(statement: StatementOf<'scale'>, origin: Origin, cont
   const { span, target: place, value: divisor } = statement;
   const target = lowerPlace(place, context);
   const factor = lowerExpression(divisor, context);
-  const product = localTerm({ name: 'product' });
+  const result = localTerm({ name: 'scaled' });
+  const product = (term: Term) => binary('*', term, factor);
+  const quotient = (term: Term) => exactQuotient(term, factor);
+  const [scale, unscale] = statement.operator === '*=' ? [product, quotient] : [quotient, product];
   const body: Steps = [
-    { kind: 'update', origin, target: product, operator: '+=', value: binary('*', target, factor) },
-    { kind: 'update', origin, target, operator: '-=', value: exactQuotient(product, factor) },
-    { kind: 'swap', origin, left: product, right: target },
+    { kind: 'update', origin, target: result, operator: '<-', value: scale(target) },
+    { kind: 'update', origin, target, operator: '->', value: unscale(result) },
+    { kind: 'swap', origin, left: target, right: result },
   ];
   const evaluation = [
     ...evaluationGuards(context, { changed: [place], values: [divisor], span }),
@@ -80,14 +82,14 @@ export function lowerScale(statement: StatementOf<'scale'>, origin: Origin, cont
     overflowGuard(statement, '/', context),
     guard(binary('%', target, factor), { kind: 'inexact', span, place, divisor }, target, factor),
   ];
-  const steps = startingWith(
+  const [first, last] = statement.operator === '*=' ? [multiplying, dividing] : [dividing, multiplying];
+  return startingWith(
     context,
     origin,
-    multiplying,
-    [{ kind: 'scope', origin, locals: [product.local], body }],
-    dividing,
+    first,
+    [{ kind: 'scope', origin, locals: [result.local], body }],
+    last,
   );
-  return statement.operator === '*=' ? steps : invert(steps);
 }
 
 export function lowerSwap(statement: StatementOf<'swap'>, origin: Origin, context: Context): Steps {

@@ -1,11 +1,21 @@
 /** Branches, and loops with conditions. Their bodies come already lowered. */
 import type { Origin } from '../../model/debug-info.js';
 import type { Expression, StatementOf } from '../../model/tree.js';
-import type { Steps } from '../ir/types.js';
+import { same } from '../ir/terms.js';
+import type { Steps, Term } from '../ir/types.js';
 import { checks, endingWith } from './check-steps.js';
 import type { Context } from './context.js';
 import { lowerExpression } from './expressions.js';
 import { conditionGuards, evaluationGuards } from './guards.js';
+
+/** Whether two conditions have the same value and the same checks, so that one vouches for the other. */
+function areAlike(a: Expression, b: Expression, context: Context): boolean {
+  const [first, second] = [a, b].map((condition) => [
+    lowerExpression(condition, context),
+    ...evaluationGuards(context, { values: [condition] }).map(({ test }) => test),
+  ]) as [Term[], Term[]];
+  return first.length === second.length && first.every((term, index) => same(term, second[index]!));
+}
 
 export function lowerIf(
   statement: StatementOf<'if'>,
@@ -16,7 +26,7 @@ export function lowerIf(
 ): Steps {
   const { condition: entry, exit = entry, span } = statement;
   const branch = (body: Steps, taken: boolean): Steps => {
-    if (body.length === 0 && exit === entry) return body;
+    if (body.length === 0 && (exit === entry || areAlike(entry, exit, context))) return body;
     const agrees = (condition: Expression) =>
       conditionGuards(
         condition,

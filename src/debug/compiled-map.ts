@@ -16,15 +16,7 @@ import { ExpressionReader } from './expression-reader.js';
 import { DebugError, NotAvailable, orRefusal, type Run } from './halt.js';
 import { requireInstruction } from './instruction-facts.js';
 import { ALWAYS, probeAt, range } from './probes.js';
-import type {
-  Explained,
-  LegRunner,
-  LineSite,
-  ProgramMap,
-  Side,
-  Trigger,
-  VariableHome,
-} from './program-map.js';
+import type { Explained, LegRunner, LineSite, ProgramMap, Trigger, VariableHome } from './program-map.js';
 import { StatementMap } from './statement-map.js';
 import { variablesAt } from './statements.js';
 import { StepGoals } from './step-goals.js';
@@ -80,12 +72,23 @@ export class CompiledMap implements ProgramMap {
     this.valuePoints = this.#map.valuePoints;
   }
 
-  state(side?: Side): CompiledState {
-    const { cycle } = this.machine;
+  get isSharedCycle(): boolean {
+    const { pc, dir, br } = this.machine;
+    return br === 0 && this.build.debug.pointsAt(pc, dir).length > 1;
+  }
+
+  statesHere(): CompiledState[] {
     const points = this.#map.pointsHere(this.machine);
-    if (side && points.length > 0) return this.#stateAt(points.at(side === 'arriving' ? 0 : -1));
+    return points.length > 0 ? points.map((point) => this.#stateAt(point)) : [this.state()];
+  }
+
+  state(): CompiledState {
+    const { cycle } = this.machine;
     if (this.#state?.cycle !== cycle)
-      this.#state = { cycle, state: this.#stateAt(points.at(-1), this.#failedChecks.get(cycle)) };
+      this.#state = {
+        cycle,
+        state: this.#stateAt(this.#map.pointsHere(this.machine).at(-1), this.#failedChecks.get(cycle)),
+      };
     return this.#state.state;
   }
 

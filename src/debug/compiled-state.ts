@@ -53,7 +53,8 @@ export class CompiledState implements ProgramState {
   #variablesOf(frame: Frame, index: number): ScopedVariable[] {
     const located = new Map(frame.variables().map((each) => [each.variable, each]));
     const hasBegun = index === 0 && this.reading.isResuming;
-    const inScope = new Set([...variablesAt(frame.routine, frame.span, hasBegun), ...located.keys()]);
+    const written = frame.routine.extern ? [] : variablesAt(frame.routine, frame.span, hasBegun);
+    const inScope = new Set([...written, ...located.keys()]);
     return [...inScope].map(
       (variable) => located.get(variable) ?? this.#inlinedArgument(frame, index, variable) ?? { variable },
     );

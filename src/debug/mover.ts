@@ -2,13 +2,12 @@ import type { Machine, RunOptions } from '../../simulator/machine.js';
 import type { Direction, Probe } from '../../simulator/probe.js';
 import type { Stop } from '../../simulator/stop.js';
 import { inSlices } from '../run/task.js';
-import { spanLine } from '../text/source.js';
 import type { EditedRun } from './edited-run.js';
 import type { Halt, Run } from './halt.js';
 import { fires, NO_PROBES, probeFires, union } from './probes.js';
 import type { Explained, Leg, LegRunner, ProgramMap } from './program-map.js';
 import type { ArmedStops, ArmedWatch } from './stop-list.js';
-import { compare } from './watches.js';
+import { changeBetween, readingOf } from './watches.js';
 
 /** An interval that is set during a run takes effect within this many cycles. */
 const LONGEST_STRETCH = 1 << 28;
@@ -54,9 +53,11 @@ export class Mover implements LegRunner {
     const machine = (this.#machine = track.map.machine);
     this.#origin = machine.cycle;
     // No probe fires on the first state, yet the statement that it belongs to may change something.
-    for (const each of direction > 0 ? stops().watches : []) {
+    for (const each of stops().watches) {
       const { probes, points } = each.watch;
-      if (fires(probes, machine) || (points && !fires(points, machine))) this.#suspects.add(each);
+      const isWithin = points !== undefined && !fires(points, machine);
+      const mayChange = direction > 0 ? isWithin || fires(probes, machine) : track.map.isSharedCycle;
+      if (mayChange) this.#suspects.add(each);
     }
   }
 
@@ -117,17 +118,18 @@ export class Mover implements LegRunner {
   *#stopHere(isFinished: boolean): Run<Halt | undefined> {
     const machine = this.#machine;
     const { watches, breakpoints, stopEvery } = this.stops();
-    const suspect = () =>
-      watches.forEach((each) => fires(each.watch.probes, machine) && this.#suspects.add(each));
+    const firing = watches.filter(({ watch }) => fires(watch.probes, machine));
     // A probe marks the statement that begins here, which backward time has just crossed and forward time has not.
-    if (this.direction < 0) suspect();
+    // One with no instructions makes its change on the way to this cycle.
+    const isShared = firing.length > 0 && this.track.map.isSharedCycle;
+    if (this.direction < 0 || isShared) for (const each of firing) this.#suspects.add(each);
     for (const each of [...this.#suspects]) {
       if (each.watch.points && !fires(each.watch.points, machine) && !isFinished) continue;
       this.#suspects.delete(each);
       const halt = watches.includes(each) ? yield* this.#examine(each) : undefined;
       if (halt) return halt;
     }
-    if (this.direction > 0) suspect();
+    if (this.direction > 0 || isShared) for (const each of firing) this.#suspects.add(each);
 
     for (const { id, condition, triggers } of breakpoints) {
       for (const { probe, holds } of triggers) {
@@ -145,14 +147,12 @@ export class Mover implements LegRunner {
   *#examine({ id, watch, condition }: ArmedWatch): Run<Halt | undefined> {
     const { map } = this.track;
     const machine = this.#machine;
-    const lookBefore = () => {
-      const state = map.state('leaving');
-      return { words: watch.read(state), span: state.position?.span };
-    };
+    const lookBefore = () => readingOf(watch, map.statesHere().at(-1)!);
     const lookAfter = () => {
-      const state = map.state('arriving');
-      const applies = condition ? condition(state) : true;
-      return applies === false ? undefined : { applies, words: watch.read(state) };
+      const states = map.statesHere();
+      const verdicts = states.map((state) => (condition ? condition(state) : true));
+      if (verdicts.every((applies) => applies === false)) return undefined;
+      return states.map((state, index) => ({ ...readingOf(watch, state), applies: verdicts[index] }));
     };
 
     const here = machine.cycle;
@@ -176,16 +176,11 @@ export class Mover implements LegRunner {
     }
     yield* runToward(machine, this.direction, Math.abs(here - machine.cycle), () => NO_PROBES);
 
-    const difference = after && compare(watch, before.words, after.words);
-    if (!difference) return undefined;
+    const found = after && changeBetween(watch, before, after);
+    if (!found || found.reading.applies === false) return undefined;
     const source = id === undefined ? {} : { id };
-    if (difference === 'unknown' || !after!.applies)
+    if (found.change === 'unknown' || !found.reading.applies)
       return { reason: 'unknown', name: watch.name, ...source };
-    const { span } = before;
-    return {
-      reason: 'change',
-      change: { ...difference, file: span?.source.name, line: span && spanLine(span) },
-      ...source,
-    };
+    return { reason: 'change', change: found.change, ...source };
   }
 }

@@ -54,6 +54,7 @@ export class PalMap implements ProgramMap {
   readonly regions;
   readonly routineNames = [];
   readonly expressions;
+  readonly isSharedCycle = false;
   firstCycle = 0;
   readonly #calls: PalCalls;
   #state: { readonly cycle: number; readonly state: ProgramState } | undefined;
@@ -89,6 +90,10 @@ export class PalMap implements ProgramMap {
     };
     this.#state = { cycle: machine.cycle, state };
     return state;
+  }
+
+  statesHere(): ProgramState[] {
+    return [this.state()];
   }
 
   forgetState(): void {

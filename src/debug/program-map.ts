@@ -45,9 +45,6 @@ export interface ProgramState {
   valueAt(home: VariableHome): number | null | undefined;
 }
 
-/** Statements with no instructions share a cycle, and a local may exist on only one side of them. */
-export type Side = 'arriving' | 'leaving';
-
 /** The engines look for the probe. If there is more to a condition than it can test, `holds` has the last word. */
 export interface Trigger {
   readonly probe: Probe;
@@ -95,7 +92,11 @@ export interface ProgramMap {
   /** The earliest cycle that is known to be sound. It is 0 until the state is edited. */
   firstCycle: number;
 
-  state(side?: Side): ProgramState;
+  state(): ProgramState;
+  /** Statements with no instructions share a cycle with the next. This gives the state before each, in order. */
+  statesHere(): readonly ProgramState[];
+  /** Whether there are several. */
+  readonly isSharedCycle: boolean;
   /** To be called when the state has changed with no motion. */
   forgetState(): void;
   spanAt(address: number): Span | undefined;

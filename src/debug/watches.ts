@@ -1,6 +1,7 @@
 import type { Probe } from '../../simulator/probe.js';
 import { STACK_WORDS } from '../model/limits.js';
 import type { Expression, Variable } from '../model/tree.js';
+import { type Span, spanLine } from '../text/source.js';
 import { Evaluation } from './evaluation.js';
 import { type Change, DebugError, NotAvailable, orRefusal } from './halt.js';
 import { writersOf } from './instruction-facts.js';
@@ -27,8 +28,35 @@ export interface Watch {
 /** Undefined if it needs a value that is not available. */
 export type WatchCondition = (state: ProgramState) => boolean | undefined;
 
-/** What the words of a watch say of the step between them. */
-export function compare(
+interface Reading {
+  readonly words: ArrayLike<number>;
+  /** The statement that comes next. */
+  readonly span: Span | undefined;
+}
+
+export const readingOf = (watch: Watch, state: ProgramState): Reading => ({
+  words: watch.read(state),
+  span: state.position?.span,
+});
+
+/**
+ * The change from one cycle that has statements to the next, whose readings are `later`, and the reading that
+ * first has all of it. A local that ends there is taken as it last was.
+ */
+export function changeBetween<Later extends Reading>(watch: Watch, first: Reading, later: readonly Later[]) {
+  const last = later.findLast(({ words }) => words.length > 0) ?? later[0]!;
+  const difference = compare(watch, first.words, last.words);
+  if (!difference) return undefined;
+  const index = Math.max(
+    0,
+    later.findIndex((each) => each === last || !compare(watch, each.words, last.words)),
+  );
+  const [reading, { span }] = [later[index]!, later[index - 1] ?? first];
+  if (difference === 'unknown') return { change: difference, reading } as const;
+  return { change: { ...difference, file: span?.source.name, line: span && spanLine(span) }, reading };
+}
+
+function compare(
   watch: Watch,
   before: ArrayLike<number>,
   after: ArrayLike<number>,

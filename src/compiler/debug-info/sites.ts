@@ -83,7 +83,9 @@ function changesOf(steps: readonly Step[], site: Site): ChangeTarget[] {
   const changeOf = (target: Target): ChangeTarget[] => {
     if (target.kind === 'local') return localChange(target.local, site);
     const isFixed = isAlone || target.address.kind === 'constant';
-    return [{ kind: 'word', address: isFixed ? addressAt(site, target.address) : undefined }];
+    const address = isFixed ? addressAt(site, target.address) : undefined;
+    const mayBeLent = !address && site.loans?.some(({ isForReading }) => isForReading);
+    return [{ kind: 'word', address }, ...(mayBeLent ? [{ kind: 'lent-word' } as const] : [])];
   };
   return steps.flatMap((step) => [...targetsOf(step), ...localsOf(step).map(localTerm)].flatMap(changeOf));
 }

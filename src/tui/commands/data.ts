@@ -8,7 +8,7 @@ import { keepFocus, openArray, showPlots, suitSpeed, togglePlot } from '../actio
 import { chosenArray, selectedArray } from '../actions/selection.js';
 import { IMAGE_SCALE } from '../panes/image.js';
 import type { Workbench } from '../state/workbench.js';
-import { arrayText } from '../text/values.js';
+import { arrayText } from '../../debug/value-text.js';
 import { command, type Command, parseCount, required, wordsOf } from './command.js';
 
 const WORDS_PRINTED = 64;

@@ -3,7 +3,7 @@ import { counted } from '../../text/counted.js';
 import { chosenArray, memoryRowCount, memoryRows } from '../actions/selection.js';
 import type { Workbench } from '../state/workbench.js';
 import { fit, type Line, styled, widthOf } from '../text/line.js';
-import { arrayText } from '../text/values.js';
+import { arrayText } from '../../debug/value-text.js';
 import {
   type Area,
   empty,

@@ -5,7 +5,7 @@ import type { Size } from '../state/options.js';
 import type { Workbench } from '../state/workbench.js';
 import { fit, type Line, lineWidth, type Segment, styled, trimEnd } from '../text/line.js';
 import type { Scale } from '../text/plot.js';
-import { wordText } from '../text/values.js';
+import { wordText } from '../../debug/value-text.js';
 
 /** What a click is on: an item of the pane's list, and whether it is where that item's stop is marked. */
 export interface Hit {

@@ -1,6 +1,6 @@
-import type { Inspector } from '../../debug/inspector.js';
-import { formatWord, type NumberFormat } from '../../debug/numbers.js';
-import { childCount, type Region } from '../../debug/values.js';
+import type { Inspector } from './inspector.js';
+import { formatWord, type NumberFormat } from './numbers.js';
+import { childCount, type Region } from './values.js';
 
 /** Stands for a value that is not available, where there is no room for words. */
 export const UNKNOWN = '?';

@@ -5,6 +5,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { buildSync } from 'esbuild';
 import { generateParsers } from './grammar/generate.js';
+import { bundlePlayground, embedSamples } from './src/playground/build.js';
 
 const require = createRequire(import.meta.url);
 
@@ -19,6 +20,7 @@ function embedLibrary() {
 
 function generate() {
   embedLibrary();
+  embedSamples();
   generateParsers();
 }
 
@@ -63,4 +65,7 @@ function bundleCommand() {
 
 generate();
 if (process.argv[2] === undefined) compile();
-if (process.argv[2] !== 'generate') bundleCommand();
+if (process.argv[2] !== 'generate') {
+  bundleCommand();
+  bundlePlayground('dist/playground');
+}

@@ -7,8 +7,8 @@ import typescript from 'typescript-eslint';
 /** A folder imports only from the rows below its own, so no two can form a cycle. */
 const ROWS = [
   ['src/cli', 'src/index.ts'],
-  ['src/tui', 'src/editor', 'src/playground', 'src/browser.ts'],
-  ['src/io'],
+  ['src/tui', 'src/editor', 'src/playground'],
+  ['src/io', 'src/browser.ts'],
   ['src/debug', 'src/testing', 'src/profile'],
   ['src/run'],
   ['src/languages/r', 'src/languages/janus', 'src/compiler'],

@@ -7,10 +7,12 @@ import type { Definition } from './definition.js';
 import { callCommand } from './definitions/call.js';
 import { checkCommand } from './definitions/check.js';
 import { compileCommand } from './definitions/compile.js';
+import { dapCommand } from './definitions/dap.js';
 import { debugCommand } from './definitions/debug.js';
 import { formatCommand } from './definitions/format.js';
 import { invertCommand } from './definitions/invert.js';
 import { lspCommand } from './definitions/lsp.js';
+import { playgroundCommand } from './definitions/playground.js';
 import { profileCommand } from './definitions/profile.js';
 import { runCommand } from './definitions/run.js';
 import { testCommand } from './definitions/test.js';
@@ -30,7 +32,9 @@ const definitions: readonly Definition[] = [
   invertCommand,
   formatCommand,
   debugCommand,
+  playgroundCommand,
   lspCommand,
+  dapCommand,
 ];
 
 const commandNames = definitions.map(({ name }) => name);

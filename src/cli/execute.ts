@@ -2,14 +2,13 @@
 import { instructionCount } from '../../simulator/image.js';
 import { Machine } from '../../simulator/machine.js';
 import type { Stop } from '../../simulator/stop.js';
-import { changedData } from '../run/dump.js';
+import { changedData, dumpLine } from '../run/dump.js';
 import { diagnosticAtMachine, explain, runForward, type Executable } from '../run/executable.js';
 import { findGarbage } from '../run/garbage.js';
 import { runBackAndCompare, snapshot, type Snapshot } from '../run/round-trip.js';
 import type { Task } from '../run/task.js';
 import { counted } from '../text/counted.js';
 import type { Diagnostic } from '../text/diagnostic.js';
-import { printable } from '../text/printable.js';
 import { drive, Interrupted } from './drive.js';
 import { loadInput } from './load.js';
 import type { Options } from './options.js';
@@ -154,8 +153,7 @@ export async function execute(execution: Execution, options: Options, terminal: 
   const stats = options.stats || options.json ? statistics(machine, milliseconds) : undefined;
   const remarks = [...outputNote(machine), ...(options.stats ? stats!.remarks : [])];
   const data = options.dump ? changedData(executable, machine) : undefined;
-  if (data && !options.json)
-    terminal.writeLines(data.map(([name, value]) => `${printable(name)} = ${value}\n`).join(''));
+  if (data && !options.json) terminal.writeLines(data.map(dumpLine).join(''));
   const fields = {
     ...state,
     data: data && Object.fromEntries(data),

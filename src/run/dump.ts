@@ -3,8 +3,10 @@ import type { Image } from '../../simulator/image.js';
 import type { Machine } from '../../simulator/machine.js';
 import type { Build } from '../compiler/build.js';
 import { dataAt } from '../model/layout.js';
-import type { StaticData } from '../model/tree.js';
+import { printable } from '../text/printable.js';
+import type { Value } from './arguments.js';
 import type { Executable } from './executable.js';
+import { indicesOf, readStatic } from './statics.js';
 
 type Namer = (address: number) => string | undefined;
 
@@ -21,33 +23,30 @@ function palNamer({ labels, code, size }: Image): Namer {
   return (address) => names.get(address);
 }
 
-function indicesOf({ dimensions, length }: StaticData, offset: number): number[] {
-  let stride = length;
-  return (dimensions ?? [length]).map((size) => Math.floor(offset / (stride /= size)) % size);
-}
-
 function sourceNamer({ statics, program: { language } }: Build): Namer {
   return (address) => {
     const data = dataAt(statics, address);
-    if (!data || data.hidden) return undefined;
-    const offset = address - data.address;
-    switch (data.kind) {
-      case 'word':
-        return data.name;
-      case 'stack':
-        return offset === 0 ? `size(${data.name})` : language.elementName(data.name, [offset - 1]);
-      case 'array':
-      case 'string':
-        return language.elementName(data.name, indicesOf(data, offset));
-    }
+    if (!data || data.hidden || data.kind === 'stack') return undefined;
+    if (data.kind === 'word') return data.name;
+    return language.elementName(
+      data.name,
+      indicesOf(address - data.address, data.dimensions ?? [data.length]),
+    );
   };
 }
 
-/** The named or labelled words that differ from the loaded program, by address. */
-export function changedData({ image, build }: Executable, machine: Machine): [name: string, value: number][] {
+/** The named or labelled words that differ from the loaded program, then each stack that has items, top first. */
+export function changedData({ image, build }: Executable, machine: Machine): [name: string, value: Value][] {
   const nameOf = build ? sourceNamer(build) : palNamer(image);
-  return machine.changedWords().flatMap(({ address, value }): [string, number][] => {
+  const words = machine.changedWords().flatMap(({ address, value }): [string, Value][] => {
     const name = nameOf(address);
     return name === undefined ? [] : [[name, value]];
   });
+  const stacks = (build?.statics ?? []).filter(
+    ({ kind, hidden, address }) => kind === 'stack' && !hidden && machine.readMemory(address) !== 0,
+  );
+  return [...words, ...stacks.map((stack): [string, Value] => [stack.name, readStatic(machine, stack)])];
 }
+
+export const dumpLine = ([name, value]: [string, Value]): string =>
+  `${printable(name)} = ${Array.isArray(value) ? `<${value.join(', ')}]` : value}\n`;

@@ -18,6 +18,8 @@ const { shell, json } = workspace({
     FINISH`,
   'result.r':
     '(defword n 1) (defword m 1) (defspace a 5000) (defmain main (print 7) (n --) ((a _ 4000) += 9))',
+  'result.ja':
+    'procedure main() int x int m[2][2] stack s\n x += 1 push(x, s) x += 2 push(x, s) m[1][0] += 5',
   'line.r':
     '(defword apples 0) (defword oranges 0)\n(defmain m\n  (apples += 100) (oranges += 200) (apples <=< 3) (oranges ^= 7))',
 });
@@ -38,6 +40,7 @@ test("the first compiler's stream is recognised", async (t) => {
 test('--dump shows the words that changed, by name', async (t) => {
   t.like(await shell('pendulum run result.pal --dump'), { stdout: 'answer = 42\ntable+1 = 0\n' });
   t.like(await shell('pendulum run result.r --dump --round-trip'), { stdout: '7\nn = 0\n(a _ 4000) = 9\n' });
+  t.regex((await shell('pendulum run result.ja --dump')).stdout, /\nm\[1\]\[0\] = 5\ns = <2, 1\]\n$/);
   t.deepEqual((await json('pendulum run result.pal --dump')).data, { answer: 42, 'table+1': 0 });
 });
 

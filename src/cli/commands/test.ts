@@ -1,6 +1,7 @@
 import { displayName } from '../../io/files.js';
 import { expandFolder, fileKey, readSource, type Source } from '../../io/sources.js';
 import { unplaced, usageError } from '../../text/usage-error.js';
+import { kindOf } from '../../run/languages.js';
 import { pauseAt, type Task } from '../../run/task.js';
 import { runTest, type TestResult } from '../../testing/run-test.js';
 import { CompileError } from '../../text/diagnostic.js';
@@ -77,7 +78,11 @@ export async function test(
   }
   if (tests.length === 0) {
     const message = `found no tests in ${paths.map(displayName).join(', ')}`;
-    const diagnostics = [unplaced('', 'no-tests', message, 'a test is `(deftest name (assert …))`')];
+    const hasR = sources.some(({ file, text }) => kindOf(file, text) === 'r') || sources.length === 0;
+    const advice = hasR
+      ? 'a test is `(deftest name (assert …))`'
+      : 'Janus has none: use `assert` in `main`, or `pendulum verify`';
+    const diagnostics = [unplaced('', 'no-tests', message, advice)];
     return { status: 'error', diagnostics, fields, text: report.abandon('no tests') };
   }
   const text = report.summary(fields.passed, failed);

@@ -13,7 +13,6 @@ import type {
   StaticData,
   Variable,
 } from '../../model/tree.js';
-import { targetsOf } from '../../model/walk.js';
 import type { LocalArray } from '../ir/regions.js';
 import {
   anyValue,
@@ -58,75 +57,74 @@ function counterValues({ first, limit, step, inclusive }: StatementOf<'for'>, re
   return [{ low, high: Math.max(low, high), array: from.array }];
 }
 
-function findSources(
-  root: Routine,
-  uses: Uses,
-  localArrays: ValueAnalysis['localArrays'],
-): Map<Variable, Source[]> {
-  const sources = new Map<Variable, Source[]>();
-  const add = (variable: Variable, source: Source) => {
-    if (!sources.get(variable)?.push(source)) sources.set(variable, [source]);
-  };
-  const change = (target: Expression, source: Source) => {
-    if (target.kind === 'variable') add(target.variable, (read) => lasting(source(read)));
-  };
+type Assignment = readonly [Variable, Source];
 
-  function note(statement: Statement): void {
-    switch (statement.kind) {
-      case 'update':
-        if (statement.operator !== '<-' && statement.operator !== '->')
-          return change(statement.target, () => anyValue);
-        return change(statement.target, (read) => join(exactly(0), read(statement.value)));
-      case 'scale':
-      case 'negate':
-      case 'read':
-        return targetsOf(statement).forEach((target) => change(target, () => anyValue));
-      case 'swap':
-        change(statement.left, (read) => read(statement.right));
-        return change(statement.right, (read) => read(statement.left));
-      case 'scope':
-        return statement.variables.forEach((variable) => add(variable, () => exactly(0)));
-      case 'let': {
-        const { variable, operator, value, exit = value } = statement;
-        return add(variable, (read) => {
-          const values = exit === value ? read(value) : join(read(value), read(exit));
-          return operator === '-=' ? expandUnary(intervals, '-', values) : values;
-        });
-      }
-      case 'array':
-        add(statement.variable, () => [
-          { low: 0, high: 0, array: localArrays.get(statement.variable)!.region },
-        ]);
-        return add(statement.length, (read) => read(statement.size));
-      case 'borrow':
-        add(statement.variable, (read) => read(statement.place));
-        return change(statement.place, (read) => join(exactly(0), read(placeOf(statement.variable))));
-      case 'for':
-        return add(statement.variable, (read) =>
-          statement.changesVariable ? anyValue : counterValues(statement, read),
-        );
-      case 'call': {
-        const { parameters, effects, extern } = statement.routine;
-        return statement.args.forEach((argument, index) => {
-          const parameter = parameters[index]!;
-          add(parameter, (read) => read(argument));
-          if (effects.changesParameter[index])
-            change(argument, (read) => (extern ? anyValue : read(placeOf(parameter))));
-        });
-      }
-      case 'undo':
-      case 'with':
-      case 'if':
-      case 'from':
-      case 'print':
-      case 'assert':
-        return;
+const changing = (target: Expression, source: Source): Assignment[] =>
+  target.kind === 'variable' ? [[target.variable, (read) => lasting(source(read))]] : [];
+
+/** How a statement, run either way, gives values to variables. */
+function assignmentsOf(statement: Statement, localArrays: ValueAnalysis['localArrays']): Assignment[] {
+  switch (statement.kind) {
+    case 'update': {
+      const { target, operator, value } = statement;
+      const isCopy = operator === '<-' || operator === '->';
+      return changing(target, (read) => (isCopy ? join(exactly(0), read(value)) : anyValue));
     }
+    case 'scale':
+    case 'negate':
+    case 'read':
+      return changing(statement.target, () => anyValue);
+    case 'swap': {
+      const { left, right } = statement;
+      return [...changing(left, (read) => read(right)), ...changing(right, (read) => read(left))];
+    }
+    case 'scope':
+      return statement.variables.map((variable) => [variable, () => exactly(0)]);
+    case 'let': {
+      const { variable, operator, value, exit } = statement;
+      const signed = (values: Values) => (operator === '-=' ? expandUnary(intervals, '-', values) : values);
+      return [[variable, (read) => signed(join(read(value), exit ? read(exit) : []))]];
+    }
+    case 'array': {
+      const { variable, length, size } = statement;
+      return [
+        [variable, () => [{ low: 0, high: 0, array: localArrays.get(variable)!.region }]],
+        [length, (read) => read(size)],
+      ];
+    }
+    case 'borrow': {
+      const { variable, place } = statement;
+      return [
+        [variable, (read) => read(place)],
+        ...changing(place, (read) => join(exactly(0), read(placeOf(variable)))),
+      ];
+    }
+    case 'for':
+      return [
+        [
+          statement.variable,
+          (read) => (statement.changesVariable ? anyValue : counterValues(statement, read)),
+        ],
+      ];
+    case 'call': {
+      const { parameters, effects, extern } = statement.routine;
+      return statement.args.flatMap((argument, index): Assignment[] => {
+        const parameter = parameters[index]!;
+        const result: Source = (read) => (extern ? anyValue : read(placeOf(parameter)));
+        return [
+          [parameter, (read) => read(argument)],
+          ...(effects.changesParameter[index] ? changing(argument, result) : []),
+        ];
+      });
+    }
+    case 'undo':
+    case 'with':
+    case 'if':
+    case 'from':
+    case 'print':
+    case 'assert':
+      return [];
   }
-
-  for (const parameter of root.parameters) add(parameter, () => anyValue);
-  for (const { statements } of uses.values()) statements.forEach(note);
-  return sources;
 }
 
 const isStride = (step: Expression): boolean =>
@@ -152,7 +150,12 @@ export function analyseValues(root: Routine, uses: Uses, statics: readonly Stati
     const { variable, length } = statement;
     localArrays.set(variable, { region: { kind: 'local', variable }, length });
   }
-  const sources = findSources(root, uses, localArrays);
+  const sources = new Map<Variable, Source[]>(
+    root.parameters.map((parameter) => [parameter, [() => anyValue]]),
+  );
+  for (const [variable, source] of statements.flatMap((statement) => assignmentsOf(statement, localArrays))) {
+    if (!sources.get(variable)?.push(source)) sources.set(variable, [source]);
+  }
   const solved = new Map<
     Variable,
     { values: Values; growths: number; readonly readers: Map<Source, Variable> }

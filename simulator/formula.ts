@@ -170,15 +170,3 @@ export function partsOf(formula: Formula): readonly Formula[] {
 export function contains(formula: Formula, ...kinds: Formula['kind'][]): boolean {
   return kinds.includes(formula.kind) || partsOf(formula).some((part) => contains(part, ...kinds));
 }
-
-export const hasEffect = (formula: Formula): boolean => contains(formula, 'set-tag', 'ask');
-
-/** A bit for each register that a formula reads. */
-export function registersOf(formula: Formula): number {
-  if (formula.kind === 'register') return 1 << formula.index;
-  return partsOf(formula).reduce((bits, part) => bits | registersOf(part), 0);
-}
-
-/** Whether a formula depends on the registers alone, and has no effect. */
-export const readsOnlyRegisters = (formula: Formula): boolean =>
-  !contains(formula, 'load', 'tag', 'set-tag', 'ask');

@@ -106,6 +106,11 @@ export class Machine {
     return this.#state.memory.readTag(address | 0);
   }
 
+  /** @internal */
+  writeTag(address: number, value: number): void {
+    this.#state.memory.writeTag(address | 0, value | 0);
+  }
+
   writeMemory(address: number, value: number): void {
     const fault = this.#state.memory.write(address | 0, value);
     if (fault === 'exchange-with-code') throw new RangeError(`address ${address} holds an instruction`);

@@ -8,9 +8,11 @@ import {
   type Operator,
   type StepTable,
 } from '../formula.js';
+import { hasFallback } from '../formula-traits.js';
 import type { Firing, ProbeSet } from '../probe-set.js';
 import type { Direction } from '../probe.js';
 import { SLOT_COUNT, ZERO_SLOT } from '../state.js';
+import type { Profile } from './profile.js';
 
 /** V8 makes a jump table only of literal cases, which is what a `const enum` in the same file becomes. */
 const enum Op {
@@ -24,6 +26,7 @@ const enum Op {
   SetTag,
   LookUp,
   Ask,
+  NoteFallback,
   Add,
   Subtract,
   And,
@@ -82,17 +85,23 @@ interface Operand {
 
 const NOTHING: Operand = { slot: ZERO_SLOT, plus: 0 };
 
+/** What steps refer to by number. */
+interface Parts {
+  readonly tables: StepTable[];
+  readonly selects: Formula[];
+}
+
 /** Writes the program for one position. A value that was computed before, on every path, is used again. */
 class Compiler {
   readonly steps: number[] = [];
   slots = ZERO_SLOT + 1;
-  readonly #tables: StepTable[];
+  readonly #parts: Parts;
   #computed = new Map<string, Operand>();
   /** Tags that were read before an effect must be read again after it. */
   #effects = 0;
 
-  constructor(tables: StepTable[]) {
-    this.#tables = tables;
+  constructor(parts: Parts) {
+    this.#parts = parts;
   }
 
   /** Gives the step's index. */
@@ -105,7 +114,13 @@ class Compiler {
 
   /** Fires the check with this index unless the formula is 0. */
   test(formula: Formula, index: number): void {
-    if (formula.kind === 'select') return this.#branch(formula, (side) => this.test(side, index));
+    if (formula.kind === 'select') {
+      return this.#branch(formula, (side) => {
+        if (side === formula.else && hasFallback(formula))
+          this.write(Op.NoteFallback, 0, NOTHING, NOTHING, this.#parts.selects.push(formula) - 1);
+        this.test(side, index);
+      });
+    }
     const result = this.#value(formula);
     if (result.slot !== ZERO_SLOT || result.plus !== 0) this.write(Op.Fire, 0, result, NOTHING, index);
   }
@@ -126,12 +141,12 @@ class Compiler {
         return { slot, plus: 0 };
       }
       case 'lookup':
-        if (!this.#tables.includes(formula.table)) this.#tables.push(formula.table);
+        if (!this.#parts.tables.includes(formula.table)) this.#parts.tables.push(formula.table);
         return this.#compute(
           Op.LookUp,
           this.#value(formula.key),
           NOTHING,
-          this.#tables.indexOf(formula.table),
+          this.#parts.tables.indexOf(formula.table),
         );
       case 'tag':
         return this.#compute(Op.Tag, this.#value(formula.address), NOTHING, this.#effects);
@@ -197,10 +212,12 @@ export class CheckCode {
   readonly #starts: Int32Array;
   #steps = new Int32Array(1024);
   #length = STEP_WORDS;
-  readonly #tables: StepTable[] = [];
+  readonly #parts: Parts = { tables: [], selects: [] };
+  readonly #fallbacks: Set<Formula>;
 
-  constructor(probes: ProbeSet, size: number) {
+  constructor(probes: ProbeSet, size: number, { fallbacks }: Profile) {
     this.probes = probes;
+    this.#fallbacks = fallbacks;
     this.#starts = new Int32Array(3 * size);
   }
 
@@ -244,10 +261,15 @@ export class CheckCode {
           state.writeTag(a, b);
           break;
         case Op.LookUp:
-          slots[result] = lookUp(this.#tables[steps[at + 3]!]!, a);
+          slots[result] = lookUp(this.#parts.tables[steps[at + 3]!]!, a);
           break;
         case Op.Ask:
           slots[result] = monitor(steps[at + 3]!, a, b);
+          break;
+        case Op.NoteFallback:
+          // Once is enough, so it becomes a jump to the next step.
+          this.#fallbacks.add(this.#parts.selects[steps[at + 3]!]!);
+          steps.set([Op.Jump, 0, 0, 0], at);
           break;
         case Op.Add:
           slots[result] = a + b;
@@ -296,7 +318,7 @@ export class CheckCode {
   }
 
   #compile(pc: number, br: number, dir: Direction): number {
-    const compiler = new Compiler(this.#tables);
+    const compiler = new Compiler(this.#parts);
     for (const { test, index } of this.probes.at({ pc, br, dir })) compiler.test(test, index);
     compiler.write(Op.End, 0);
     if (compiler.slots > SLOT_COUNT) return TOO_LARGE;

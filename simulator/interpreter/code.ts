@@ -32,7 +32,7 @@ export class Code {
     this.words = new Int32Array(size);
     this.numbers = new Int32Array(size);
     this.profile = new Profile(size);
-    this.checks = checks && new CheckCode(new ProbeSet(checks.probes), size);
+    this.checks = checks && new CheckCode(new ProbeSet(checks.probes), size, this.profile);
     for (const { address, dir } of checks?.probes ?? []) {
       this.words[address]! |= dir ? checkMark(dir) : marks.checkForward | marks.checkReverse;
     }

@@ -1,4 +1,5 @@
-import { evaluate, type CheckedState, type Monitor } from '../formula.js';
+import { hasFallback } from '../formula-traits.js';
+import { evaluate, type CheckedState, type Formula, type Monitor } from '../formula.js';
 import { instructionAt } from '../image.js';
 import type { Memory } from '../memory.js';
 import { frameOf } from '../pages.js';
@@ -23,6 +24,7 @@ export class Prober implements CheckedState {
   readonly #state: State;
   readonly #memory: Memory;
   readonly #events: Uint16Array;
+  readonly #fallbacks: Set<Formula>;
   #monitor: Monitor | undefined;
   /** The address whose probes are being evaluated. */
   #address = 0;
@@ -39,6 +41,7 @@ export class Prober implements CheckedState {
     this.#state = state;
     this.#memory = state.memory;
     this.#events = code.profile.events;
+    this.#fallbacks = code.profile.fallbacks;
   }
 
   /** Makes the checks of a position. Gives whether one fired. */
@@ -65,7 +68,7 @@ export class Prober implements CheckedState {
   firstToFire(probes: ProbeSet, position: Position): Firing | undefined {
     this.#address = position.pc;
     for (const { test, index } of probes.at(position)) {
-      const result = evaluate(test, this, this.#ask);
+      const result = this.#test(test);
       if (result !== 0) return { index, result };
     }
     return undefined;
@@ -86,15 +89,15 @@ export class Prober implements CheckedState {
   }
 
   readMemory(address: number): number {
-    this.#noteReach(address);
+    this.#noteReach(address, events.oddLoad);
     const word = this.#memory.read(address | 0);
     if (word === 0 && instructionAt(this.#state.image, address))
-      this.#events[this.#address]! |= events.slowProbe;
+      this.#events[this.#address]! |= events.oddLoad;
     return word;
   }
 
   readTag(address: number): number {
-    this.#noteReach(address);
+    this.#noteReach(address, events.slowProbe);
     return this.#memory.readTag(address | 0);
   }
 
@@ -104,22 +107,29 @@ export class Prober implements CheckedState {
     this.#memory.writeTag(address | 0, value | 0);
   }
 
+  #test(formula: Formula): number {
+    if (formula.kind !== 'select') return evaluate(formula, this, this.#ask);
+    if (evaluate(formula.condition, this, this.#ask) !== 0) return this.#test(formula.then);
+    if (hasFallback(formula)) this.#fallbacks.add(formula);
+    return this.#test(formula.else);
+  }
+
   readonly #ask: Monitor = (query, left, right) => {
     this.#events[this.#address]! |= events.slowProbe;
     return (this.#monitor ??= this.#state.image.checks!.createMonitor(this))(query, left, right);
   };
 
-  #noteReach(address: number): void {
+  #noteReach(address: number, ifMissing: number): void {
     const seen = (this.#events[this.#address]! |= reachEvent(address) << PROBE_SHIFT);
     const needsFrame = (seen & (events.far << PROBE_SHIFT)) !== 0;
-    if (needsFrame && frameOf(this.#memory.tables, address) === 0) this.#noteMissingPage();
+    if (needsFrame && frameOf(this.#memory.tables, address) === 0) this.#noteMissingPage(ifMissing);
   }
 
   /** A check often comes just before the `EXCH` that gives a far page its frame. Only other misses are lasting. */
-  #noteMissingPage(): void {
+  #noteMissingPage(event: number): void {
     const { pageCount } = this.#memory;
     this.#misses = pageCount === this.#pagesAtMiss ? this.#misses + 1 : 0;
     this.#pagesAtMiss = pageCount;
-    if (this.#misses > MISSES_FORGIVEN) this.#events[this.#address]! |= events.slowProbe;
+    if (this.#misses > MISSES_FORGIVEN) this.#events[this.#address]! |= event;
   }
 }

@@ -1,3 +1,4 @@
+import type { Formula } from '../formula.js';
 import { NEAR_WORDS } from '../limits.js';
 import type { Direction } from '../probe.js';
 
@@ -17,8 +18,10 @@ export const events = {
   /** The `EXCH` here finds a word that is not 0, when it is executed with `DIR` = +1, or −1. */
   wordForward: 128,
   wordReverse: 256,
-  /** A probe here asked the monitor, or read an instruction or a far page that has no frame. */
+  /** A probe here asked the monitor, or keeps using a tag in a far page that has no frame. */
   slowProbe: 512,
+  /** A probe here read an instruction, or keeps reading such a page. */
+  oddLoad: 8192,
 } as const;
 
 /** The probes at an address have bits of their own for the addresses that they reach, this much higher. */
@@ -38,6 +41,8 @@ const SAMPLE_INTERVAL = 61;
 /** What has been seen of all the runs of one image. It guides the translator's guesses, and proves nothing. */
 export class Profile {
   readonly events: Uint16Array;
+  /** The selects of probes whose quick test has failed. */
+  readonly fallbacks = new Set<Formula>();
   /** For a branch or a `SWAPBR`, a bit for each register that was not 0 in some sample there. */
   readonly #busy: Int32Array;
   readonly #calls: Int32Array;

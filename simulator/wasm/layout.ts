@@ -33,4 +33,4 @@ export const EXITED = -1;
  * The functions that translated code may call. Each takes three words and gives one.
  * `emit` and `read` give 0 and leave the register's new value at `RESULT`, or do nothing and give 1.
  */
-export type HostFunction = 'probe' | 'emit' | 'read' | '**' | '**overflows';
+export type HostFunction = 'probe' | 'load' | 'emit' | 'read' | '**' | '**overflows';

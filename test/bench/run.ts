@@ -4,12 +4,16 @@ import { cpus } from 'node:os';
 
 const sections = {
   cycles: async () => (await import('./cycles.js')).benchCycles(),
+  written: async () => (await import('./natural.js')).benchWritten(),
+  long: async () => (await import('./natural.js')).benchLong(),
   engine: async () => (await import('./engine.js')).benchEngine(),
   memory: async () => (await import('./engine.js')).benchMemory(),
   checks: async () => (await import('./engine.js')).benchChecks(),
   scaling: async () => (await import('./scaling.js')).benchScaling(),
   startup: async () => (await import('./startup.js')).benchStartup(),
   janus: async () => (await import('./janus.js')).benchJanus(),
+  editor: async () => (await import('./editor.js')).benchEditor(),
+  portable: async () => (await import('./portable.js')).benchPortable(),
   debugger: async () => (await import('./debugger.js')).benchDebugger(),
 };
 

@@ -8,7 +8,7 @@ import { stackHeavy } from './stack-heavy.js';
 
 export const LONG_RUN = 500_000_000;
 
-/** Each time is the best of this many runs. */
+/** Each time is the best or the median of this many runs. */
 const REPEATS = Number(process.env.REPEATS ?? 3);
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -57,6 +57,12 @@ export function bestOf(...measurements) {
     });
   }
   return best;
+}
+
+/** Takes the times in turns, and gives the median of each. */
+export function medianOf(...timings) {
+  const rounds = Array.from({ length: REPEATS }, () => timings.map((take) => take()));
+  return timings.map((_, index) => rounds.map((round) => round[index]).sort((a, b) => a - b)[REPEATS >> 1]);
 }
 
 export const measure = (file, ...flags) =>

@@ -309,9 +309,18 @@ export function formula({ asks, tags }) {
 
 /** Probes that seldom fire. Each `address` is to be taken modulo the program's size. */
 export function probes(options) {
-  const test = fc
+  const rare = fc
     .tuple(formula(options), fc.constantFrom(15, 63, 1023))
     .map(([value, mask]) => binary('=', binary('&', value, constant(mask)), constant(mask - 2)));
+  const select = (condition, then, otherwise) =>
+    fc.record({ kind: fc.constant('select'), condition, then, else: otherwise });
+  const passes = fc.constant(constant(0));
+  const mostly = rare.map((test) => binary('=', test, constant(0)));
+  const test = fc.oneof(
+    rare,
+    select(formula(options), rare, passes),
+    select(mostly, passes, select(mostly, passes, rare)),
+  );
   return fc.array(fc.record({ address: fc.nat(), dir: fc.constantFrom(undefined, 1, -1), test }), {
     maxLength: 8,
   });

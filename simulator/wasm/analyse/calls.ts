@@ -3,7 +3,7 @@ import type { Place } from '../../place.js';
 import { returnOf } from '../graph/graph.js';
 import { HISTORY_SEARCH_LENGTH } from '../tuning.js';
 import { followedBy } from '../values/history.js';
-import type { Value } from '../values/values.js';
+import { isConstant, type Value } from '../values/values.js';
 import type { Path } from './path.js';
 import type { Callee } from './summary.js';
 
@@ -63,6 +63,19 @@ function applySummary(path: Path, { summary }: Callee, link: number): void {
   analysis.changes.tags ||= summary.changesTags;
 }
 
+/** A failure leaves the machine where the interpreter makes the call, and finds that the callee does not admit it. */
+function requireZeros(path: Path, set: number): void {
+  const { algebra, registers } = path;
+  let failure = algebra.zero;
+  for (let register = 0; register < REGISTER_COUNT && set !== 0; register++) {
+    if (((set >> register) & 1) === 0) continue;
+    failure = algebra.apply('|', failure, registers[register]!);
+    if (path.stored[register] === registers[register]) path.stored = path.stored.with(register, algebra.zero);
+    registers[register] = algebra.zero;
+  }
+  path.guard(failure);
+}
+
 /** Registers go to a callee and come back in memory, so nothing is lost if it exits and never returns. */
 export function call(path: Path, start: Place): void {
   const { algebra, analysis, registers } = path;
@@ -71,10 +84,15 @@ export function call(path: Path, start: Place): void {
   if (undoPureCall(path, routine, link)) return;
 
   let zeroRegisters = 0;
+  let otherConstants = 0;
   for (let register = 0; register < REGISTER_COUNT; register++) {
-    if (path.read(register) === algebra.zero) zeroRegisters |= 1 << register;
+    const value = path.read(register);
+    if (value === algebra.zero) zeroRegisters |= 1 << register;
+    else if (isConstant(value)) otherConstants |= 1 << register;
   }
-  const callee = analysis.findCallee(start, zeroRegisters);
+  const callee = analysis.findCallee(start, zeroRegisters, otherConstants);
+  if (callee) requireZeros(path, callee.summary.needsZero & callee.summary.used & ~zeroRegisters);
+  if (path.ended) return;
   path.commit();
   if (!callee) {
     path.begin(start);

@@ -138,18 +138,26 @@ class Drafter {
       items,
       varying,
       zeroRegisters: summary.needsZero,
-      findCallee: (start, zeroRegisters) => (latest = this.#findCallee(draft, start, zeroRegisters)),
+      findCallee: (...call) => (latest = this.#findCallee(draft, ...call)),
       isInRecursion: () => draft.isRecursive && latest instanceof Draft && latest.isRecursive,
       unsteadyAt: (place) => this.#context.unsteadyAt(place),
     });
   }
 
-  #findCallee(caller: Draft, start: Place, zeroRegisters: number): Callee | undefined {
+  #findCallee(
+    caller: Draft,
+    start: Place,
+    zeroRegisters: number,
+    otherConstants: number,
+  ): Callee | undefined {
     const suits = ({ summary }: Callee): boolean => (summary.needsZero & summary.used & ~zeroRegisters) === 0;
     let callee = this.#routines.get(keyOf(start));
     if (!callee) {
       const earlier = this.#context.routineAt(start);
-      if (earlier && suits(earlier)) return earlier;
+      // A register that the interpreter has always found 0 here is cheaper to test than to translate again for.
+      const mayBeZero =
+        zeroRegisters | (this.#job.profile.zeroRegistersAt(returnOf(start).pc) & ~otherConstants);
+      if (earlier && (earlier.summary.needsZero & earlier.summary.used & ~mayBeZero) === 0) return earlier;
       if (this.#steps > MAX_MODULE_STEPS || this.#active.length > MAX_CALL_NESTING)
         return void (caller.lacksCallee = true);
       callee = this.add({ at: start, isRoutine: true }, zeroRegisters & (earlier?.summary.needsZero ?? -1));

@@ -17,7 +17,7 @@ import type { BoundsGuard, Cell, Statement } from './statements.js';
 export type Zone = number;
 
 const NEAR: Zone = events.negative | events.positive;
-const ANYWHERE: Zone = NEAR | events.far;
+export const ANYWHERE: Zone = NEAR | events.far;
 
 /** Where a word is: `cell` counts from the start of the frames. */
 export interface Location {

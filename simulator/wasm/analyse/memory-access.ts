@@ -1,13 +1,22 @@
 import { instructionAt } from '../../image.js';
 import type { Instruction } from '../../instructions.js';
 import { events, wordEvent } from '../../interpreter/profile.js';
-import { CODE_MARK } from '../../pages.js';
+import { NEAR_WORDS } from '../../limits.js';
+import { CODE_MARK, FLAT_ORIGIN } from '../../pages.js';
 import type { Place } from '../../place.js';
 import { TAGS, WORDS } from '../layout.js';
 import { followedBy, itemsSince, type History } from '../values/history.js';
 import { baseOf, isConstant, type Value } from '../values/values.js';
 import { knownWord, type Access } from './known-words.js';
-import { guessZone, locate, noteWritten, type Location, type Reacher, type Zone } from './locate.js';
+import {
+  ANYWHERE,
+  guessZone,
+  locate,
+  noteWritten,
+  type Location,
+  type Reacher,
+  type Zone,
+} from './locate.js';
 import type { Deferred, Path, Space } from './path.js';
 import type { Cell, Statement } from './statements.js';
 
@@ -77,21 +86,62 @@ interface Loading {
   readonly guessesZero?: boolean;
 }
 
+/** What a word that has been loaded will hold once the deferred stores have been made. */
+function withDeferredStores(
+  path: Path,
+  { space, address, zone }: Pick<Loading, 'space' | 'address'> & { zone: Zone },
+  loaded: Value,
+): Value {
+  const { algebra } = path;
+  return storesNear(path, space, address, zone).reduce((value, { fields }) => {
+    const isSame = algebra.apply('=', fields.address, address);
+    return algebra.select(
+      fields.condition ? algebra.apply('&', isSame, fields.condition) : isSame,
+      fields.value,
+      value,
+    );
+  }, loaded);
+}
+
+/** A probe's load that cannot fail: the host reads whatever is not plain data at a near address. */
+export function loadAnywhere(path: Path, address: Value): Value {
+  const { algebra } = path;
+  const known = knownWord(path.words, address);
+  if (known?.isCurrent) return known.value;
+  const isNear = algebra.apply(
+    'unsigned<',
+    algebra.plus(address, NEAR_WORDS),
+    algebra.constant(2 * NEAR_WORDS),
+  );
+  const index = algebra.plus(algebra.select(isNear, address, algebra.zero), FLAT_ORIGIN);
+  const word = path.load({ address: algebra.apply('<<', index, algebra.constant(2)), offset: WORDS });
+  const condition = algebra.apply('&', isNear, algebra.apply('!=', word, algebra.constant(CODE_MARK)));
+  const [read, result] = [algebra.opaque(), algebra.opaque()];
+  const byHost: Statement = {
+    kind: 'host',
+    name: 'load',
+    operands: [address, algebra.zero, algebra.zero],
+    result: read,
+  };
+  path.statements.push({
+    kind: 'if',
+    condition,
+    sides: [
+      { statements: [], value: word },
+      { statements: [byHost], value: read },
+    ],
+    result,
+  });
+  return withDeferredStores(path, { space: 'words', address, zone: ANYWHERE }, result);
+}
+
 /** Fails unless the word is data, and 0 if that is guessed. */
 function loadAt(path: Path, { space, address, location, guessesZero }: Loading): Value {
   const { algebra } = path;
   const known = knownWord(path[space], address);
   if (known?.isCurrent) return known.value;
   const loaded = path.load(cellIn(space, location));
-  let value = loaded;
-  for (const { fields } of storesNear(path, space, address, location.zone)) {
-    const isSame = algebra.apply('=', fields.address, address);
-    value = algebra.select(
-      fields.condition ? algebra.apply('&', isSame, fields.condition) : isSame,
-      fields.value,
-      value,
-    );
-  }
+  let value = withDeferredStores(path, { space, address, zone: location.zone }, loaded);
   if (guessesZero) path.guard(value);
   const isData =
     space === 'tags' ||

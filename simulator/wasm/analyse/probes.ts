@@ -1,5 +1,6 @@
 /** A probe that fires, or that would ask the monitor, fails the transaction: the interpreter then makes it again. */
-import { contains, partsOf, readsOnlyRegisters, type Formula } from '../../formula.js';
+import { hasFallback, traitsOf } from '../../formula-traits.js';
+import type { Formula } from '../../formula.js';
 import { events, PROBE_SHIFT } from '../../interpreter/profile.js';
 import type { Place } from '../../place.js';
 import type { Execute } from '../graph/graph.js';
@@ -9,19 +10,11 @@ import { truthOf } from '../values/facts.js';
 import { followedBy } from '../values/history.js';
 import { isConstant, leftOf, rightOf, type Value } from '../values/values.js';
 import { locate, type Reacher } from './locate.js';
-import { hasDeferredTags, load, store } from './memory-access.js';
+import { hasDeferredTags, load, loadAnywhere, store } from './memory-access.js';
 import type { Path } from './path.js';
 import type { Side, Statement } from './statements.js';
 
 type Select = Formula & { kind: 'select' };
-
-function sizeOf(formula: Formula): number {
-  const own =
-    formula.kind === 'lookup'
-      ? MAX_EAGER_FORMULA_PARTS
-      : Number(formula.kind !== 'constant' && formula.kind !== 'register');
-  return partsOf(formula).reduce((size, part) => size + sizeOf(part), own);
-}
 
 /** Evaluates the formulas of one place on values. */
 class Evaluator {
@@ -38,7 +31,13 @@ class Evaluator {
   /** Fails unless the formula is 0. */
   test(formula: Formula): void {
     const path = this.#path;
-    if (formula.kind === 'select' && !path.objection) {
+    if (
+      formula.kind === 'select' &&
+      hasFallback(formula) &&
+      path.analysis.guesses.rulesOutFallback(formula)
+    ) {
+      path.guard(path.algebra.not(this.#valueOf(formula.condition)));
+    } else if (formula.kind === 'select' && !path.objection) {
       this.#pick(formula, false, (side) => (this.test(side), path.algebra.zero));
     } else {
       const value = this.#valueOf(formula);
@@ -55,8 +54,11 @@ class Evaluator {
         return algebra.constant(formula.value);
       case 'register':
         return path.read(formula.index);
-      case 'load':
-        return load(path, 'words', this.#valueOf(formula.address), this.#reacher);
+      case 'load': {
+        const address = this.#valueOf(formula.address);
+        const isPlain = path.analysis.guesses.rulesOut(this.#reacher.pc, events.oddLoad);
+        return isPlain ? load(path, 'words', address, this.#reacher) : loadAnywhere(path, address);
+      }
       case 'binary':
         return algebra.apply(formula.operator, this.#valueOf(formula.left), this.#valueOf(formula.right));
       case 'select':
@@ -83,9 +85,9 @@ class Evaluator {
     const condition = this.#valueOf(formula.condition);
     const truth = truthOf(path.facts, condition);
     if (truth !== undefined) return evaluate(truth ? formula.then : formula.else);
-    if (readsOnlyRegisters(formula.then) && readsOnlyRegisters(formula.else)) {
+    if (traitsOf(formula.then).isPure && traitsOf(formula.else).isPure) {
       const [yes, no] = [this.#valueOf(formula.then), this.#valueOf(formula.else)];
-      const isSmall = sizeOf(formula.then) + sizeOf(formula.else) <= MAX_EAGER_FORMULA_PARTS;
+      const isSmall = traitsOf(formula.then).size + traitsOf(formula.else).size <= MAX_EAGER_FORMULA_PARTS;
       const value = isSmall ? algebra.select(condition, yes, no) : algebra.lazySelect(condition, yes, no);
       if (!givesValue) path.guard(value);
       return value;
@@ -162,10 +164,10 @@ function askHost(path: Path, at: Place): void {
 }
 
 export function runProbes(path: Path, { at, probes }: Execute): void {
-  const isPlain = probes.every(({ test }) => readsOnlyRegisters(test));
+  const isPlain = probes.every(({ test }) => traitsOf(test).isPure);
   if (!isPlain && !path.analysis.guesses.rulesOut(at.pc, events.slowProbe)) return askHost(path, at);
   // Otherwise each tag that is read would have to be compared with all those that are waiting.
-  if (!isPlain && hasDeferredTags(path) && probes.some(({ test }) => contains(test, 'tag'))) {
+  if (!isPlain && hasDeferredTags(path) && probes.some(({ test }) => traitsOf(test).readsTags)) {
     path.commit();
     path.begin(at);
   }

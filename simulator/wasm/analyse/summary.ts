@@ -26,5 +26,8 @@ export interface Callee {
   readonly isRecursive: boolean;
 }
 
-/** Gives the function for a call with these registers 0, or nothing if the interpreter must make the call. */
-export type FindCallee = (start: Place, zeroRegisters: number) => Callee | undefined;
+/**
+ * Gives the function for a call, or nothing if the interpreter must make it. Some registers are known to be 0, and
+ * some to be another constant. The caller tests any more that the function needs to be 0.
+ */
+export type FindCallee = (start: Place, zeroRegisters: number, otherConstants: number) => Callee | undefined;

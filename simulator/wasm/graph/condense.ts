@@ -1,4 +1,4 @@
-import { readsOnlyRegisters } from '../../formula.js';
+import { traitsOf } from '../../formula-traits.js';
 import { MAX_BLOCK_STEPS, MAX_CHOICE_COST } from '../tuning.js';
 import { reachable, type Block, type Step } from './graph.js';
 
@@ -9,7 +9,7 @@ function costOf(step: Step): number {
         instruction: { kind },
         probes,
       } = step;
-      if (probes.length > 0 && !probes.every(({ test }) => readsOnlyRegisters(test))) return Infinity;
+      if (probes.length > 0 && !probes.every(({ test }) => traitsOf(test).isPure)) return Infinity;
       if (kind === 'branch' || kind === 'nothing') return 0;
       return kind === 'update' || kind === 'negate' ? 1 : Infinity;
     }

@@ -3,7 +3,7 @@ import { halts, NO_REGISTER, type Instruction } from '../../instructions.js';
 import { events } from '../../interpreter/profile.js';
 import { keyOf, moved, reversed, turned, type Place } from '../../place.js';
 import type { NumberedProbe } from '../../probe-set.js';
-import { registersOf } from '../../formula.js';
+import { traitsOf } from '../../formula-traits.js';
 import { MAX_BLOCK_STEPS, MAX_FUNCTION_STEPS } from '../tuning.js';
 import { newBlock, returnOf, type Block, type Job } from './graph.js';
 import { Guesses } from './guesses.js';
@@ -117,7 +117,7 @@ class Explorer implements Region {
     const position = time > 0 ? at : turned(at, time);
     if (!checks?.has(position.pc) && !breakpoints.has(position.pc)) return NO_PROBES;
     const probes = [...(checks?.at(position) ?? []), ...breakpoints.at(position)];
-    for (const { test } of probes) this.named |= registersOf(test);
+    for (const { test } of probes) this.named |= traitsOf(test).registers;
     return probes;
   }
 

@@ -1,22 +1,32 @@
+import type { Formula } from '../../formula.js';
 import type { Profile } from '../../interpreter/profile.js';
 
 /** The events that one function takes never to happen. Its code tests each, and exits if one does. */
 export class Guesses {
   readonly #seen: Uint16Array;
+  readonly #seenFallbacks: ReadonlySet<Formula>;
   readonly #absent = new Map<number, number>();
+  readonly #absentFallbacks = new Set<Formula>();
 
-  constructor({ events }: Profile) {
+  constructor({ events, fallbacks }: Profile) {
     this.#seen = events;
+    this.#seenFallbacks = fallbacks;
   }
 
   /** Whether the interpreter has since seen one happen, so that a new translation would know better. */
   get areOutdated(): boolean {
     for (const [address, bits] of this.#absent) if (this.hasSeen(address, bits)) return true;
-    return false;
+    return [...this.#absentFallbacks].some((select) => this.#seenFallbacks.has(select));
   }
 
   hasSeen(address: number, bits: number): boolean {
     return ((this.#seen[address] ?? 0) & bits) !== 0;
+  }
+
+  rulesOutFallback(select: Formula): boolean {
+    if (this.#seenFallbacks.has(select)) return false;
+    this.#absentFallbacks.add(select);
+    return true;
   }
 
   /** Guesses that none of these events happens at an address, unless one has. Gives whether it guessed so. */

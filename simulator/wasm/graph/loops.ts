@@ -1,3 +1,4 @@
+import { MAX_COPIED_STEPS } from '../tuning.js';
 import { newBlock, reachable, type Block } from './graph.js';
 
 /** A loop's first item is its header: the only block of it that is reached from outside. */
@@ -44,33 +45,63 @@ function components(start: Block, members: ReadonlySet<Block>): Block[][] {
   return found.reverse();
 }
 
-/**
- * WebAssembly has no loop with two entries. Compilers write none, so an edge to any but the first simply
- * leaves. Gives whether there was one.
- */
-function closeSideEntries(parts: readonly Block[][], members: Set<Block>): boolean {
-  const partOf = new Map<Block, Block[]>();
-  for (const part of parts) for (const block of part) partOf.set(block, part);
-  const size = members.size;
-  for (const block of partOf.keys()) {
-    block.next.forEach((next, index) => {
-      const part = partOf.get(next);
-      if (!part || part === partOf.get(block) || next === part[0]) return;
-      members.add((block.next[index] = newBlock(next.at, [{ kind: 'leave', at: next.at }])));
-    });
-  }
-  return members.size > size;
+/** The blocks of a loop that are reached from some of its entries before its header is. */
+function wayToHeader(loop: ReadonlySet<Block>, entries: readonly Block[], header: Block): Set<Block> {
+  const found = new Set(entries.filter((entry) => entry !== header));
+  for (const { next } of found)
+    for (const block of next) if (block !== header && loop.has(block)) found.add(block);
+  return found;
 }
 
-function nest(start: Block, members: Set<Block>): Item[] {
-  const isCycle = (part: Block[]): boolean =>
-    part.length > 1 || (part[0] !== start && part[0]!.next.includes(part[0]!));
-  let parts = components(start, members);
-  if (parts.length < members.size && closeSideEntries(parts, members)) parts = components(start, members);
-  return parts.map((part) => (isCycle(part) ? { items: nest(part[0]!, new Set(part)) } : part[0]!));
+const stepsIn = (blocks: Iterable<Block>): number =>
+  [...blocks].reduce((count, { steps }) => count + steps.length + 1, 0);
+
+/**
+ * WebAssembly has no loop with two entries, which a condition with `||` at its top makes. So one is chosen,
+ * and the others lead to it through copies, or leave if there is no room for those.
+ */
+function closeSideEntries(part: readonly Block[], members: Set<Block>, room: Room): boolean {
+  const loop = new Set(part);
+  const outside = [...members].filter(
+    (block) => !loop.has(block) && block.next.some((next) => loop.has(next)),
+  );
+  const entries = part.filter((block) => outside.some(({ next }) => next.includes(block)));
+  if (entries.length <= 1) return false;
+  const way = entries
+    .map((header) => wayToHeader(loop, entries, header))
+    .reduce((a, b) => (stepsIn(b) < stepsIn(a) ? b : a));
+  room.steps -= stepsIn(way);
+  const copyOf = (block: Block): Block =>
+    room.steps >= 0 ? { ...block } : newBlock(block.at, [{ kind: 'leave', at: block.at }]);
+  const copies = new Map([...way].map((block) => [block, copyOf(block)]));
+  for (const block of [...outside, ...copies.values()])
+    block.next = block.next.map((next) => copies.get(next) ?? next);
+  for (const copy of copies.values()) members.add(copy);
+  return true;
+}
+
+/** The steps that may still be copied. */
+interface Room {
+  steps: number;
+}
+
+const isCycle = (part: readonly Block[], start: Block): boolean =>
+  part.length > 1 || (part[0] !== start && part[0]!.next.includes(part[0]!));
+
+function nest(start: Block, blocks: readonly Block[], room: Room): Item[] {
+  for (let members = new Set(blocks); ; members = new Set(components(start, members).flat())) {
+    const parts = components(start, members);
+    if (parts.some((part) => part.length > 1 && closeSideEntries(part, members, room))) continue;
+    return parts.map((part) => (isCycle(part, start) ? { items: nest(part[0]!, part, room) } : part[0]!));
+  }
+}
+
+/** The blocks of each loop that lies in no other. */
+export function outermostLoops(entry: Block): Block[][] {
+  return components(entry, new Set(reachable(entry))).filter((part) => isCycle(part, entry));
 }
 
 /** Arranges a graph as nested loops, which is all that WebAssembly can express. */
 export function findLoops(entry: Block): Item[] {
-  return nest(entry, new Set(reachable(entry)));
+  return nest(entry, reachable(entry), { steps: MAX_COPIED_STEPS });
 }

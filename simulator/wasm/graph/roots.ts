@@ -1,15 +1,15 @@
 import { keyOf, moved, type Place } from '../../place.js';
 import { explore, type Root } from './explore.js';
 import type { Block, Job } from './graph.js';
-import { blocksOf, findLoops, isLoopItem } from './loops.js';
+import { outermostLoops } from './loops.js';
 
 /** The whole of a loop that lies around an address, entered at its top. */
-function loopRoot(blocks: readonly Block[], { pc, dir }: Place): Root | undefined {
+function loopRoot(blocks: readonly Block[], { pc }: Place): Root | undefined {
   const addresses = blocks.flatMap(({ steps }) =>
     steps.flatMap((step) => (step.kind === 'execute' ? [step.at.pc] : [])),
   );
   const starts = blocks.map(({ at }) => at);
-  const [top] = starts.filter((at) => at.br === 0 && at.dir === dir).sort((a, b) => (a.pc - b.pc) * dir);
+  const [top] = starts.filter((at) => at.br === 0).sort((a, b) => a.pc * a.dir - b.pc * b.dir);
   if (!top || !addresses.includes(pc)) return undefined;
   const inside = new Set(starts.map(keyOf));
   return { at: top, isRoutine: false, endsAtJoin: (place) => !inside.has(keyOf(place)) };
@@ -28,8 +28,8 @@ export function rootsAround(job: Job, place: Place, isEntry: (place: Place) => b
   const roots: Root[] = [];
   const routine = returns[0] && { at: moved(returns[0].pc, 0, returns[0].dir), isRoutine: true };
   if (routine && !isCutOff) roots.push(routine);
-  for (const loop of findLoops(entry).filter(isLoopItem)) {
-    const root = loopRoot(blocksOf(loop), place);
+  for (const loop of outermostLoops(entry)) {
+    const root = loopRoot(loop, place);
     if (root) roots.push(root);
   }
   // Otherwise the code runs straight to its end, and only once.

@@ -88,6 +88,7 @@ export class Host {
     }
     this.functions = {
       probe: (pc, br, dir) => this.#probe({ pc, br, dir: dir as Direction }),
+      load: (address) => this.resident!.read(address),
       emit: (value) => this.#useTape('emit', value),
       read: (value) => this.#useTape('read', value),
       '**': operators['**'],

@@ -129,7 +129,7 @@ function allocateUnit(
     registers.position = position;
     switch (op.kind) {
       case 'open':
-        return void registers.open(op.cell);
+        return void registers.open(op.cell, optimise ? registers.vacateFor(op.cell) : undefined);
       case 'close':
         return registers.close(op.cell);
       case 'instruction':

@@ -31,9 +31,8 @@ function wantedBias(
     const op = code[at]!;
     if (depths[at]! > depth + Number(op.kind === 'branch')) continue;
     if (op.kind === 'swap') return undefined;
-    const changes = op.kind === 'instruction' && op.changed === cell ? op : undefined;
-    if (changes?.mnemonic === 'ADDI') added += changes.number!;
-    else if (changes?.mnemonic !== 'ADD' && changes?.mnemonic !== 'SUB')
+    if (op.kind === 'instruction' && op.mnemonic === 'ADDI') added += op.number!;
+    else if (op.kind !== 'instruction' || (op.mnemonic !== 'ADD' && op.mnemonic !== 'SUB'))
       return (valuesOf(op).find((value) => value.cell === cell)!.offset + added) | 0;
   }
   return closes <= end && depths[closes]! <= depth ? added | 0 : undefined;
@@ -81,7 +80,9 @@ export function prepareLoop(registers: Registers, end: number): void {
 
 /** A bias that is wanted both in the code that may be skipped and after it is best added before. */
 export function prepareSkip(registers: Registers, end: number): void {
-  const { lifetimes, position } = registers;
+  const { lifetimes, position, awaited } = registers;
+  if (valuesOf(lifetimes.code[end]!).length === 0 || awaited.some(({ partner }) => partner < end)) return;
+  if (lifetimes.depths[end] !== lifetimes.depths[position]! + 1) return;
   forEachHeld(registers, (cell, register) => {
     if (lifetimes.nextUse(cell, position + 1) >= end) return;
     const wanted = wantedBias(lifetimes, cell, position + 1, end);

@@ -116,7 +116,7 @@ export class Registers {
   }
 
   /** The register in which a call wants the cell, if what it holds is idle and must make way for that call anyway. */
-  #vacateFor(cell: Cell): number | undefined {
+  vacateFor(cell: Cell): number | undefined {
     const { lifetimes, position } = this;
     const { at = 0, register = 0 } = lifetimes.nextArgument(cell, position) ?? {};
     const holder = this.#holders[register];
@@ -128,7 +128,7 @@ export class Registers {
     return register;
   }
 
-  open(cell: Cell, register = this.#vacateFor(cell) ?? this.#cheapestFree(cell)): number | undefined {
+  open(cell: Cell, register = this.#cheapestFree(cell)): number | undefined {
     if (register !== undefined) this.#set(register, cell, 0);
     else {
       this.spilled.add(cell);

@@ -20,6 +20,8 @@ export const isWord = (store: Store): store is Word => 'values' in store;
 export interface Loan {
   readonly home: Store;
   readonly holder: Store;
+  /** What the steps change in place of the home. */
+  readonly standIn?: Local;
   /** The program does not change the value meanwhile, so the holder is free to be computed with. */
   readonly isForReading?: boolean;
   /** The holder has been computed with, and no longer has the value. */
@@ -44,11 +46,13 @@ export function withLoan(code: Op[], step: StepOf<'swap'>, values: ReadonlyMap<L
   if (!lends) return code;
   const storeOf = (target: Target): Store =>
     target.kind === 'local' ? values.get(target.local)!.cell : wordAt(target.address, values);
-  const [home, holder] = (lends === 'left' ? [left, right] : [right, left]).map(storeOf) as [Store, Store];
+  const [from, to] = lends === 'left' ? [left, right] : [right, left];
+  const [home, holder] = [storeOf(from), storeOf(to)];
+  const standIn = to.kind === 'local' ? to.local : undefined;
   const isExchange = (op: Op) =>
     op.kind === 'swap' ||
     (op.kind === 'instruction' && op.mnemonic === 'EXCH' && (op.changed === home || op.changed === holder));
-  return code.map((op) => (isExchange(op) ? { ...op, loan: { home, holder } } : op));
+  return code.map((op) => (isExchange(op) ? { ...op, loan: { home, holder, standIn } } : op));
 }
 
 /** A loan has a cell on one side at least, and that tells it from the others. */

@@ -11,7 +11,7 @@ import { countAround } from './counters.js';
 import { callOp, ConstantPool, withLocals, type Environment } from './environment.js';
 import { operandOf } from './expressions.js';
 import { withLoan } from './loans.js';
-import { changeTarget, swap, updateCell } from './updates.js';
+import { changeTarget, setUp, swap, updateCell } from './updates.js';
 
 /** With more cells open than this, keeping a value is more likely to cause a spill than to save work. */
 const MAX_PRESSURE = 20;
@@ -119,10 +119,7 @@ function generateBind(environment: Environment, { local, value, steady, body }: 
     }
   }
   const cell = cellFor(local);
-  const setup = [
-    open(cell),
-    ...updateCell((term) => new Computation(environment, [term]), cell, '<-', value),
-  ];
+  const setup = [open(cell), ...setUp(environment, cell, value)];
   output.push(setup);
   generateBlock(withLocals(environment, [local], [valueIn(cell)]), body);
   output.push(mirror(setup));

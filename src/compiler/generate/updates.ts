@@ -2,9 +2,9 @@
 import { updates, type UpdateOperator } from '../../model/operators.js';
 import { mayAlias } from '../ir/aliasing.js';
 import { mapParts } from '../ir/fold.js';
-import { load } from '../ir/terms.js';
+import { load, splitOffset } from '../ir/terms.js';
 import type { Load, StepOf, Target, Term } from '../ir/types.js';
-import { instruction, onlyIf, type Cell, type Op, type Sign, type Value } from './code.js';
+import { addImmediate, instruction, onlyIf, type Cell, type Op, type Sign, type Value } from './code.js';
 import { Computation } from './computation.js';
 import type { Environment } from './environment.js';
 import { addTo, isAdditive, operandOf, rotate, xorInto } from './expressions.js';
@@ -42,6 +42,20 @@ export function updateCell(begin: Begin, cell: Cell, operator: UpdateOperator, v
       return accumulate(begin, cell, mayXor ? 'xor' : applies === '+' ? 1 : -1, value, []);
     }
   }
+}
+
+/** Gives a new cell its value. A word is copied in the way that `cancel.ts` can hand over from an earlier use. */
+export function setUp(environment: Environment, cell: Cell, value: Term): Op[] {
+  const { base: word, offset } = splitOffset(value);
+  if (word?.kind !== 'load')
+    return updateCell((term) => new Computation(environment, [term]), cell, '<-', value);
+  const computation = new Computation(environment, [word]);
+  const sources = computation.sources(operandOf(computation, word.address));
+  const copy = instruction('XOR', cell, sources, undefined, {
+    memory: { word, use: 'copy' },
+    computes: true,
+  });
+  return [...computation.around([copy]), addImmediate(cell, offset.value, offset.data)];
 }
 
 /**

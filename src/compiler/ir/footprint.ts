@@ -21,7 +21,7 @@ export interface Footprint {
   steps: number;
 }
 
-/** Beyond this many, accesses are merged and lose their addresses. */
+/** Beyond this many, accesses are merged, and all but a few constant addresses are lost. */
 const MAX_ACCESSES = 48;
 
 /** Blocks never change, so each keeps its footprint. A `WeakMap` of them slows the collector by a third. */
@@ -41,7 +41,15 @@ function record(list: Access[], access: Access): void {
   if (isNowhere(access.regions)) return;
   list.push(access);
   if (list.length <= MAX_ACCESSES) return;
-  list.push({ regions: list.splice(0).reduce((all, { regions }) => union(all, regions), nowhere) });
+  const fixed = new Map<number, Access>();
+  let others = nowhere;
+  for (const each of list.splice(0)) {
+    const address = each.address?.kind === 'constant' ? each.address.value : undefined;
+    if (address !== undefined && (fixed.has(address) || fixed.size < MAX_ACCESSES / 2))
+      fixed.set(address, each);
+    else others = union(others, each.regions);
+  }
+  list.push(...fixed.values(), { regions: others });
 }
 
 function addTerm(footprint: Footprint, term: Term): void {

@@ -94,6 +94,10 @@ export function mapTerms(step: Step, map: (term: Term) => Term, mapTarget = map)
   }
 }
 
+/** Replaces the terms of the steps, and of all the steps inside them. */
+export const mapAllTerms = (steps: Steps, map: (term: Term) => Term): Steps =>
+  steps.map((step) => mapBlocks(mapTerms(step, map), (block) => mapAllTerms(block, map)));
+
 /** Visits each step and then the steps inside it. */
 export function visitSteps(steps: Steps, visit: (step: Step) => void): void {
   for (const step of steps) {

@@ -14,7 +14,7 @@ export interface Local {
   readonly holdsAddress?: boolean;
   /** The optimiser has just made it to hold a value, and has yet to put it in that value's place. */
   readonly isNew?: boolean;
-  /** Proved to hold its value wherever it is in scope, in either direction. */
+  /** Proved to hold its value wherever a term reads it, in either direction. */
   readonly range?: Range;
 }
 

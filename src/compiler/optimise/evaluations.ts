@@ -1,29 +1,40 @@
 import { blocksOf, localsOf, termsOf } from '../ir/steps.js';
 import { visitTerm } from '../ir/terms.js';
 import type { Local, Steps } from '../ir/types.js';
+import { weightsOfBlocks } from './weights.js';
 
-/** How many times the code reads each local for one setting of it. Checks run no code, so they do not count. */
-export function countEvaluations(body: Steps): Map<Local, number> {
-  const counts = new Map<Local, number>();
-  const depths = new Map<Local, number>();
+export interface Evaluations {
+  /** The places in the code that read the local. */
+  places: number;
+  /** A guess at how many of them run for one setting of it. */
+  runs: number;
+}
 
-  function count(steps: Steps, depth: number): void {
+/** Checks run no code, so they do not count. A local that the code never reads is left out. */
+export function countEvaluations(body: Steps): Map<Local, Evaluations> {
+  const counts = new Map<Local, Evaluations>();
+  const weights = new Map<Local, number>();
+
+  function count(steps: Steps, weight: number): void {
     for (const step of steps) {
       if (step.kind === 'check') continue;
-      const times = step.kind === 'bind' && !step.steady ? 2 : 1;
-      const termDepth = depth + Number(step.kind === 'loop');
+      const blocks = blocksOf(step);
+      const inner = blocks.length > 0 ? weightsOfBlocks(step) : [];
+      const times = step.kind === 'loop' ? inner[0]! : step.kind === 'bind' && !step.steady ? 2 : 1;
       for (const term of termsOf(step)) {
         visitTerm(term, (part) => {
           if (part.kind !== 'local') return;
-          const isRepeated = termDepth > (depths.get(part.local) ?? 0);
-          counts.set(part.local, (counts.get(part.local) ?? 0) + (isRepeated ? Infinity : times));
+          const evaluations = counts.get(part.local) ?? { places: 0, runs: 0 };
+          evaluations.places++;
+          evaluations.runs += (times * weight) / (weights.get(part.local) ?? 1);
+          counts.set(part.local, evaluations);
         });
       }
-      for (const local of localsOf(step)) depths.set(local, depth);
-      for (const block of blocksOf(step)) count(block, termDepth + Number(step.kind === 'count'));
+      for (const local of localsOf(step)) weights.set(local, weight);
+      blocks.forEach((block, at) => count(block, weight * inner[at]!));
     }
   }
 
-  count(body, 0);
+  count(body, 1);
   return counts;
 }

@@ -3,14 +3,53 @@
  * body that it is made for, whichever way that body runs.
  */
 import { dataAt } from '../../model/layout.js';
-import { narrowAccess } from '../checks/access.js';
-import { binary, isComparison, not, plus, truth } from '../ir/fold.js';
-import { only, overlap } from '../ir/regions.js';
-import { constant, load, one, splitOffset, zero } from '../ir/terms.js';
-import type { Binary, Load, Outside, Range, Term } from '../ir/types.js';
 import type { StaticData } from '../../model/tree.js';
-import { anyWord, compare, intersect, rangeOf } from '../ir/ranges.js';
+import { narrowAccess } from '../checks/access.js';
+import { binary, exponentOf, isComparison, not, truth } from '../ir/fold.js';
+import { anyWord, cannotWrap, compare, intersect, rangeOf } from '../ir/ranges.js';
+import { only } from '../ir/regions.js';
 import { TermMap } from '../ir/term-map.js';
+import { constant, isConstant, load, one, zero } from '../ir/terms.js';
+import type { Binary, Load, Outside, Range, Term, TermOperator } from '../ir/types.js';
+
+/** Gives a cheaper term of the same value, for operands in these ranges. */
+type Rule = (term: Binary, left: Range, right: Range) => Term | undefined;
+
+/** For a dividend that is not negative and a constant divisor that is positive. */
+const dividing =
+  (wants: 'quotient' | 'remainder'): Rule =>
+  ({ left, right }, [low, high]) => {
+    if (low < 0 || right.kind !== 'constant' || right.value <= 0) return undefined;
+    if (high < right.value) return wants === 'quotient' ? zero : left;
+    const exponent = exponentOf(right.value);
+    if (exponent === undefined) return undefined;
+    return wants === 'quotient'
+      ? binary('asr', left, constant(exponent))
+      : binary('&', left, constant(right.value - 1));
+  };
+
+const fits =
+  (operator: TermOperator): Rule =>
+  (_, left, right) =>
+    cannotWrap(operator, left, right) ? zero : undefined;
+
+const rules: Partial<Record<TermOperator, Rule>> = {
+  // The mask keeps every bit that the word can have.
+  '&': ({ left, right }, [low, high]) =>
+    right.kind === 'constant' && low >= 0 && (right.value & (right.value + 1)) === 0 && high <= right.value
+      ? left
+      : undefined,
+  '/': dividing('quotient'),
+  '%': dividing('remainder'),
+  'floor/': dividing('quotient'),
+  'floor%': dividing('remainder'),
+  '+overflows': fits('+'),
+  '-overflows': fits('-'),
+  '*overflows': fits('*'),
+  // The test takes its amount as it is, and the shift mod 32.
+  '<<overflows': (term, left, right) =>
+    right[0] >= 0 && right[1] < 32 ? fits('<<')(term, left, right) : undefined,
+};
 
 export class Facts {
   readonly #equals = new TermMap<Term>();
@@ -39,7 +78,6 @@ export class Facts {
 
   /** `holder` has the value of `term`, and is cheaper. */
   hold(term: Term, holder: Term): void {
-    this.limit(holder, this.range(term));
     this.#equals.set(term, holder);
   }
 
@@ -50,6 +88,8 @@ export class Facts {
     if (condition.kind !== 'binary') return;
     const { operator, left, right } = condition;
     if (operator === '&&') [left, right].forEach((side) => this.assume(side));
+    else if (operator === '=' && left.kind === 'binary' && left.operator === '||' && isConstant(right, 0))
+      [left.left, left.right].forEach((side) => this.assume(not(side)));
     else if (operator === '=' && right.kind === 'constant') this.#equals.set(left, right);
     else if (operator === '<' || operator === '<=') this.#order(left, right, Number(operator === '<'));
     else if (operator === '>' || operator === '>=') this.#order(right, left, Number(operator === '>'));
@@ -64,6 +104,10 @@ export class Facts {
   refine(term: Term): Term {
     const equal = term.kind === 'constant' ? term : this.#equals.get(term);
     if (equal) return equal;
+    if (term.kind === 'local') {
+      const [low, high] = this.range(term);
+      return low === high ? constant(low) : term;
+    }
     if (term.kind === 'load') return this.locate(term);
     if (term.kind === 'outside') return this.#refineBounds(term);
     return term.kind === 'binary' ? this.#refineBinary(term) : term;
@@ -73,8 +117,7 @@ export class Facts {
   locate(word: Load): Load {
     const [low, high] = this.range(word.address);
     const holder = dataAt(this.statics, low);
-    if (holder && high < holder.address + holder.length) return load(word.address, only(holder), true);
-    return word;
+    return holder && high < holder.address + holder.length ? load(word.address, only(holder), true) : word;
   }
 
   #refineBounds(term: Outside): Term {
@@ -88,16 +131,8 @@ export class Facts {
 
   #refineBinary(term: Binary): Term {
     const { operator, left, right } = term;
-    const range = this.range(left);
-    if (isComparison(operator)) {
-      const outcome = compare(operator, range, this.range(right));
-      return outcome === undefined ? term : constant(Number(outcome));
-    }
-    if (right.kind !== 'constant' || range[0] < 0) return term;
-    const { value } = right;
-    if (operator === '&' && (value & (value + 1)) === 0 && range[1] <= value) return left;
-    if (value <= 0 || (value & (value - 1)) !== 0) return term;
-    if (operator === '/') return binary('asr', left, constant(Math.log2(value)));
-    return operator === '%' ? binary('&', left, constant(value - 1)) : term;
+    if (!isComparison(operator)) return rules[operator]?.(term, this.range(left), this.range(right)) ?? term;
+    const outcome = compare(operator, this.range(left), this.range(right));
+    return outcome === undefined ? term : constant(Number(outcome));
   }
 }

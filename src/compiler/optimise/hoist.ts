@@ -1,23 +1,23 @@
 /** Takes out of each loop the values that it never changes, and the words that it alone uses. */
-import { footprintOfStep, footprintOfTerms, isSteady } from '../ir/footprint.js';
-import { blocksOf, mapBlocks, targetsOf, unlessSame } from '../ir/steps.js';
-import { isRisky, same, visitTerm } from '../ir/terms.js';
+import { footprintOfStep, type Footprint } from '../ir/footprint.js';
+import { sizeOfTerm } from '../ir/size.js';
+import { blocksOf, mapAllTerms, mapBlocks, targetsOf, unlessSame } from '../ir/steps.js';
+import { TermMap } from '../ir/term-map.js';
+import { same, visitTerm } from '../ir/terms.js';
 import type { Load, Step, Steps, Term } from '../ir/types.js';
+import { canLeave, isInvariant, reduceStrength, regroup } from './induction.js';
 import { isExclusive, promote } from './promote.js';
 import { reusableTerms } from './reusable.js';
+import { roundsOf, visitWeighted } from './weights.js';
 
 const MAX_HOISTED = 6;
-const MAX_PROMOTED = 6;
+const MAX_PROMOTED = 8;
 
 /** Larger loops gain little, and nested ones would be searched over and over. */
-const MAX_LOOP_STEPS = 600;
+const MAX_LOOP_STEPS = 1200;
 
-/** A load may be safe only because of the branch that it is in. */
-function canLeave(term: Term, isConditional: boolean): boolean {
-  let hasMovingAddress = false;
-  visitTerm(term, (part) => (hasMovingAddress ||= part.kind === 'load' && part.address.kind !== 'constant'));
-  return !isRisky(term) && !(isConditional && hasMovingAddress);
-}
+/** A value must be used this often in one run of the loop to be worth a register. */
+const MIN_USES = 2;
 
 function contains(whole: Term, wanted: Term): boolean {
   let found = false;
@@ -25,37 +25,56 @@ function contains(whole: Term, wanted: Term): boolean {
   return found;
 }
 
-function hoistFrom(loop: Step): Step {
-  const footprint = footprintOfStep(loop);
-  if (footprint.steps > MAX_LOOP_STEPS) return loop;
-  const values: Term[] = [];
-  const words: Load[] = [];
-  const isFromOutside = (term: Term) =>
-    [...footprintOfTerms([term]).uses].every((local) => footprint.uses.has(local));
-
-  function search(step: Step, isConditional: boolean): void {
-    for (const term of reusableTerms(step, true)) {
-      if (
-        values.length === MAX_HOISTED ||
-        !isSteady(term, footprint) ||
-        values.some((value) => contains(value, term))
-      )
-        continue;
-      if (isFromOutside(term) && canLeave(term, isConditional)) values.push(term);
+/** The terms that `find` gives for the steps of a loop, with those that would save the most first. */
+function mostUsed<Found extends Term>(
+  loop: Step,
+  find: (step: Step, isConditional: boolean) => readonly Found[],
+): Found[] {
+  const found: { term: Found; uses: number }[] = [];
+  const known = new TermMap<(typeof found)[number]>();
+  function note(step: Step, weight: number, isConditional: boolean): void {
+    for (const term of find(step, isConditional)) {
+      if (!known.get(term)) known.set(term, found[found.push({ term, uses: 0 }) - 1]!);
+      known.get(term)!.uses += weight * roundsOf(loop);
     }
-    for (const word of targetsOf(step)) {
-      if (word.kind !== 'load' || words.length === MAX_PROMOTED || words.some((other) => same(other, word)))
-        continue;
-      if (isFromOutside(word) && canLeave(word, isConditional) && isExclusive(word, footprint))
-        words.push(word);
-    }
-    for (const inner of blocksOf(step).flat()) search(inner, isConditional || step.kind === 'if');
   }
+  if (loop.kind === 'loop') note(loop, 1, false);
+  visitWeighted(blocksOf(loop).flat(), note);
+  return found
+    .filter(({ uses }) => uses >= MIN_USES)
+    .sort((a, b) => b.uses * sizeOfTerm(b.term) - a.uses * sizeOfTerm(a.term))
+    .map(({ term }) => term);
+}
 
-  if (loop.kind === 'loop') search(loop, false);
-  else for (const step of blocksOf(loop).flat()) search(step, false);
+function promoteWords(loop: Step, footprint: Footprint, finish: (loop: Step) => Step): Step {
+  const words = mostUsed(loop, (step, isConditional) =>
+    targetsOf(step).filter(
+      (word): word is Load =>
+        word.kind === 'load' && isInvariant(word.address, footprint) && canLeave(word, isConditional),
+    ),
+  ).filter((word) => isExclusive(word, footprint));
+  const from = (index: number, current: Step): Step => {
+    const word = words[index];
+    if (!word || index === MAX_PROMOTED) return finish(current);
+    const promoted = promote([current], word, loop.origin, (steps) => [from(index + 1, steps[0]!)]);
+    return promoted ?? from(index + 1, current);
+  };
+  return from(0, loop);
+}
+
+function hoistValues(written: Step): Step {
+  const footprint = footprintOfStep(written);
+  const isFixed = (term: Term) => isInvariant(term, footprint);
+  const [loop = written] = mapAllTerms([written], (term) => regroup(term, isFixed));
+  const values: Term[] = [];
+  const candidates = mostUsed(loop, (step, isConditional) =>
+    reusableTerms(step, true).filter((term) => isFixed(term) && canLeave(term, isConditional)),
+  );
+  for (const term of candidates) {
+    const isPart = candidates.some((other) => other.size > term.size && contains(other, term));
+    if (!isPart && values.length < MAX_HOISTED) values.push(term);
+  }
   const { origin } = loop;
-  const promoted = words.reduce((step, word) => promote([step], word, origin) ?? step, loop);
   return values.reduce<Step>(
     (step, value) => ({
       kind: 'bind',
@@ -65,7 +84,15 @@ function hoistFrom(loop: Step): Step {
       steady: true,
       body: [step],
     }),
-    promoted,
+    values.length > 0 ? loop : written,
+  );
+}
+
+function hoistFrom(loop: Step): Step {
+  const footprint = footprintOfStep(loop);
+  if (footprint.steps > MAX_LOOP_STEPS) return loop;
+  return promoteWords(loop, footprint, (inner) =>
+    inner.kind === 'count' ? reduceStrength(inner, hoistValues) : hoistValues(inner),
   );
 }
 

@@ -1,18 +1,18 @@
 /** The optimiser's passes, in order. They replace the bodies of procedures and keep every check that can fail. */
+import type { StaticData } from '../../model/tree.js';
 import { bottomUp, calleesOf } from '../ir/call-graph.js';
 import { footprintOf } from '../ir/footprint.js';
-import type { Procedure } from '../ir/types.js';
-import type { StaticData } from '../../model/tree.js';
+import type { Procedure, Steps } from '../ir/types.js';
 import { Budget } from './budget.js';
 import { heatOfProcedures } from './heat.js';
 import { hoistInvariants } from './hoist.js';
 import { inlineCalls } from './inline.js';
 import { shareWork } from './share.js';
 import { simplify } from './simplify.js';
-import { unrollLoops } from './unroll.js';
+import { partly, unrollLoops, wholly } from './unroll.js';
 
-/** A routine that is built alone is presumed to be worth speeding up. */
-const HEAT_OF_A_ROUTINE = 1000;
+/** A procedure that is called this often is worth longer code for its products and quotients. */
+const HOT = 4;
 
 export class Optimiser {
   readonly #done = new Set<Procedure>();
@@ -23,24 +23,25 @@ export class Optimiser {
     if (this.#done.has(root)) return root;
     this.#done.add(root);
     const { statics } = this;
-    const rootHeat = root.role === 'runtime' ? HEAT_OF_A_ROUTINE : 1;
     const components = bottomUp(root, calleesOf);
-    const size = components
-      .flatMap(({ members }) => members)
-      .reduce((total, { body }) => total + footprintOf(body).size, 0);
-    const budget = new Budget(root.role === 'runtime' ? Infinity : size);
+    const procedures = components.flatMap(({ members }) => members);
+    const budget = new Budget(procedures.reduce((total, { body }) => total + footprintOf(body).size, 0));
 
-    inlineCalls(components, heatOfProcedures(components, rootHeat), budget, statics);
-    const heats = heatOfProcedures(bottomUp(root, calleesOf), rootHeat);
-    unrollLoops(heats, budget, statics);
-    for (const procedure of heats.keys()) {
-      procedure.isHot = heats.get(procedure)! >= 4;
-      if (procedure.role === 'harness') continue;
-      for (const pass of [hoistInvariants, shareWork]) {
-        const body = pass(procedure.body);
-        if (body !== procedure.body) procedure.body = simplify(body, statics);
-      }
-    }
+    inlineCalls(components, heatOfProcedures(components, 1), budget, statics);
+    const heats = heatOfProcedures(bottomUp(root, calleesOf), 1);
+    for (const [procedure, heat] of heats) procedure.isHot = heat >= HOT;
+    // A harness only moves the arguments, and they must be in memory when it stops.
+    const bodies = [...heats.keys()].filter(({ role }) => role !== 'harness');
+    const rewrite = (pass: (steps: Steps) => Steps) =>
+      bodies.filter((procedure) => procedure.body !== (procedure.body = pass(procedure.body)));
+    const tidy = (changed: Iterable<Procedure>) => {
+      for (const procedure of changed) procedure.body = simplify(procedure.body, statics);
+    };
+
+    tidy(unrollLoops(wholly, heats, budget, statics));
+    tidy(rewrite(hoistInvariants));
+    tidy(unrollLoops(partly, heats, budget, statics));
+    tidy(rewrite(shareWork));
     return root;
   }
 }

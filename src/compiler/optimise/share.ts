@@ -4,6 +4,7 @@
  * for certain, so the checks on it stay outside, whichever way the steps run.
  */
 import { footprintOfStep, isSteady, type Footprint } from '../ir/footprint.js';
+import { sizeOfTerm } from '../ir/size.js';
 import { mapBlocks, targetsOf, unlessSame } from '../ir/steps.js';
 import { same } from '../ir/terms.js';
 import type { Step, Steps, Term } from '../ir/types.js';
@@ -49,21 +50,21 @@ function shareWithin(steps: Steps, held: readonly Term[]): Steps {
       if (word.kind !== 'load') continue;
       const uses = (at: number) => count([...targetsOf(steps[at]!), ...terms[at]!], word);
       const last = lastUse(start, (at) => isExclusive(word, footprintAt(at)), uses);
-      const step = last === undefined ? undefined : promote(steps.slice(start, last + 1), word, origin);
-      if (step?.kind !== 'scope') continue;
-      const body = [
-        step.body[0]!,
-        ...shareWithin(step.body.slice(1, -1), [...held, word]),
-        step.body.at(-1)!,
-      ];
-      return { step: { ...step, body }, last: last! };
+      if (last === undefined) continue;
+      const step = promote(steps.slice(start, last + 1), word, origin, (inner) =>
+        shareWithin(inner, [...held, word]),
+      );
+      if (step) return { step, last };
     }
     for (const value of terms[start]!) {
       if (count(held, value) > 0) continue;
       const last = lastUse(
         start,
         (at) => isSteady(value, footprintAt(at)),
-        (at) => count(terms[at]!, value),
+        // The generator shares what one computation repeats, and cancels a sum or a shift that is just repeated.
+        (at) =>
+          Math.min(count(terms[at]!, value), steps[at]!.kind === 'update' ? 2 : 1) *
+          (sizeOfTerm(value) > 2 ? 1 : 0.5),
       );
       if (last === undefined) continue;
       const body = shareWithin(steps.slice(start, last + 1), [...held, value]);

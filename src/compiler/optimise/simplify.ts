@@ -7,14 +7,16 @@ import type { Origin } from '../../model/debug-info.js';
 import { mapParts, not, plus } from '../ir/fold.js';
 import { footprintOf, isSteady } from '../ir/footprint.js';
 import { invert } from '../ir/invert.js';
+import { intersect } from '../ir/ranges.js';
+import { sizeOfTerm } from '../ir/size.js';
 import { mapTerms } from '../ir/steps.js';
 import { isConstant, load, localTerm, same, splitOffset, zero } from '../ir/terms.js';
-import type { Local, Step, StepOf, Steps, Term } from '../ir/types.js';
+import type { Local, Range, Step, StepOf, Steps, Term } from '../ir/types.js';
 import type { StaticData } from '../../model/tree.js';
-import { countEvaluations } from './evaluations.js';
+import { countEvaluations, type Evaluations } from './evaluations.js';
 import { Facts } from './facts.js';
-import { roundsOf } from './heat.js';
 import { appendStep } from './merge-branches.js';
+import { roundsOf } from './weights.js';
 
 /** Gives the body to put in place of a call, if any. `rounds` is how often it runs for one run of the caller. */
 export type Inliner = (call: StepOf<'call'>, rounds: number) => Steps | undefined;
@@ -22,7 +24,7 @@ export type Inliner = (call: StepOf<'call'>, rounds: number) => Steps | undefine
 /** The body being read, which may be an inlined one. */
 interface Source {
   readonly values: Map<Local, Term>;
-  readonly evaluations: ReadonlyMap<Local, number>;
+  readonly evaluations: ReadonlyMap<Local, Evaluations>;
   readonly originOf: (origin: Origin) => Origin;
   readonly inliner: Inliner | undefined;
   readonly facts: Facts;
@@ -31,6 +33,9 @@ interface Source {
 
 /** A larger value keeps its local, since checks may repeat it. */
 const MAX_SUBSTITUTED_SIZE = 24;
+
+/** What the copies of a value may add to the code, where few of them run. */
+const MAX_GROWTH = 40;
 
 export function simplify(body: Steps, statics: readonly StaticData[], inliner?: Inliner): Steps {
   const facts = new Facts(statics);
@@ -56,8 +61,10 @@ function rewriteTarget(target: Term, source: Source): Term {
     : target;
 }
 
-function renew(local: Local, source: Source): Local {
-  const fresh = { ...local, isNew: false };
+function renew(local: Local, source: Source, known?: Range): Local {
+  const range = known && local.range ? intersect(known, local.range) : (known ?? local.range);
+  // An empty range means code that never runs.
+  const fresh = { ...local, isNew: false, range: range && range[0] <= range[1] ? range : local.range };
   source.values.set(local, localTerm(fresh));
   return fresh;
 }
@@ -117,10 +124,36 @@ function borrowedPlace({ locals, body }: StepOf<'scope'>): Term | undefined {
   return isBorrow && same(first.left, last.left) && same(first.right, last.right) ? first.right : undefined;
 }
 
-function simplifyScope(step: StepOf<'scope'>, origin: Origin, source: Source): Steps {
+/** A scope that only moves another local into one of its own and back can use that local itself. */
+function withoutMoves(step: StepOf<'scope'>, source: Source): StepOf<'scope'> {
+  let { locals, body } = step;
+  for (let at = 0; 2 * at + 2 <= body.length; at++) {
+    const [first, last] = [body[at]!, body.at(-1 - at)!];
+    if (first.kind !== 'swap' || last.kind !== 'swap' || first.lends !== 'right') break;
+    const { left, right } = first;
+    if (left.kind !== 'local' || right.kind !== 'local' || !same(left, last.left) || !same(right, last.right))
+      continue;
+    const rest = body.toSpliced(-1 - at, 1).toSpliced(at, 1);
+    const outside = footprintOf([...body.slice(0, at), ...body.slice(body.length - at)]);
+    if (
+      !locals.includes(left.local) ||
+      outside.uses.has(left.local) ||
+      footprintOf(rest).uses.has(right.local)
+    )
+      continue;
+    source.values.set(left.local, rewriteTarget(right, source));
+    [locals, body] = [locals.filter((local) => local !== left.local), rest];
+    at--;
+  }
+  return body === step.body ? step : { ...step, locals, body };
+}
+
+function simplifyScope(written: StepOf<'scope'>, origin: Origin, source: Source): Steps {
+  const step = withoutMoves(written, source);
+  if (step.locals.length === 0) return block(step.body, source);
   const locals = step.locals.map((local) => renew(local, source));
   const place = borrowedPlace(step);
-  const inner = step.body.slice(1, -1);
+  const inner = place ? step.body.slice(1, -1) : [];
   if (!place || !isSteady(place, footprintOf(inner)))
     return [{ ...step, origin, locals, body: block(step.body, source) }];
   const body = source.facts.within(() => {
@@ -135,12 +168,16 @@ function simplifyScope(step: StepOf<'scope'>, origin: Origin, source: Source): S
 function hold(written: Local, value: Term, origin: Origin, source: Source, body: () => Steps): Steps {
   const { base } = splitOffset(value);
   const isFree = !base || base.kind === 'local';
-  const isReadOnce = (source.evaluations.get(written) ?? 0) <= 1 && !written.isNew;
-  if (isFree || (isReadOnce && value.size <= MAX_SUBSTITUTED_SIZE)) {
+  const { places = 0, runs = 0 } = source.evaluations.get(written) ?? {};
+  const isSmall = value.size <= MAX_SUBSTITUTED_SIZE && (places - 1) * sizeOfTerm(value) <= MAX_GROWTH;
+  if (isFree || (runs <= 1 && isSmall && !written.isNew)) {
     source.values.set(written, value);
-    return body();
+    return source.facts.within(() => {
+      if (written.range && base) source.facts.limit(value, written.range);
+      return body();
+    });
   }
-  const local = renew(written, source);
+  const local = renew(written, source, source.facts.range(value));
   return source.facts.within(() => {
     source.facts.hold(value, localTerm(local));
     const steps = body();
@@ -171,12 +208,14 @@ function simplifyIf(step: StepOf<'if'>, origin: Origin, source: Source): Steps {
 function simplifyCount(step: StepOf<'count'>, origin: Origin, source: Source): Steps {
   const { facts } = source;
   const bounded = { ...step, origin, first: rewrite(step.first, source), end: rewrite(step.end, source) };
-  const local = renew(step.local, source);
-  const body = facts.within(() => {
-    const last = plus(bounded.end, -Math.abs(step.stride));
-    if (step.ordered) facts.limit(localTerm(local), [facts.range(bounded.first)[0], facts.range(last)[1]]);
-    return block(step.body, { ...source, rounds: source.rounds * roundsOf(bounded) });
-  });
+  const last = plus(bounded.end, -Math.abs(step.stride));
+  // A check before the loop has made sure that an ordered one ends, and so stays between its bounds.
+  const local = renew(
+    step.local,
+    source,
+    step.ordered ? [facts.range(bounded.first)[0], facts.range(last)[1]] : undefined,
+  );
+  const body = block(step.body, { ...source, rounds: source.rounds * roundsOf(bounded) });
   return body.length === 0 && step.ordered ? [] : [{ ...bounded, local, body }];
 }
 

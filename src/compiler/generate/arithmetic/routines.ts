@@ -116,7 +116,7 @@ function fraction(): Code {
     apply('XOR', sum, bSign),
     apply('SRLX', half, b, 1),
   ];
-  return { parameters: [a, b, sum], unchanged: 2, code: around(setup, code) };
+  return { parameters: [a, b, sum], unchanged: 2, code: onlyIf(isSet(b), around(setup, code)) };
 }
 
 /** The quotient's bits are found this many at a time, as far up as the dividend needs. */

@@ -1,0 +1,149 @@
+/**
+ * Replaces a value that grows by the same amount in each round of a counted loop, such as `i * n + j`, by a
+ * local that steps along with the counter. Sums, products and left shifts distribute over wrapping words, so
+ * the local has the value exactly, whatever overflows.
+ */
+import { binary, mapParts } from '../ir/fold.js';
+import { footprintOfStep, isSteady, type Footprint } from '../ir/footprint.js';
+import { invert } from '../ir/invert.js';
+import { rangeOf } from '../ir/ranges.js';
+import { sizeOfTerm } from '../ir/size.js';
+import { mapAllTerms, termsOf } from '../ir/steps.js';
+import { TermMap } from '../ir/term-map.js';
+import { constant, isConstant, isRisky, localTerm, one, same, splitOffset, zero } from '../ir/terms.js';
+import type { Local, Step, StepOf, Term } from '../ir/types.js';
+import { roundsOf, visitWeighted } from './weights.js';
+
+type Count = StepOf<'count'>;
+
+const MAX_INDUCTIONS = 4;
+
+/** What stepping the local costs in a round, and what keeping it across a call does. */
+const STEP_COST = 1;
+const CALL_COST = 4;
+
+/** Larger terms are not taken apart. */
+const MAX_TERM_SIZE = 40;
+
+/** Whether the term has one value throughout the loop, and can be evaluated before it. */
+export function isInvariant(term: Term, loop: Footprint): boolean {
+  if (term.kind === 'local') return loop.uses.has(term.local) && !loop.changes.has(term.local);
+  if (term.kind === 'binary') return isInvariant(term.left, loop) && isInvariant(term.right, loop);
+  if (term.kind === 'load') return isInvariant(term.address, loop) && isSteady(term, loop);
+  return term.kind === 'constant';
+}
+
+/** A load may be safe only because of the branch that it is in. */
+export function canLeave(term: Term, isConditional: boolean): boolean {
+  if (term.kind === 'binary')
+    return canLeave(term.left, isConditional) && canLeave(term.right, isConditional);
+  return term.kind !== 'load' || (!isRisky(term) && !(isConditional && term.address.kind !== 'constant'));
+}
+
+/** How much the term grows when the counter does by 1, if that is the same in every round. */
+function slopeOf(term: Term, counter: Local, loop: Footprint): Term | undefined {
+  if (term.kind === 'local' && term.local === counter) return one;
+  if (term.kind !== 'binary') return isInvariant(term, loop) && canLeave(term, true) ? zero : undefined;
+  const { operator, left, right } = term;
+  const a = slopeOf(left, counter, loop);
+  const b = a && slopeOf(right, counter, loop);
+  if (!a || !b) return undefined;
+  if (operator === '+' || operator === '-') return binary(operator, a, b);
+  const isFixed = (side: Term, slope: Term) => isConstant(slope, 0) && isInvariant(side, loop);
+  if (isFixed(left, a) && isFixed(right, b)) return zero;
+  if ((operator === '*' || operator === '<<') && isFixed(right, b)) return binary(operator, a, right);
+  return operator === '*' && isFixed(left, a) ? binary('*', left, b) : undefined;
+}
+
+/** Brings together the addends of each sum that are `wanted`, so that they make one term. */
+export function regroup(term: Term, isWanted: (addend: Term) => boolean): Term {
+  const isSum = (each: Term) => each.kind === 'binary' && (each.operator === '+' || each.operator === '-');
+  if (!isSum(term) || term.size > MAX_TERM_SIZE) return mapParts(term, (part) => regroup(part, isWanted));
+  const addends: { term: Term; isAdded: boolean }[] = [];
+  (function flatten(part: Term, isAdded: boolean): void {
+    if (part.kind !== 'binary' || !isSum(part)) return void addends.push({ term: part, isAdded });
+    flatten(part.left, isAdded);
+    flatten(part.right, isAdded === (part.operator === '+'));
+  })(term, true);
+  const wanted = addends.filter((each) => each.term.kind !== 'constant' && isWanted(each.term));
+  const others = addends.filter((each) => !wanted.includes(each));
+  if (wanted.length < 2 || others.every((each) => each.term.kind === 'constant'))
+    return mapParts(term, (part) => regroup(part, isWanted));
+  return [...wanted.sort((a, b) => Number(b.isAdded) - Number(a.isAdded)), ...others].reduce<Term>(
+    (sum, { term: addend, isAdded }) => binary(isAdded ? '+' : '-', sum, regroup(addend, isWanted)),
+    zero,
+  );
+}
+
+function withInduction(loop: Count, value: Term, slope: Term, wrap: (loop: Count) => Step): Step {
+  const { origin, stride, first, end } = loop;
+  const at = (bound: Term) => {
+    const replace = (term: Term): Term =>
+      term.kind === 'local' && term.local === loop.local ? bound : mapParts(term, replace);
+    return replace(value);
+  };
+  const target = localTerm({ name: 'stepped', range: rangeOf(value) });
+  const replace = (term: Term): Term => (same(term, value) ? target : mapParts(term, replace));
+  const amount: Local = { name: 'step' };
+  const advance: Step = { kind: 'update', origin, target, operator: '+=', value: localTerm(amount) };
+  const rounds = mapAllTerms(loop.body, replace);
+  const body = stride > 0 ? [...rounds, advance] : [...invert([advance]), ...rounds];
+  const [from, to] = stride > 0 ? [first, end] : [end, first];
+  const stepping: Step = {
+    kind: 'bind',
+    origin,
+    local: amount,
+    value: binary('*', slope, constant(Math.abs(stride))),
+    steady: true,
+    body: [wrap({ ...loop, body })],
+  };
+  const set: Step = { kind: 'update', origin, target, operator: '+=', value: at(from) };
+  const clear: Step = { kind: 'update', origin, target, operator: '-=', value: at(to) };
+  return { kind: 'scope', origin, locals: [target.local], body: [set, stepping, clear] };
+}
+
+/** `finish` gets the loop that is left, and gives what to put in its place. */
+export function reduceStrength(written: Count, finish: (loop: Count) => Step): Step {
+  const footprint = footprintOfStep(written);
+  const slope = (term: Term) =>
+    term.size > MAX_TERM_SIZE ? undefined : slopeOf(term, written.local, footprint);
+  // The bounds are evaluated again, so they must not cost much or be able to fault.
+  if (!written.ordered || [written.first, written.end].some((bound) => isRisky(bound) || bound.size > 5))
+    return finish(written);
+  const loop = {
+    ...written,
+    body: mapAllTerms(written.body, (term) => regroup(term, (each) => !!slope(each))),
+  };
+
+  const candidates: { value: Term; slope: Term; saving: number }[] = [];
+  const known = new TermMap<(typeof candidates)[number]>();
+  function consider(term: Term, weight: number): void {
+    const { base: value } = splitOffset(term);
+    if (value?.kind === 'load') consider(value.address, weight);
+    if (value?.kind !== 'binary') return;
+    const growth = slope(value);
+    if (!growth) return [value.left, value.right].forEach((part) => consider(part, weight));
+    if (isConstant(growth, 0)) return;
+    if (!known.get(value))
+      known.set(value, candidates[candidates.push({ value, slope: growth, saving: 0 }) - 1]!);
+    known.get(value)!.saving += weight * sizeOfTerm(value);
+  }
+  visitWeighted(loop.body, (step, weight) => {
+    if (step.kind !== 'check') for (const term of termsOf(step)) consider(term, weight);
+  });
+
+  const cost = STEP_COST + (footprint.calls ? CALL_COST : 0);
+  const chosen = candidates
+    .filter(({ value, saving }) => (saving - cost) * roundsOf(loop) > 2 * sizeOfTerm(value))
+    .sort((a, b) => b.saving - a.saving)
+    .slice(0, MAX_INDUCTIONS)
+    // A term goes before its own parts, while it can still be found.
+    .sort((a, b) => b.value.size - a.value.size);
+  const from = (index: number, current: Count): Step => {
+    const next = chosen[index];
+    return next
+      ? withInduction(current, next.value, next.slope, (inner) => from(index + 1, inner))
+      : finish(current);
+  };
+  return from(0, chosen.length > 0 ? loop : written);
+}

@@ -74,7 +74,7 @@ async function visit(t, url = address, options = {}) {
 const drawing = (page) => page.locator('canvas').evaluate((canvas) => canvas.toDataURL());
 
 test('it opens on a wave that moves by itself, and the slider moves it there and back', async (t) => {
-  const { page, sees, cycle } = await visit(t, address, { storageState: undefined });
+  const { page, sees, cycle, value } = await visit(t, address, { storageState: undefined });
   await sees('#status', 'runs forward');
   await sees('#status', 'runs backward');
   const { x, y, width, height } = await page.locator('#slider').boundingBox();
@@ -88,18 +88,18 @@ test('it opens on a wave that moves by itself, and the slider moves it there and
   await sees('#status', 'At the start');
   await page.locator('#slider').fill('300000');
   await sees('#cycle', /cycle 300,\d\d\d /);
-  const early = await drawing(page);
+  const early = { drawing: await drawing(page), words: await value('density') };
   await dragTo(1);
   await sees('#output', '160 steps in reverse');
   await dragTo(0.4);
   await page.locator('#output', { hasText: 'in reverse' }).waitFor({ state: 'detached' });
   t.true((await cycle()) > 400_000);
-  t.not(await drawing(page), early);
+  t.not(await drawing(page), early.drawing);
   await dragTo(0);
   await sees('#status', 'At the start');
   await page.locator('#slider').fill('300000');
   await sees('#cycle', /cycle 300,\d\d\d /);
-  t.is(await drawing(page), early);
+  t.is(await value('density'), early.words);
 });
 
 test("the terminal's keys step both ways, and a breakpoint in the gutter stops both ways", async (t) => {

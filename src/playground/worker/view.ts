@@ -2,6 +2,7 @@
 import type { DebugSession } from '../../browser.js';
 import { baseName } from '../../debug/describe.js';
 import { formatWord, type NumberFormat } from '../../debug/numbers.js';
+import { arrayText } from '../../debug/value-text.js';
 import type { NamedValue } from '../../debug/values.js';
 import { printable } from '../../text/printable.js';
 import type { FrameRow, ValueRow, View } from '../protocol.js';
@@ -34,11 +35,7 @@ function valueText(
   format: NumberFormat,
 ): string {
   if (pointsTo) return `→ ${pointsTo.array.name}${pointsTo.offset ? ` + ${pointsTo.offset}` : ''}`;
-  if (!array) return wordText(value, format);
-  const words = inspect
-    .words(array, 0, WORDS_PREVIEWED)
-    .map((word) => (word === undefined ? '?' : formatWord(word, format)));
-  return `[${words.join(' ')}${array.length > WORDS_PREVIEWED ? ' …' : ''}]`;
+  return array ? arrayText(inspect, array, format, WORDS_PREVIEWED) : wordText(value, format);
 }
 
 function rowOf(session: DebugSession, named: NamedValue, format: NumberFormat): ValueRow {

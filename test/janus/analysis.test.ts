@@ -22,6 +22,18 @@ test('definitions and their uses survive errors', (t) => {
   t.is(spanText(definitions()[4].visibleIn), '\na[t] = 1\na[t] += nothing\ndelocal int t = k');
 });
 
+test('a name may have any letters, and its accents may be composed or not', (t) => {
+  t.is(run('procedure main() int größe gro\u0308ße += 1').output, 'größe = 1\n');
+});
+
+test('a call of a missing procedure in a branch stops the run only if it is reached', (t) => {
+  const text = (value) => `procedure main() int x = ${value} if x then call abstract(x) fi x`;
+  t.like(janus.analyse(text(0)).warnings(), [{ code: 'unknown-name', severity: 'warning' }]);
+  t.deepEqual([run(text(0)).ending, run(text(1)).ending], ['finished', 'unknown-name']);
+  t.is(errorsOf(`${text(0)} x += y`).length, 2);
+  t.is(errorsOf(`${text(0)} procedure abstrakt(int x) skip`).length, 1);
+});
+
 test('tokens', (t) => {
   const source = new SourceFile('test.ja', 'end += a[0x1] /* c */ end "s" @');
   t.is(

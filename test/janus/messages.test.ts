@@ -123,7 +123,7 @@ const VIOLATIONS = {
     '`x < 2` must be false when this loop comes round, but is true (`x` is 1)',
   'local int t t += y delocal int t = y + 1': '`t` must be 4 when it ends here, but is 3',
   'local int t[y] = {y} y += 1 delocal int t[y - 1] = {y}':
-    'this element of `t` must be 4 when the array ends, but is 3',
+    'this element must be 4 when its array ends here, but is 3',
   'iterate int i = y to 0 skip end': '`i` starts at 3 and goes in steps of 1, so it never lands on 0',
   'x += y << 30': '3 << 30 is outside the range of an `int`',
   'x += top(s)': 'the stack `s` is empty',

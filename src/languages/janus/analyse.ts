@@ -101,7 +101,10 @@ export function analyseExpression(
         type: typeOfHolder(holder),
         isConstant: false,
       },
-      ...{ extent: span, visibleIn: span, uses: [], changes: [] },
+      extent: span,
+      visibleIn: span,
+      uses: [],
+      changes: [],
     };
     scope.declare(binding);
     holders.set(binding, holder);

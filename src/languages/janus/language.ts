@@ -4,7 +4,7 @@ import type { TokenType } from '../../../grammar/janus-syntax.js';
 import type { Language } from '../../model/language.js';
 import type { TokenKind } from '../../text/token.js';
 import { analyse, analyseExpression } from './analyse.js';
-import { readTokens } from './parse/tokens.js';
+import { foldName, readTokens } from './parse/tokens.js';
 import { elementName, explain } from './wording.js';
 
 const KINDS: Readonly<Record<TokenType, TokenKind>> = {
@@ -32,7 +32,7 @@ export const janus: Language = {
       start,
       end,
     })),
-  foldName: (name) => name,
+  foldName,
   elementName,
   explain,
 };

@@ -88,6 +88,8 @@ export function findWarnings(checked: Checked): Diagnostic[] {
       blocksOf(statement).forEach(visit);
     }
   }
+  for (const error of checked.missingCalls.slice(0, MAX_DIAGNOSTICS))
+    warnings.push({ ...error, severity: 'warning', suggestion: 'the run stops if it takes this branch' });
   for (const { syntax } of checked.procedures.values()) visit(syntax.body);
   warnOfUnusedVariables(checked, warn);
   warnOfUnusedProcedures(checked, warn);

@@ -1,30 +1,27 @@
 /** Failed checks in Janus's words. What needs none of its forms is worded in the model. */
 import type { Explanation, Failure, FailureOf, Finding } from '../../model/failures.js';
-import type { Place, Variable } from '../../model/tree.js';
-import { explainPlainly, wordName } from '../../model/wording.js';
+import type { Expression, Place, Variable } from '../../model/tree.js';
+import { explainPlainly } from '../../model/wording.js';
 import { quote } from '../../text/report.js';
 import { spanText } from '../../text/source.js';
-import { depths } from './translate/expressions.js';
-import { counterTests } from './translate/iterate.js';
-import { listedElements } from './translate/locals.js';
+import { isDepth } from './translate/stacks.js';
 
 export const elementName = (array: string, indices: readonly number[]): string =>
   array + indices.map((index) => `[${index}]`).join('');
 
-const WRAP = 'an `int` here has 32 bits; with `--wrap` it wraps round';
+const WRAP = 'an `int` here has 32 bits; `--wrap` lets all but `*=` wrap round';
 
 const SPELLINGS: Readonly<Record<string, string>> = { 'floor/': '/', 'unbounded<<': '<<' };
 
-/** Says what the places in a condition hold, leaving out the addresses and sizes that the compiler keeps. */
+/** The translator gives a mention of its own making the span of the variable's declaration. */
+const isMadeUp = (expression: Expression): boolean =>
+  expression.kind === 'variable' && expression.span === expression.variable.span;
+
+/** Says what the places in a condition hold, leaving out the addresses and sizes that only the compiler reads. */
 function where(places: readonly Place[], values: readonly number[]): string {
   const parts = places.flatMap((place, index) => {
-    if (
-      place.kind === 'variable' &&
-      (place.variable.shape || place.span === place.variable.span) &&
-      (place.variable.shape || place.variable.hidden)
-    )
-      return [];
-    return [`${quote(depths.has(place) ? `size(${spanText(place.span)})` : place.span)} is ${values[index]}`];
+    if (isMadeUp(place) || (place.kind === 'variable' && place.variable.shape)) return [];
+    return [`${quote(isDepth(place) ? `size(${spanText(place.span)})` : place.span)} is ${values[index]}`];
   });
   return parts.length > 0 ? ` (${[...new Set(parts)].join(', ')})` : '';
 }
@@ -34,10 +31,9 @@ function explainCondition(
   finding: Finding,
 ): Explanation {
   const { condition, places } = failure;
-  const counter = counterTests.get(condition);
-  if (counter) {
+  if (condition.kind === 'binary' && isMadeUp(condition.left)) {
     return {
-      message: `\`${counter.name}\` has come back to ${quote(condition.span)}, where this \`iterate\` started`,
+      message: `${quote(condition.left.span)} has come back to where this \`iterate\` started`,
       suggestion: 'leave the variable and the bounds as each round found them',
     };
   }
@@ -90,6 +86,7 @@ function explainRule(
     case 'stack-full':
     case 'at-least':
     case 'overshot':
+    case 'defined':
       return plain;
   }
 }
@@ -104,21 +101,16 @@ export function explain(failure: Failure, finding: Finding): Explanation {
       return explainCondition(failure, finding);
     case 'not-restored':
       return notRestored(failure.variable, first, second);
-    case 'not-cleared': {
-      const array = listedElements.get(failure.place);
-      return array
-        ? {
-            message: `this element of \`${array.name}\` must be ${second} when the array ends, but is ${first}`,
-            span: failure.place.span,
-          }
-        : plain;
-    }
+    case 'not-cleared':
+      return {
+        message: `this element must be ${second} when its array ends here, but is ${first}`,
+        span: failure.place.span,
+      };
     case 'overflow': {
       const operator = SPELLINGS[failure.operator] ?? failure.operator;
-      const isScaling = /^[^=]*[*/]=/.test(spanText(failure.span));
       return {
         message: `${first} ${operator} ${second} is outside the range of an \`int\``,
-        suggestion: isScaling ? undefined : WRAP,
+        suggestion: WRAP,
       };
     }
     case 'runaway': {
@@ -139,15 +131,6 @@ export function explain(failure: Failure, finding: Finding): Explanation {
       };
     case 'place-moved':
       return { ...plain, suggestion: 'leave its indices as the call found them' };
-    case 'same-word':
-      if (spanText(failure.span).includes('<=>') && failure.read.span.start >= failure.changed.span.end) {
-        const word = wordName(first, finding, { elementName });
-        return {
-          ...plain,
-          message: `this swap changes ${quote(failure.changed.span)} and also uses ${quote(failure.read.span)}, but both are ${word}`,
-        };
-      }
-      return plain;
     case 'rule':
       return explainRule(failure, plain, finding.values);
     case 'array-not-cleared':
@@ -155,6 +138,7 @@ export function explain(failure: Failure, finding: Finding): Explanation {
     case 'came-round':
     case 'stepped-over':
     case 'bound-changed':
+    case 'same-word':
     case 'loan-broken':
     case 'out-of-bounds':
     case 'null-pointer':

@@ -1,4 +1,8 @@
-/** `tsx test/janus/random/fuzz.ts FIRST COUNT` compares that many random programs, and shrinks those that differ. */
+/**
+ * `tsx test/janus/random/fuzz.ts FIRST COUNT` compares that many random programs, and shrinks those that differ.
+ * Given a formatted `.ja` file instead, it does the same with that.
+ */
+import { readFileSync } from 'node:fs';
 import { CompileError } from '../../../src/text/diagnostic.js';
 import { compare, type Comparison } from './compare.js';
 import { randomProgram, type RandomProgram } from './program.js';
@@ -45,15 +49,20 @@ function shrink(program: RandomProgram, ending: string): RandomProgram {
   return best;
 }
 
-const [first = 0, count = 1000] = process.argv.slice(2).map(Number);
 const endings = new Map<string, number>();
-for (let seed = first; seed < first + count; seed++) {
-  const program = randomProgram(seed);
+
+function examine(name: string, program: RandomProgram): void {
   const { ending, difference } = judge(program);
   endings.set(ending, (endings.get(ending) ?? 0) + 1);
-  if (!difference) continue;
+  if (!difference) return;
+  console.log(`${name}${program.wrap ? ', with --wrap,' : ''} differs`);
   const small = shrink(program, ending);
-  console.log(`seed ${seed}${small.wrap ? ', with --wrap' : ''}: ${judge(small).difference}\n${small.text}`);
+  console.log(`${judge(small).difference}\n${small.text}`);
   process.exitCode = 1;
 }
+
+const [subject = '0', count = '1000'] = process.argv.slice(2);
+if (subject.endsWith('.ja')) examine(subject, { text: readFileSync(subject, 'utf8'), wrap: false });
+for (let seed = Number(subject); seed < Number(subject) + Number(count); seed++)
+  examine(`seed ${seed}`, randomProgram(seed));
 console.log(endings);

@@ -1,5 +1,6 @@
 /** What the checker finds out about a program. The syntax tree stays as it is, and these tables go beside it. */
 import type { Declaration, Place, Procedure, Token } from '../../../../grammar/janus-syntax.js';
+import type { Diagnostic } from '../../../text/diagnostic.js';
 import type { Span } from '../../../text/source.js';
 
 export interface Type {
@@ -54,6 +55,11 @@ export interface Checked {
   readonly bindings: readonly Binding[];
   /** By the token of a declaration or of a use. */
   readonly bindingOf: ReadonlyMap<Token, Binding>;
+  /**
+   * Calls, in a branch, of procedures that do not exist and are no misspelling. Programs generated from
+   * object-oriented languages have them for abstract methods, so they stop the run only if they are reached.
+   */
+  readonly missingCalls: readonly Diagnostic[];
 }
 
 /** A place that a call passes by reference. */

@@ -1,14 +1,15 @@
 /** Resolves every name of a program and checks every rule that can be checked before it runs. */
 import type { Procedure } from '../../../../grammar/janus-syntax.js';
 import { MAX_PARAMETERS } from '../../../model/limits.js';
+import type { Diagnostic } from '../../../text/diagnostic.js';
 import { quote, type Report } from '../../../text/report.js';
 import { spanLine } from '../../../text/source.js';
 import type { ParsedFile } from '../parse/parse.js';
 import { splitMain } from '../syntax.js';
 import { isChanged, type Binding, type Checked, type CheckedProcedure, type Reference } from './bindings.js';
 import { checkDeclaration, checkSizes } from './declarations.js';
-import { bindingFor, Scope } from './scope.js';
-import { checkBlock, type Context } from './statements.js';
+import { bindingFor, Scope, type Context } from './scope.js';
+import { checkBlock } from './statements.js';
 
 function declareProcedure(
   syntax: Procedure,
@@ -87,14 +88,17 @@ export function checkerOf(
     return procedures.has(name) ? `\`${name}\` is a procedure, which \`call\` runs` : undefined;
   });
 
+  const missingCalls: Diagnostic[] = [];
+
   function run(): void {
     const references: Reference[] = [];
     for (const procedure of written.map((syntax) => declareProcedure(syntax, procedures, report))) {
       current = procedure.syntax;
-      checkProcedure({ scope, procedure, procedures, references });
+      checkProcedure({ scope, procedure, procedures, references, missingCalls });
     }
     spreadChanges(scope.bindings, references, report);
+    if (report.hasErrors) for (const error of missingCalls) report.add(error);
   }
 
-  return { procedures, bindings: scope.bindings, bindingOf: scope.bindingOf, run };
+  return { procedures, bindings: scope.bindings, bindingOf: scope.bindingOf, missingCalls, run };
 }

@@ -1,11 +1,12 @@
 /** The variables in scope as the checker walks a procedure. */
 import type { Declaration, Token } from '../../../../grammar/janus-syntax.js';
 import { MAX_NESTING } from '../../../model/limits.js';
+import type { Diagnostic } from '../../../text/diagnostic.js';
 import { quote, type Report } from '../../../text/report.js';
 import { spanLine, type Span } from '../../../text/source.js';
 import { correction } from '../../../text/suggest.js';
 import { refuseNesting } from '../parse/tokens.js';
-import { typeOfDeclaration, type Binding } from './bindings.js';
+import { typeOfDeclaration, type Binding, type CheckedProcedure, type Reference } from './bindings.js';
 
 export function bindingFor(declaration: Declaration, role: Binding['role'], visibleIn: Span): Binding {
   const { name, span: extent, qualifier } = declaration;
@@ -80,4 +81,14 @@ export class Scope {
   ascend(levels = 1): void {
     this.#depth -= levels;
   }
+}
+
+/** What the checker needs within one procedure. */
+export interface Context {
+  readonly scope: Scope;
+  readonly procedure: CheckedProcedure;
+  readonly procedures: ReadonlyMap<string, CheckedProcedure>;
+  readonly references: Reference[];
+  readonly missingCalls: Diagnostic[];
+  readonly isInBranch?: boolean;
 }

@@ -8,32 +8,15 @@ import {
   type Statement,
   type StatementOf,
 } from '../../../../grammar/janus-syntax.js';
-import { counted } from '../../../text/counted.js';
 import { quote } from '../../../text/report.js';
 import { spanText, type Span } from '../../../text/source.js';
-import { correction } from '../../../text/suggest.js';
-import { placesIn, withoutParentheses } from '../syntax.js';
-import {
-  describeType,
-  INT,
-  isInt,
-  sameType,
-  STACK,
-  type Binding,
-  type CheckedProcedure,
-  type Reference,
-} from './bindings.js';
+import { placesIn } from '../syntax.js';
+import { describeType, INT, sameType, STACK, type Binding } from './bindings.js';
+import { checkCall } from './calls.js';
 import { checkDeclaration, checkEnd, endsMatch } from './declarations.js';
-import { checkExpression, checkNumber, checkPlace, expectType } from './expressions.js';
+import { checkNumber, checkPlace, expectType } from './expressions.js';
 import { checkPrintf, checkString } from './output.js';
-import { bindingFor, type Scope } from './scope.js';
-
-export interface Context {
-  readonly scope: Scope;
-  readonly procedure: CheckedProcedure;
-  readonly procedures: ReadonlyMap<string, CheckedProcedure>;
-  readonly references: Reference[];
-}
+import { bindingFor, type Context } from './scope.js';
 
 const from = (start: Span, { end }: Span): Span => ({ source: start.source, start: start.end, end });
 
@@ -71,65 +54,6 @@ function checkSwap({ left, right, span }: StatementOf<'swap'>, context: Context)
   change([left, right], [], context);
 }
 
-function calleeOf(
-  { name, args, span }: StatementOf<'call' | 'uncall'>,
-  context: Context,
-): CheckedProcedure | undefined {
-  const { report, lostNames } = context.scope;
-  const callee = context.procedures.get(name.text);
-  callee?.uses.push(name);
-  if (name.text === 'main')
-    report.error(name, 'unknown-name', '`main` cannot be called', {
-      suggestion: 'move its work into another procedure',
-    });
-  else if (callee) {
-    context.procedure.callees.add(callee);
-    const { parameters } = callee.syntax;
-    if (parameters?.length === args.length) return callee;
-    if (!parameters) return undefined;
-    report.error(
-      span,
-      'arity',
-      `${quote(name)} takes ${counted(parameters.length, 'argument')}, but is given ${args.length}`,
-      {
-        notes: [
-          `it is ${quote(`${name.text}(${parameters.map((each) => spanText(each.span)).join(', ')})`)}`,
-        ],
-      },
-    );
-  } else if (!lostNames.has(name.text))
-    report.error(
-      name,
-      'unknown-name',
-      `there is no procedure ${quote(name)}`,
-      correction(name.text, context.procedures.keys()),
-    );
-  return undefined;
-}
-
-function checkCall(call: StatementOf<'call' | 'uncall'>, context: Context): void {
-  const { scope } = context;
-  const callee = calleeOf(call, context);
-  call.args.forEach((written, index) => {
-    const type = checkExpression(written, scope);
-    const parameter = callee?.parameters[index];
-    if (!parameter || !type) return;
-    expectType(written, type, parameter.type, scope, `${quote(parameter.name)} of ${quote(call.name)} is`);
-    const place = withoutParentheses(written);
-    if (place.kind === 'place')
-      context.references.push({
-        argument: scope.bindingOf.get(place.name)!,
-        place,
-        parameter,
-        callee: call.name,
-      });
-    else if (place.kind === 'nil' && !isInt(parameter.type))
-      scope.report.error(written.span, 'type', '`nil` cannot be passed', {
-        suggestion: 'pass a `local stack`',
-      });
-  });
-}
-
 function checkLocal(statement: StatementOf<'local'>, context: Context): void {
   const { scope } = context;
   const { opening, closing, body, span } = statement;
@@ -159,8 +83,14 @@ function checkIterate(
   const { scope } = context;
   for (const bound of [first, step, last]) if (bound) checkNumber(bound, scope);
   const counter: Binding = {
-    ...{ name, role: 'counter', type: INT, isConstant: false, uses: [], changes: [] },
-    ...{ extent: between(span, last.span), visibleIn: from(last.span, span) },
+    name,
+    role: 'counter',
+    type: INT,
+    isConstant: false,
+    uses: [],
+    changes: [],
+    extent: between(span, last.span),
+    visibleIn: from(last.span, span),
   };
   const { mark } = scope;
   scope.declare(counter);
@@ -189,7 +119,11 @@ function checkStatement(statement: Exclude<Statement, { kind: 'declaration' }>, 
       checkNumber(statement.entry, scope);
       const blocks =
         statement.kind === 'if' ? [statement.then, statement.else] : [statement.do, statement.loop];
-      checkNested(blocks, context, statement.span);
+      checkNested(
+        blocks,
+        statement.kind === 'if' ? { ...context, isInBranch: true } : context,
+        statement.span,
+      );
       return checkNumber(statement.exit, scope);
     }
     case 'iterate':

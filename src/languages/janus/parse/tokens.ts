@@ -70,13 +70,23 @@ function checkNesting(tokens: readonly Token[], report: Report): void {
   });
 }
 
+/** An accented letter is the same whether it is one character or two. */
+export const foldName = (name: string): string => (/[^ -~]/.test(name) ? name.normalize() : name);
+
+function withNameFolded(token: Token): Token {
+  const text = token.type === 'name' ? foldName(token.text) : token.text;
+  return text === token.text ? token : { ...token, text };
+}
+
 /** The tokens that the grammar sees. A text past a limit is a fatal error. */
 export function readCode(source: SourceFile, report: Report): Token[] {
   if (source.text.length > MAX_SOURCE_SIZE) {
     const message = `the program has more than ${counted(MAX_SOURCE_SIZE, 'character')}`;
     report.fatal({ source, start: 0, end: 0 }, 'limit', message);
   }
-  const tokens = readTokens(source, MAX_TOKENS).filter(({ type }) => type !== 'comment');
+  const tokens = readTokens(source, MAX_TOKENS)
+    .filter(({ type }) => type !== 'comment')
+    .map(withNameFolded);
   const extra = tokens[MAX_TOKENS];
   if (extra) report.fatal(extra, 'limit', `the program has more than ${counted(MAX_TOKENS, 'token')}`);
   checkNesting(tokens, report);

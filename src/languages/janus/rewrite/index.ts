@@ -11,7 +11,7 @@ import { janus } from '../language.js';
 import { clausesOf, outlineOf, type Node } from '../parse/outline.js';
 import { parseFile } from '../parse/parse.js';
 import { isStatement } from '../parse/repair.js';
-import { readCode, refuseNesting } from '../parse/tokens.js';
+import { foldName, readCode, refuseNesting } from '../parse/tokens.js';
 import { firstWord, readDocument, type Item } from './document.js';
 import { flipCalls, invertItem } from './invert.js';
 import { printDocument } from './print.js';
@@ -37,9 +37,9 @@ const invert: Rewriter['invert'] = (source, { sub, ...options } = {}) => {
   const document = readDocument(source);
   const names = document.items.map(nameOf).filter((name) => name !== 'main');
   if (sub === 'main') throw usageError('`main` cannot be inverted, since it cannot be called');
-  if (sub !== undefined && !names.includes(sub))
+  if (sub !== undefined && !names.map(foldName).includes(foldName(sub)))
     throw usageError(`there is no procedure ${quote(sub)}`, didYouMean(sub, names));
-  const isInverted = (name: string) => sub === undefined || name === sub;
+  const isInverted = (name: string) => sub === undefined || foldName(name) === foldName(sub);
   const items = document.items.map((item) => {
     if (nameOf(item) === 'main') return item;
     return isInverted(nameOf(item))

@@ -6,8 +6,15 @@ import { firstWord, type Item, type Line, type Part, type Word } from './documen
 export type Flips = (procedure: string) => boolean;
 
 const OPPOSITES: Readonly<Record<string, string>> = {
-  ...{ '+=': '-=', '-=': '+=', '^=': '^=', '*=': '/=', '/=': '*=' },
-  ...{ call: 'uncall', uncall: 'call', push: 'pop', pop: 'push' },
+  '+=': '-=',
+  '-=': '+=',
+  '^=': '^=',
+  '*=': '/=',
+  '/=': '*=',
+  call: 'uncall',
+  uncall: 'call',
+  push: 'pop',
+  pop: 'push',
 };
 
 const keyword = (text: string): Word => ({ type: 'keyword', text });

@@ -5,6 +5,7 @@ import type { Span } from '../../../text/source.js';
 import type { Binding } from '../check/bindings.js';
 import { literalValue, withoutParentheses } from '../syntax.js';
 import { atLeast, binary, element, guarded, named, number, product, valueOf } from './nodes.js';
+import { depthOf, topOf } from './stacks.js';
 
 /** Where a variable lives. Two parameters have the same one in a version for calls like `f(x, x)`. */
 export type Holder = Variable | StaticData;
@@ -103,15 +104,6 @@ export const handleOf = (value: Value): Expression => (value.kind === 'word' ? v
 export const translatePlace = (place: Syntax.Place, names: Names): Place =>
   handleOf(translateValue(place, names)) as Place;
 
-/** The words that hold the depth of a stack. A message shows each as `size(s)`, whatever it stands in. */
-export const depths = new WeakSet<Expression>();
-
-export function depthOf(stack: Expression): Place {
-  const depth = element(stack.span, stack, number(stack.span, 0));
-  depths.add(depth);
-  return depth;
-}
-
 /** Makes `result` an `alias` if it reads a number or a stack that the statement changes. */
 function unlessChanging(place: Syntax.Place, value: Value, result: Expression, names: Names): Expression {
   let checked = result;
@@ -138,20 +130,10 @@ function translateQuery(
   const value = translateValue(of, names);
   if (value.kind === 'array') return { ...value.dimensions[0]!, span };
   const stack = handleOf(value);
-  const depth = depthOf(stack);
+  const word = kind === 'top' ? topOf(stack, span) : depthOf(stack);
   // A sum is no place, so a call takes it as a value.
-  const results = {
-    size: () => binary(span, '+', depth, number(span, 0)),
-    empty: () => binary(span, '=', depth, number(span, 0)),
-    top: () =>
-      binary(
-        span,
-        '+',
-        element(span, stack, guarded({ ...depth, span }, depth, { kind: 'stack-empty', stack })),
-        number(span, 0),
-      ),
-  };
-  return unlessChanging(of, value, results[kind](), names);
+  const result = binary(span, kind === 'empty' ? '=' : '+', word, number(span, 0));
+  return unlessChanging(of, value, result, names);
 }
 
 function translateLiteral(text: string, sign: 1 | -1, span: Span, { wrap }: Names): Expression {
@@ -159,20 +141,11 @@ function translateLiteral(text: string, sign: 1 | -1, span: Span, { wrap }: Name
   return guarded(number(span, value), number(span, Number(fits || wrap)), { kind: 'fits', literal: span });
 }
 
-const OPERATORS: Readonly<Record<Syntax.BinaryOperator, BinaryOperator>> = {
-  ...{
-    '+': '+',
-    '-': '-',
-    '*': '*',
-    '/': 'floor/',
-    '%': 'floor%',
-    '**': '**',
-    '<<': 'unbounded<<',
-    '>>': 'unbounded>>',
-  },
-  ...{ '<': '<', '<=': '<=', '>': '>', '>=': '>=', '=': '=', '==': '=', '!=': '!=' },
-  ...{ '&': '&', '|': '|', '^': '^', '&&': '&&', '||': '||' },
-};
+function operatorFor(operator: Syntax.BinaryOperator): BinaryOperator {
+  if (operator === '/' || operator === '%') return `floor${operator}`;
+  if (operator === '<<' || operator === '>>') return `unbounded${operator}`;
+  return operator === '==' ? '=' : operator;
+}
 
 function translateRead(place: Syntax.Place, names: Names): Expression {
   const holder = holderOf(place, names);
@@ -217,7 +190,7 @@ export function translateExpression(expression: Syntax.Expression, names: Names)
       const right = translateExpression(expression.right, names);
       const what =
         operator === '**' ? 'exponent' : operator === '<<' || operator === '>>' ? 'shift' : undefined;
-      return binary(span, OPERATORS[operator], left, what ? atLeast(0, what, right) : right, !names.wrap);
+      return binary(span, operatorFor(operator), left, what ? atLeast(0, what, right) : right, !names.wrap);
     }
     case 'conditional': {
       const condition = translateExpression(expression.condition, names);

@@ -6,9 +6,6 @@ import { placesIn } from '../syntax.js';
 import { holderOf, translateExpression, type Holder, type Names } from './expressions.js';
 import { binary, named, number, required } from './nodes.js';
 
-/** The conditions that stand for an `iterate`, with its variable, since a message cannot quote them. */
-export const counterTests = new WeakMap<Expression, Variable>();
-
 function boundsMayChange(
   statement: StatementOf<'iterate'>,
   names: Names,
@@ -54,7 +51,6 @@ export function translateIterate(
   const counter = named(name, variable);
   const beyond = binary(last.span, '+', last, step);
   const [entry, exit] = [binary(first.span, '=', counter, first), binary(last.span, '=', counter, beyond)];
-  counterTests.set(entry, variable).set(exit, variable);
   const zero = number(span, 0);
   const within = (bound: Expression, stride: Expression, only: 'forward' | 'backward'): Block => {
     const rises = binary(span, '&&', binary(span, '>', stride, zero), binary(span, '<=', counter, bound));

@@ -1,11 +1,11 @@
 /** Local variables. Each has two ends, which for `ancilla` and `constant` are the same declaration. */
 import type { Declaration } from '../../../../grammar/janus-syntax.js';
 import { STACK_WORDS } from '../../../model/limits.js';
-import type { Block, Expression, Statement, Variable } from '../../../model/tree.js';
+import type { Block, Expression, Place, Statement, Variable } from '../../../model/tree.js';
 import { spanText, type Span } from '../../../text/source.js';
 import { forEachListed, isFlatList, listedSize } from '../syntax.js';
 import { handleOf, select, translateExpression, type ArrayValue, type Names } from './expressions.js';
-import { atLeast, hiddenVariable, named, number, product, valueOf } from './nodes.js';
+import { atLeast, hiddenVariable, named, number, product, sizeName, valueOf } from './nodes.js';
 
 export interface Local {
   readonly opening: Declaration;
@@ -26,31 +26,26 @@ export function declaredSize(
   return listed > 0 ? number(declaration.span, listed) : undefined;
 }
 
-/** Calls `visit` with each element that the initial list gives a value, and that value. */
-export function forEachInitial(
-  declaration: Declaration,
-  array: ArrayValue,
-  names: Names,
-  visit: (target: Expression, value: Expression) => void,
-): void {
+/** Each element that the declaration's list gives a value, with that value. */
+function listedValues(declaration: Declaration, array: ArrayValue, names: Names) {
   const { name, initial } = declaration;
-  if (!initial) return;
   const filled = isFlatList(declaration)
     ? { ...array, dimensions: [product(name, array.dimensions)] }
     : array;
-  forEachListed(initial, (value, path) => {
-    const indices = path.map((index) => number(value.span, index));
-    visit(handleOf(select(filled, indices, value.span, () => name)), translateExpression(value, names));
+  const found: { target: Place; value: Expression }[] = [];
+  if (!initial) return found;
+  forEachListed(initial, (written, path) => {
+    const indices = path.map((index) => number(written.span, index));
+    const target = handleOf(select(filled, indices, written.span, () => name)) as Place;
+    found.push({ target, value: translateExpression(written, names) });
   });
+  return found;
 }
-
-/** The element that each of these statements gives a value, or clears, as a message names it. */
-export const listedElements = new WeakMap<Expression, Variable>();
 
 function translateArray(local: Local, names: Names, declare: (variable: Variable) => Block): Statement {
   const { opening, closing, span, endSpan } = local;
   const { name } = opening;
-  const length = hiddenVariable(`size(${name.text})`, name);
+  const length = hiddenVariable(sizeName(name.text, 0), name);
   const ends = opening.sizes.map((_, at) => {
     const [first, last] = [declaredSize(opening, at, names), declaredSize(closing, at, names)];
     const [value, exit] = [first ?? last!, last ?? first!];
@@ -59,7 +54,7 @@ function translateArray(local: Local, names: Names, declare: (variable: Variable
       (valueOf(value) !== undefined || spanText(value.span) === spanText(exit.span));
     if (isSame && valueOf(value) !== undefined) return { dimension: value, factor: value };
     if (isSame && opening.sizes.length === 1) return { dimension: named(name, length), factor: value };
-    const variable = hiddenVariable(`size(${name.text}${'[0]'.repeat(at)})`, name);
+    const variable = hiddenVariable(sizeName(name.text, at), name);
     return {
       dimension: named(name, variable),
       factor: named(value.span, variable),
@@ -69,22 +64,20 @@ function translateArray(local: Local, names: Names, declare: (variable: Variable
   const dimensions = ends.map(({ dimension }) => dimension);
   const variable: Variable = { name: name.text, span: name, shape: { kind: 'array', dimensions } };
 
-  function fill(end: Declaration, operator: '<-' | '->', at: Span): Statement[] {
-    const updates: Statement[] = [];
-    forEachInitial(
-      end,
-      { kind: 'array', base: named(name, variable), dimensions },
-      names,
-      (target, value) => {
-        if (target.kind !== 'element') return;
-        listedElements.set(target, variable);
-        updates.push({ kind: 'update', span: at, target, operator, value });
-      },
-    );
-    return updates;
-  }
-
-  const body = [...fill(opening, '<-', span), ...declare(variable), ...fill(closing, '->', endSpan)];
+  const array: ArrayValue = { kind: 'array', base: named(name, variable), dimensions };
+  const filling = listedValues(opening, array, names).map((each): Statement => ({
+    kind: 'update',
+    span,
+    operator: '<-',
+    ...each,
+  }));
+  const clearing = listedValues(closing, array, names).map((each): Statement => ({
+    kind: 'update',
+    span: endSpan,
+    operator: '->',
+    ...each,
+  }));
+  const body = [...filling, ...declare(variable), ...clearing];
   const size = product(
     opening.span,
     ends.map(({ factor }) => factor),

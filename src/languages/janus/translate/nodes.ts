@@ -69,6 +69,16 @@ export const required = (
   only?: 'forward' | 'backward',
 ): Block => (valueOf(condition) ? [] : [{ kind: 'assert', span, condition, rule, only }]);
 
+export const sameSize = (
+  span: Span,
+  arrays: readonly [Span, Span],
+  sizes: readonly [Expression, Expression],
+): Block => required(span, binary(span, '=', ...sizes), { kind: 'same-size', arrays, sizes });
+
+/** What a message calls the hidden variable for one size of an array. */
+export const sizeName = (array: string, dimension: number): string =>
+  `size(${array}${'[0]'.repeat(dimension)})`;
+
 /** Does nothing, but stops at any violation in evaluating the expression. */
 export const evaluating = (span: Span, expression: Expression): Statement => ({
   kind: 'assert',

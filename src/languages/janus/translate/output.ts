@@ -3,8 +3,9 @@ import type * as Syntax from '../../../../grammar/janus-syntax.js';
 import type { Block, Expression, PrintItem, Statement } from '../../../model/tree.js';
 import type { Span } from '../../../text/source.js';
 import { piecesOf, textOf } from '../strings.js';
-import { depthOf, translateValue, type ArrayValue, type Names, type Value } from './expressions.js';
+import { translateValue, type ArrayValue, type Names, type Value } from './expressions.js';
 import { binary, counting, element, number, product, valueOf } from './nodes.js';
+import { depthOf } from './stacks.js';
 
 type Part = string | PrintItem;
 

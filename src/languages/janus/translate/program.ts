@@ -1,16 +1,17 @@
 /** From a program that has no errors to the model. */
 import { NO_EFFECTS, settleEffects } from '../../../model/effects.js';
 import { MAX_PARAMETERS } from '../../../model/limits.js';
-import type { CheckedProgram, Draft, Routine } from '../../../model/tree.js';
+import type { Block, CheckedProgram, Draft, Routine } from '../../../model/tree.js';
 import { forEachStatement } from '../../../model/walk.js';
 import { CompileError, diagnosticAt, type Diagnostic } from '../../../text/diagnostic.js';
 import { quote, type Report } from '../../../text/report.js';
 import type { Checked } from '../check/bindings.js';
 import { splitMain } from '../syntax.js';
+import { parameterChecks } from './calls.js';
 import { printVariables } from './output.js';
-import { Procedures } from './procedures.js';
-import { translateBlock } from './statements.js';
+import { translateBlock, type Context } from './statements.js';
 import { translateStatics } from './statics.js';
+import { Versions, type Version } from './versions.js';
 
 export type Translated = Omit<CheckedProgram, 'language' | 'sources' | 'warnings'>;
 
@@ -41,10 +42,18 @@ function findOversized(routines: readonly Routine[]): Map<Routine, Diagnostic> {
 }
 
 export function translateProgram(checked: Checked, wrap: boolean, report: Report): Translated {
-  const procedures = new Procedures(checked, wrap, report);
-  const written = checked.procedures.get('main')?.syntax;
+  const { bindingOf, procedures } = checked;
+  const versions = new Versions(report);
+  const context: Context = { bindingOf, procedures, versions, wrap, parameters: [], holders: new Map() };
+
+  function translateBody({ procedure, holders }: Version): Block {
+    const own = { ...context, parameters: procedure.parameters, holders };
+    const checks = parameterChecks(procedure, own);
+    return [...checks, ...translateBlock(procedure.syntax.body, own), ...checks];
+  }
+
+  const written = procedures.get('main')?.syntax;
   const { declarations, statements } = splitMain(written?.body ?? []);
-  const context = procedures.contextFor([]);
   const { statics, dataEnd, failure } = translateStatics(declarations, context, report);
   const main: Draft<Routine> | undefined = written && {
     kind: 'main',
@@ -58,13 +67,13 @@ export function translateProgram(checked: Checked, wrap: boolean, report: Report
     allowsAliases: true,
   };
   // What `main` reaches has the first claim on versions.
-  procedures.finish();
-  const others = [...checked.procedures.values()].filter(({ syntax }) => syntax !== written);
+  versions.finish(translateBody);
+  const others = [...procedures.values()].filter(({ syntax }) => syntax !== written);
   const routines = new Map(
-    others.map((procedure) => [procedure.syntax.name.text, procedures.general(procedure)]),
+    others.map((procedure) => [procedure.syntax.name.text, versions.general(procedure).routine]),
   );
-  procedures.finish();
-  const all = main ? [main, ...procedures.routines] : procedures.routines;
+  versions.finish(translateBody);
+  const all = main ? [main, ...versions.routines] : versions.routines;
   settleEffects(all);
   // A procedure that is too large only when its sizes are unknown is no fault of a program that knows them.
   const oversized = findOversized(all);

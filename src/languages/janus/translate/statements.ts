@@ -1,18 +1,21 @@
 import type * as Syntax from '../../../../grammar/janus-syntax.js';
 import type { Block, Expression, Statement } from '../../../model/tree.js';
-import type { Binding } from '../check/bindings.js';
+import type { Binding, Checked } from '../check/bindings.js';
 import { textOf } from '../strings.js';
+import { translateCall } from './calls.js';
 import { translateExpression, translatePlace, type Names } from './expressions.js';
 import { translateIterate } from './iterate.js';
 import { translateLocal } from './locals.js';
 import { number } from './nodes.js';
 import { translatePrint, translatePrintf, translateShow } from './output.js';
 import { translateSwap, translateTransfer } from './structures.js';
+import type { Versions } from './versions.js';
 
 export interface Context extends Names {
   /** Those of the procedure that is being translated. */
   readonly parameters: readonly Binding[];
-  translateCall(call: Syntax.StatementOf<'call' | 'uncall'>, names: Names): Block;
+  readonly procedures: Checked['procedures'];
+  readonly versions: Versions;
 }
 
 function translateUpdate(
@@ -84,7 +87,7 @@ function translateStatement(
       return translateLocals(statement, context);
     case 'call':
     case 'uncall':
-      return context.translateCall(statement, context);
+      return translateCall(statement, context.procedures.get(statement.name.text), context, context.versions);
     case 'push':
     case 'pop':
       return translateTransfer(statement, context);

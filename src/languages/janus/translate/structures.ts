@@ -3,7 +3,7 @@ import type * as Syntax from '../../../../grammar/janus-syntax.js';
 import { STACK_WORDS } from '../../../model/limits.js';
 import type { Block, Expression, Statement } from '../../../model/tree.js';
 import type { Span } from '../../../text/source.js';
-import { depthOf, handleOf, holderOf, translatePlace, translateValue, type Names } from './expressions.js';
+import { handleOf, holderOf, translatePlace, translateValue, type Names } from './expressions.js';
 import {
   binary,
   counting,
@@ -14,7 +14,9 @@ import {
   number,
   product,
   required,
+  sameSize,
 } from './nodes.js';
+import { depthOf } from './stacks.js';
 
 const swapWords = (span: Span, left: Expression, right: Expression, last: Expression): Statement =>
   counting(span, number(span, 0), last, (index) => [
@@ -58,16 +60,9 @@ export function translateSwap(statement: Syntax.StatementOf<'swap'>, outer: Name
   const checks = [...required(span, { kind: 'binary', span, operator: '!=', left, right }, distinct)];
   if (first.kind !== 'array' || second.kind !== 'array')
     return [...checks, swapStacks(span, left, right), ...checks];
-  first.dimensions.forEach((size, at) => {
-    const sizes = [size, second.dimensions[at]!] as const;
-    checks.push(
-      ...required(span, binary(span, '=', ...sizes), {
-        kind: 'same-size',
-        arrays: [left.span, right.span],
-        sizes,
-      }),
-    );
-  });
+  first.dimensions.forEach((size, at) =>
+    checks.push(...sameSize(span, [left.span, right.span], [size, second.dimensions[at]!])),
+  );
   const last = binary(span, '-', product(span, first.dimensions), number(span, 1));
   // The checks stand on both sides, so that they come first in either direction.
   return [...checks, swapWords(span, left, right, last), ...checks.toReversed()];

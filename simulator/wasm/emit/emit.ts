@@ -46,7 +46,8 @@ export function emitFunction(out: Encoder, items: readonly Item[], flow: Flow, l
       values.conditionally(() => emitEdge(first));
       out.close();
     }
-    emitEdge(second ?? first);
+    if (second) values.conditionally(() => emitEdge(second));
+    else emitEdge(first);
   }
 
   function emitArrivalFromHost(entry: Entry): void {

@@ -3,6 +3,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { DebugError } from '../../debug/halt.js';
 import { formatWord } from '../../debug/numbers.js';
 import type { DebugSession } from '../../debug/session.js';
+import { arrayText } from '../../debug/value-text.js';
 import { childCount, type NamedValue, type Region } from '../../debug/values.js';
 import { printable } from '../../text/printable.js';
 
@@ -103,14 +104,10 @@ export class Variables {
   }
 
   #text({ value, array, pointsTo }: NamedValue, isHex: boolean): string {
-    if (array) {
-      const items = this.#elements(array, 0, PREVIEW_LENGTH).map((item) =>
-        item.array ? '{…}' : this.#text({ ...item, pointsTo: undefined }, isHex),
-      );
-      const more = childCount(array) > items.length ? [`… ${childCount(array)} in all`] : [];
-      return `{${[...items, ...more].join(', ')}}`;
-    }
+    if (array)
+      return printable(arrayText(this.session.inspect, array, isHex ? 'hex' : 'signed', PREVIEW_LENGTH));
     if (value === undefined) return 'not available';
+    // The cycle count can be more than a word holds.
     const word = formatWord(value, isHex && value === (value | 0) ? 'hex' : 'signed');
     if (!pointsTo) return word;
     const { offset } = pointsTo;

@@ -8,23 +8,19 @@ import { buildSync } from 'esbuild';
 const here = (name) => join(import.meta.dirname, name);
 const readJson = (name) => JSON.parse(readFileSync(here(name), 'utf8'));
 
-/** The protocols' libraries are CommonJS, and ask for Node's modules with `require`. */
-const DEFINE_REQUIRE = "const require = (await import('node:module')).createRequire(import.meta.url);";
-
 function assemble(folder) {
-  const common = { bundle: true, platform: 'node', target: 'node20', minifyWhitespace: true };
+  // CommonJS, since VS Code loads a debug adapter with `require`.
   buildSync({
-    ...common,
-    entryPoints: [here('extension.ts')],
-    outfile: join(folder, 'extension.cjs'),
+    entryPoints: [here('extension.ts'), here('servers.ts')],
+    outdir: folder,
+    outExtension: { '.js': '.cjs' },
     external: ['vscode'],
-  });
-  buildSync({
-    ...common,
-    entryPoints: [here('servers.ts')],
-    outfile: join(folder, 'servers.mjs'),
-    format: 'esm',
-    banner: { js: DEFINE_REQUIRE },
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    minifyWhitespace: true,
+    define: { 'import.meta.url': 'moduleUrl' },
+    banner: { js: "'use strict'; const moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
   });
   for (const name of ['languages', 'README.md']) cpSync(here(name), join(folder, name), { recursive: true });
   const { version } = readJson('../../../package.json');

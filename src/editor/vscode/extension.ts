@@ -17,7 +17,7 @@ function startServer(context: vscode.ExtensionContext): LanguageClient {
   const started = new LanguageClient(
     'pendulum',
     'Pendulum',
-    { module: context.asAbsolutePath('servers.mjs'), args: ['lsp'], transport: TransportKind.stdio },
+    { module: context.asAbsolutePath('servers.cjs'), args: ['lsp'], transport: TransportKind.stdio },
     {
       documentSelector: LANGUAGES.flatMap((language) =>
         ['file', 'untitled'].map((scheme) => ({ language, scheme })),

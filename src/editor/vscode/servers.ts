@@ -1,5 +1,6 @@
 /** The extension's own copy of `pendulum lsp` and `pendulum dap`. */
-if (process.argv.includes('dap')) (await import('../dap/adapter.js')).serveDebugger();
-else (await import('../lsp/server.js')).serveLanguages();
+import { serveDebugger } from '../dap/adapter.js';
+import { serveLanguages } from '../lsp/server.js';
 
-export {};
+if (process.argv.includes('dap')) serveDebugger();
+else serveLanguages();

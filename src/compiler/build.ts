@@ -9,6 +9,7 @@ import { allocate } from './allocate/allocate.js';
 import type { LoanSite } from '../model/failures.js';
 import type { MemoryMap } from '../model/memory-map.js';
 import { createMonitor } from './checks/monitor.js';
+import { dropRepeatedChecks } from './checks/repeats.js';
 import { Recorder } from './debug-info/recorder.js';
 import type { CallSite, CheckSite } from './debug-info/sites.js';
 import type { DebugInfo } from '../model/debug-info.js';
@@ -85,7 +86,7 @@ function runPasses(program: CheckedProgram, options: BuildOptions): Build {
   const entry = isCalled ? lowering.harness(routine, reversed, argumentAddresses) : lowering.entry(routine);
   const { memory } = lowering;
   const optimiser = new Optimiser(memory.statics);
-  if (optimise) optimiser.optimise(entry);
+  if (optimise) dropRepeatedChecks(optimiser.optimise(entry));
   const runtime = (name: string) => optimiser.optimise(lowering.runtime(name));
   const allocated = allocate(entry, generate(entry, runtime, optimise), optimise);
   const procedures = allocated.map(({ layout }) => layout.procedure);

@@ -53,6 +53,8 @@ export function narrowAccess(term: Outside, [low, high]: Range, address: Range):
 }
 
 interface Tables {
+  /** How many static arrays there are. */
+  readonly arrays: number;
   /** By base: the address and the length of its static array. */
   readonly starts: StepTable;
   readonly lengths: StepTable;
@@ -83,7 +85,7 @@ function makeTables({ statics, code, localArea }: MemoryMap): Tables {
     ...words.map(({ address }) => [address, address + 1, 1] as const),
     [free, 2 ** 31, 1],
   ]);
-  return { starts: byBase('address'), lengths: byBase('length'), loose };
+  return { arrays: arrays.length, starts: byBase('address'), lengths: byBase('length'), loose };
 }
 
 const tablesOfMaps = new WeakMap<MemoryMap, Tables>();
@@ -91,7 +93,7 @@ const tablesOfMaps = new WeakMap<MemoryMap, Tables>();
 export function accessFormula(term: Outside, base: Formula, index: Formula): Formula {
   const map = mapOf(term);
   if (!tablesOfMaps.has(map)) tablesOfMaps.set(map, makeTables(map));
-  const { starts, lengths, loose } = tablesOfMaps.get(map)!;
+  const { arrays, starts, lengths, loose } = tablesOfMaps.get(map)!;
   const address = index.kind === 'constant' ? shifted(base, index.value) : combine('+', base, index);
   const lookUp = (table: StepTable, key: Formula): Formula => ({ kind: 'lookup', table, key });
   const isWithin = (start: Formula, length: Formula) =>
@@ -125,7 +127,7 @@ export function accessFormula(term: Outside, base: Formula, index: Formula): For
   const passes = [
     ...likely.map(inStatic),
     ...(map.localArea ? [inLocal(map.localArea)] : []),
-    isWithin(lookUp(starts, base), lookUp(lengths, base)),
+    ...(likely.length < arrays ? [isWithin(lookUp(starts, base), lookUp(lengths, base))] : []),
     combine('&', isLoose(base), isLoose(address)),
   ];
   return passes.reduceRight(

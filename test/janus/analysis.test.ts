@@ -70,6 +70,12 @@ test('nesting has a limit', (t) => {
   }
 });
 
+test('statements that are too heavy to nest so deep are refused, not crashed on', (t) => {
+  const names = Array.from({ length: MAX_NESTING - 1 }, (_, index) => `int t${index}`);
+  const text = `procedure main() local ${names.join(' local ')} skip delocal ${names.toReversed().join(' delocal ')}`;
+  t.true(codesOf(text).every((code) => code === 'limit'));
+});
+
 test('size has limits', (t) => {
   t.deepEqual(codesOf(`procedure main() skip${' '.repeat(MAX_SOURCE_SIZE)}`), ['limit']);
   t.deepEqual(codesOf('procedure main() int a[65536][65536][65536]'), ['limit']);

@@ -119,6 +119,8 @@ test('warnings', (t) => {
 const VIOLATIONS = {
   'if empty(s) && a[1] < y then push(x, s) fi empty(s) && a[1] < y':
     '`empty(s) && a[1] < y` must be true after the `then` branch, but is false (`size(s)` is 1, `a[1]` is 0, `y` is 3)',
+  'assert y < 3 && a[y] = 0 || !empty(s) && top(s) = 1':
+    '`y < 3 && a[y] = 0 || !empty(s) && top(s) = 1` must be true, but is false (`y` is 3, `size(s)` is 0)',
   'from x < 2 loop x += 1 until x = y':
     '`x < 2` must be false when this loop comes round, but is true (`x` is 1)',
   'local int t t += y delocal int t = y + 1': '`t` must be 4 when it ends here, but is 3',

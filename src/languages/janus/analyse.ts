@@ -3,9 +3,9 @@ import type { AnalyseOptions, Analysis } from '../../model/analysis.js';
 import type { Language } from '../../model/language.js';
 import { MAX_DIAGNOSTICS } from '../../model/limits.js';
 import type { CheckedProgram, Expression, Variable } from '../../model/tree.js';
-import { CompileError, type Diagnostic } from '../../text/diagnostic.js';
+import { CompileError, diagnosticAt, type Diagnostic } from '../../text/diagnostic.js';
 import { Report } from '../../text/report.js';
-import { SourceFile } from '../../text/source.js';
+import { SourceFile, type Span } from '../../text/source.js';
 import { INT, STACK, type Binding, type Checked, type Type } from './check/bindings.js';
 import { checkerOf } from './check/check.js';
 import { checkExpression } from './check/expressions.js';
@@ -16,9 +16,22 @@ import { translateExpression, type Holder } from './translate/expressions.js';
 import { translateProgram } from './translate/program.js';
 import { findWarnings } from './warnings.js';
 
+function checkMain({ procedures }: Checked, isRequired: boolean, top: Span, report: Report): void {
+  if (procedures.size === 0) {
+    report.error(top, 'no-main', 'the file has no procedures', {
+      suggestion: 'a whole program is `procedure main() print("hello")`',
+    });
+  } else if (isRequired && !procedures.has('main')) {
+    report.error(top, 'no-main', 'there is no `main`, so there is nothing to run', {
+      suggestion: 'add `procedure main()`, or run one procedure with `pendulum call`',
+    });
+  }
+}
+
 export function analyse(language: Language, text: string, options: AnalyseOptions = {}): Analysis {
   const { file = '<source>', requireMain = true, wrap = false } = options;
   const source = new SourceFile(file, text);
+  const top = { source, start: 0, end: 0 };
   const report = new Report(MAX_DIAGNOSTICS);
   let checked: (Checked & { run(): void }) | undefined;
   let program: CheckedProgram | undefined;
@@ -30,19 +43,7 @@ export function analyse(language: Language, text: string, options: AnalyseOption
     checked = checkerOf(parseFile(source, report), report);
     const isParsed = !report.hasErrors;
     checked.run();
-    if (isParsed && !checked.procedures.has('main') && (requireMain || checked.procedures.size === 0)) {
-      const isEmpty = checked.procedures.size === 0;
-      report.error(
-        { source, start: 0, end: 0 },
-        'no-main',
-        isEmpty ? 'the file has no procedures' : 'there is no `main`, so there is nothing to run',
-        {
-          suggestion: isEmpty
-            ? 'a whole program is `procedure main() print("hello")`'
-            : 'add `procedure main()`, or run one procedure with `pendulum call`',
-        },
-      );
-    }
+    if (isParsed) checkMain(checked, requireMain, top, report);
     report.throwIfErrors();
     const translated = translateProgram(checked, wrap, report);
     report.throwIfErrors();
@@ -55,8 +56,13 @@ export function analyse(language: Language, text: string, options: AnalyseOption
       },
     };
   } catch (error) {
-    if (!(error instanceof CompileError)) throw error;
-    errors = error.diagnostics;
+    // The heaviest statements can use up Node's stack within the limit on nesting.
+    const isTooDeep = error instanceof RangeError && error.message.includes('call stack');
+    if (!isTooDeep && !(error instanceof CompileError)) throw error;
+    errors =
+      error instanceof CompileError
+        ? error.diagnostics
+        : [diagnosticAt(top, 'limit', 'the program is nested too deeply to compile')];
   }
   return {
     sources: [source],

@@ -1,9 +1,11 @@
 /** Failed checks in Janus's words. What needs none of its forms is worded in the model. */
 import type { Explanation, Failure, FailureOf, Finding } from '../../model/failures.js';
 import type { Expression, Place, Variable } from '../../model/tree.js';
+import { operandsOf } from '../../model/walk.js';
 import { explainPlainly } from '../../model/wording.js';
 import { quote } from '../../text/report.js';
 import { spanText } from '../../text/source.js';
+import { evaluate } from './translate/evaluate.js';
 import { isDepth } from './translate/stacks.js';
 
 export const elementName = (array: string, indices: readonly number[]): string =>
@@ -17,13 +19,34 @@ const SPELLINGS: Readonly<Record<string, string>> = { 'floor/': '/', 'unbounded<
 const isMadeUp = (expression: Expression): boolean =>
   expression.kind === 'variable' && expression.span === expression.variable.span;
 
-/** Says what the places in a condition hold, leaving out the addresses and sizes that only the compiler reads. */
-function where(places: readonly Place[], values: readonly number[]): string {
-  const parts = places.flatMap((place, index) => {
-    if (isMadeUp(place) || (place.kind === 'variable' && place.variable.shape)) return [];
-    return [`${quote(isDepth(place) ? `size(${spanText(place.span)})` : place.span)} is ${values[index]}`];
-  });
-  return parts.length > 0 ? ` (${[...new Set(parts)].join(', ')})` : '';
+/** The places that evaluating the expression reads, whatever `&&`, `||` and `?` skip. */
+function surelyRead(expression: Expression): Expression[] {
+  const isLazy =
+    expression.kind === 'conditional' ||
+    (expression.kind === 'binary' && ['&&', '||'].includes(expression.operator));
+  return [
+    expression,
+    ...operandsOf(expression)
+      .slice(0, isLazy ? 1 : undefined)
+      .flatMap(surelyRead),
+  ];
+}
+
+const labelOf = (place: Place): string =>
+  isDepth(place) ? `size(${spanText(place.span)})` : spanText(place.span);
+
+/** Says what the places in a condition hold. It leaves out the compiler's own, and elements that may not exist. */
+function where(condition: Expression, places: readonly Place[], values: readonly number[]): string {
+  const isShown = (place: Place) => !isMadeUp(place) && !(place.kind === 'variable' && place.variable.shape);
+  const known = new Map(
+    places.flatMap((place, index) => (isShown(place) ? [[labelOf(place), values[index]]] : [])),
+  );
+  const sure = new Set(surelyRead(condition));
+  const exists = (place: Place) =>
+    sure.has(place) || evaluate(place, (each) => known.get(labelOf(each))) !== undefined;
+  const labels = new Set(places.filter((place) => isShown(place) && exists(place)).map(labelOf));
+  const parts = Array.from(labels, (label) => `${quote(label)} is ${known.get(label)}`);
+  return parts.length > 0 ? ` (${parts.join(', ')})` : '';
 }
 
 function explainCondition(
@@ -38,7 +61,7 @@ function explainCondition(
     };
   }
   const plain = explainPlainly({ ...failure, places: [] }, finding, { elementName });
-  const message = plain.message + where(places, finding.values);
+  const message = plain.message + where(condition, places, finding.values);
   if (failure.kind === 'assertion') return { message: message || 'the program stopped with `error`' };
   const loop =
     'the condition after `from` must hold only in the first round, and the one after `until` only in the last';

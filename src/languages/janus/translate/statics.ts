@@ -2,57 +2,19 @@
 import type { Declaration } from '../../../../grammar/janus-syntax.js';
 import { layOut } from '../../../model/layout.js';
 import { MAX_LISTED_SPACE, MAX_LISTED_WORDS, STACK_WORDS } from '../../../model/limits.js';
-import { expandUnary, words as arithmetic } from '../../../model/operators.js';
 import type { Draft, Expression, Statement, StaticData } from '../../../model/tree.js';
 import { counted } from '../../../text/counted.js';
 import { quote, type Report } from '../../../text/report.js';
 import { forEachListed, isFlatList } from '../syntax.js';
+import { evaluate, type Reader } from './evaluate.js';
 import { translateExpression, type Names } from './expressions.js';
 import { declaredSize } from './locals.js';
-import { compute, evaluating } from './nodes.js';
+import { evaluating } from './nodes.js';
 
-/** The value at the start of the run, unless evaluating it is a violation. */
-function initialValue(expression: Expression): number | undefined {
-  switch (expression.kind) {
-    case 'number':
-      return expression.value;
-    case 'static':
-      return expression.data.words![0];
-    case 'element': {
-      const [{ base }, index] = [expression, initialValue(expression.index)];
-      return index === undefined || base.kind !== 'number' ? undefined : (base.data!.words?.[index] ?? 0);
-    }
-    case 'guarded': {
-      const value = initialValue(expression.value);
-      const { rule } = expression;
-      // The condition repeats the value, and evaluating it again at each level would take exponential time.
-      if (value === undefined || rule.kind !== 'index')
-        return rule.kind === 'at-least' && value! >= rule.least ? value : undefined;
-      return value >>> 0 < initialValue(rule.size)! ? value : undefined;
-    }
-    case 'unary': {
-      const operand = initialValue(expression.operand);
-      return operand === undefined ? undefined : expandUnary(arithmetic, expression.operator, operand);
-    }
-    case 'binary': {
-      const { operator, exact = false } = expression;
-      const left = initialValue(expression.left);
-      if (left === undefined) return undefined;
-      if (operator === (left === 0 ? '&&' : '||')) return Number(left !== 0);
-      const right = initialValue(expression.right);
-      return right === undefined ? undefined : compute(operator, left, right, exact);
-    }
-    case 'conditional': {
-      const condition = initialValue(expression.condition);
-      return condition === undefined
-        ? undefined
-        : initialValue(condition ? expression.then : expression.else);
-    }
-    case 'variable':
-    case 'dereference':
-      return undefined;
-  }
-}
+const readAtStart: Reader = (place, index) => {
+  const holder = place.kind === 'element' ? place.base : place;
+  return 'data' in holder ? (holder.data?.words?.[index] ?? 0) : undefined;
+};
 
 export interface Statics {
   readonly statics: readonly StaticData[];
@@ -70,7 +32,7 @@ export function translateStatics(
   let listedWords = 0;
 
   function valueOr(fallback: number, expression: Expression, { span }: Declaration): number {
-    const value = failure ? undefined : initialValue(expression);
+    const value = failure ? undefined : evaluate(expression, readAtStart);
     if (value === undefined) failure ??= evaluating(span, expression);
     return value ?? fallback;
   }

@@ -1,6 +1,6 @@
 /** Finds the library's routines by name without parsing it, so that a program pays only for what it calls. */
+import { formHeads } from '../../../../grammar/r-heads.js';
 import { SourceFile } from '../../../text/source.js';
-import { formHeads } from '../parse/heads.js';
 import { libraryTexts } from './texts.generated.js';
 
 export interface LibraryEntry {

@@ -1,4 +1,5 @@
 /** From text to the syntax tree. */
+import { formHeads } from '../../../../grammar/r-heads.js';
 import type { Declaration, Expression, Token } from '../../../../grammar/r-syntax.js';
 import { quote, type Report } from '../../../text/report.js';
 import type { SourceFile } from '../../../text/source.js';
@@ -8,7 +9,6 @@ import { parseWithLookahead } from './earley.js';
 import { parseForm, type FormContext } from './form.js';
 import { readForms } from './forms.js';
 import { fragmentOf, type Fragment } from './fragment.js';
-import { formHeads } from './heads.js';
 import { DECLARATION_SHAPES, STATEMENT_SHAPES } from './shapes.js';
 import { reportExtraClose, salvage } from './unbalanced.js';
 import { refuseWrongFile } from './wrong-file.js';

@@ -1,8 +1,8 @@
 /** Recognises files that are not R at all, which deserve one message and not a hundred. */
+import { formHeads } from '../../../../grammar/r-heads.js';
 import { looksBinary } from '../../../text/decode.js';
 import type { Report } from '../../../text/report.js';
 import type { SourceFile } from '../../../text/source.js';
-import { formHeads } from './heads.js';
 import { DECLARATION_SHAPES } from './shapes.js';
 
 const SAMPLE_SIZE = 1 << 16;

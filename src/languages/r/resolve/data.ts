@@ -28,18 +28,24 @@ export interface ResolvedData {
   readonly dataEnd: number;
 }
 
-const DATA_KINDS: Partial<Record<Definition['kind'], StaticData['kind']>> = {
+/** What each definition makes. A `formula` has no words of its own. */
+const MAKES: Readonly<Record<Definition['kind'], StaticData['kind'] | 'formula' | 'routine'>> = {
   defword: 'word',
   defarray: 'array',
   defspace: 'array',
   defembed: 'array',
   defstring: 'string',
+  defconst: 'formula',
+  deffun: 'formula',
+  defmain: 'routine',
+  defsub: 'routine',
+  deftest: 'routine',
+  defextern: 'routine',
 };
 
 type FunctionDefinition = Extract<Definition, { kind: 'deffun' }>;
 
-const isValue = ({ kind }: Definition): boolean =>
-  kind === 'defconst' || kind === 'deffun' || kind in DATA_KINDS;
+const isValue = ({ kind }: Definition): boolean => MAKES[kind] !== 'routine';
 
 /** The expression that must be known before others can use this constant, this function or this array's length. */
 function decidingExpression(definition: Definition): Expression | undefined {
@@ -157,8 +163,8 @@ export function resolveData(
   );
 
   for (const definition of values) {
-    const kind = DATA_KINDS[definition.kind];
-    if (!kind) continue;
+    const kind = MAKES[definition.kind];
+    if (kind === 'formula' || kind === 'routine') continue;
     const data = { kind, name: spanText(definition.name), span: definition.span, address: 0, length: 0 };
     statics.set(definition, data);
     meanings.set(definition, { kind: 'data', data });

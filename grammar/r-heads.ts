@@ -1,5 +1,5 @@
 /** Finds forms by their first words, with the lexer alone. */
-import { foldCase, scan } from '../../../../grammar/r-lexer.js';
+import { foldCase, scan } from './r-lexer.js';
 
 export interface FormHead {
   readonly offset: number;

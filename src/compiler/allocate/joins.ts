@@ -60,6 +60,10 @@ export function prepareLoop(registers: Registers, end: number): void {
   const returning = [...registers.spilled].filter(isUsed);
   let room = REGISTER_COUNT - FIRST_FREE - lifetimes.peaks.get(position)! - returning.length;
   forEachHeld(registers, () => room--);
+  // A recursive call takes every register, so nothing is gained by leaving some for it.
+  const isRecursive = lifetimes.isClobbered(REGISTER_COUNT - 1, position, end);
+  for (let register = FIRST_FREE; register < REGISTER_COUNT && !isRecursive; register++)
+    room -= Number(lifetimes.isClobbered(register, position, end));
   forEachHeld(registers, (cell, register) => {
     if (isUsed(cell) || (room >= 0 && !lifetimes.isClobbered(register, position, end))) return;
     registers.spill(register);
@@ -67,7 +71,7 @@ export function prepareLoop(registers: Registers, end: number): void {
   });
   room += returning.length;
   for (const cell of returning) {
-    if (room-- > 0 && !lifetimes.isClobbered(REGISTER_COUNT - 1, position, end)) registers.load([cell]);
+    if (room-- > 0 && !isRecursive) registers.load([cell]);
   }
   const depth = lifetimes.depths[position]!;
   forEachHeld(registers, (cell, register) => {

@@ -330,8 +330,7 @@ function belowConstant(computation: Computation, value: Bounded, bound: number):
   const [low, high] = value.range;
   if (bound === 0 || bound === 1) return test(bound ? 'BLEZ' : 'BLTZ', value);
   if (fitsWord(low - bound, high - bound)) return test('BLTZ', moved(value, -bound));
-  const exponent =
-    bound > 0 && bound <= MAX_WORD && !computation.environment.pool ? exponentOf(bound) : undefined;
+  const exponent = bound > 0 && bound <= MAX_WORD ? exponentOf(bound) : undefined;
   return exponent ? test('BLEZ', valueIn(computation.derive('SRAX', [value], exponent))) : undefined;
 }
 

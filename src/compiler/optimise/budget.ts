@@ -4,7 +4,7 @@ export class Budget {
 
   /** A small program may grow several times over, a large one by half. */
   constructor(programSize: number) {
-    this.#left = Math.min(3.5 * programSize, 1500 + programSize / 2);
+    this.#left = Math.min(200 + 3 * programSize, 1500 + programSize / 2);
   }
 
   /** Spends the amount if there is that much left. */

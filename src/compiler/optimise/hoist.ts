@@ -1,6 +1,6 @@
 /** Takes out of each loop the values that it never changes, and the words that it alone uses. */
 import { footprintOfStep, type Footprint } from '../ir/footprint.js';
-import { sizeOfTerm } from '../ir/size.js';
+import { cyclesOfTerm } from '../ir/size.js';
 import { blocksOf, mapAllTerms, mapBlocks, targetsOf, unlessSame } from '../ir/steps.js';
 import { TermMap } from '../ir/term-map.js';
 import { same, visitTerm } from '../ir/terms.js';
@@ -42,7 +42,7 @@ function mostUsed<Found extends Term>(
   visitWeighted(blocksOf(loop).flat(), note);
   return found
     .filter(({ uses }) => uses >= MIN_USES)
-    .sort((a, b) => b.uses * sizeOfTerm(b.term) - a.uses * sizeOfTerm(a.term))
+    .sort((a, b) => b.uses * cyclesOfTerm(b.term) - a.uses * cyclesOfTerm(a.term))
     .map(({ term }) => term);
 }
 

@@ -7,12 +7,12 @@ import { binary, mapParts } from '../ir/fold.js';
 import { footprintOfStep, isSteady, type Footprint } from '../ir/footprint.js';
 import { invert } from '../ir/invert.js';
 import { rangeOf } from '../ir/ranges.js';
-import { sizeOfTerm } from '../ir/size.js';
+import { cyclesOfTerm } from '../ir/size.js';
 import { mapAllTerms, termsOf } from '../ir/steps.js';
 import { TermMap } from '../ir/term-map.js';
 import { constant, isConstant, isRisky, localTerm, one, same, splitOffset, zero } from '../ir/terms.js';
 import type { Local, Step, StepOf, Term } from '../ir/types.js';
-import { roundsOf, visitWeighted } from './weights.js';
+import { fixedRounds, visitWeighted } from './weights.js';
 
 type Count = StepOf<'count'>;
 
@@ -21,6 +21,12 @@ const MAX_INDUCTIONS = 4;
 /** What stepping the local costs in a round, and what keeping it across a call does. */
 const STEP_COST = 1;
 const CALL_COST = 4;
+
+/** An outer loop leaves the registers to the inner one, unless it can save this much in a round. */
+const OUTER_COST = 60;
+
+/** A loop whose length is unknown must gain within this many rounds. */
+const FEW_ROUNDS = 8;
 
 /** Larger terms are not taken apart. */
 const MAX_TERM_SIZE = 40;
@@ -75,13 +81,14 @@ export function regroup(term: Term, isWanted: (addend: Term) => boolean): Term {
   );
 }
 
+/** The term with this bound in place of the counter. */
+const valueAt = (bound: Term, term: Term, loop: Count): Term =>
+  term.kind === 'local' && term.local === loop.local
+    ? bound
+    : mapParts(term, (part) => valueAt(bound, part, loop));
+
 function withInduction(loop: Count, value: Term, slope: Term, wrap: (loop: Count) => Step): Step {
   const { origin, stride, first, end } = loop;
-  const at = (bound: Term) => {
-    const replace = (term: Term): Term =>
-      term.kind === 'local' && term.local === loop.local ? bound : mapParts(term, replace);
-    return replace(value);
-  };
   const target = localTerm({ name: 'stepped', range: rangeOf(value) });
   const replace = (term: Term): Term => (same(term, value) ? target : mapParts(term, replace));
   const amount: Local = { name: 'step' };
@@ -97,8 +104,8 @@ function withInduction(loop: Count, value: Term, slope: Term, wrap: (loop: Count
     steady: true,
     body: [wrap({ ...loop, body })],
   };
-  const set: Step = { kind: 'update', origin, target, operator: '+=', value: at(from) };
-  const clear: Step = { kind: 'update', origin, target, operator: '-=', value: at(to) };
+  const set: Step = { kind: 'update', origin, target, operator: '+=', value: valueAt(from, value, loop) };
+  const clear: Step = { kind: 'update', origin, target, operator: '-=', value: valueAt(to, value, loop) };
   return { kind: 'scope', origin, locals: [target.local], body: [set, stepping, clear] };
 }
 
@@ -126,15 +133,19 @@ export function reduceStrength(written: Count, finish: (loop: Count) => Step): S
     if (isConstant(growth, 0)) return;
     if (!known.get(value))
       known.set(value, candidates[candidates.push({ value, slope: growth, saving: 0 }) - 1]!);
-    known.get(value)!.saving += weight * sizeOfTerm(value);
+    known.get(value)!.saving += weight * cyclesOfTerm(value);
   }
+  let cost = STEP_COST + (footprint.calls ? CALL_COST : 0);
   visitWeighted(loop.body, (step, weight) => {
+    if (step.kind === 'count' || step.kind === 'loop') cost = Math.max(cost, OUTER_COST);
     if (step.kind !== 'check') for (const term of termsOf(step)) consider(term, weight);
   });
 
-  const cost = STEP_COST + (footprint.calls ? CALL_COST : 0);
+  const atEnds = (value: Term) =>
+    cyclesOfTerm(valueAt(loop.first, value, loop)) + cyclesOfTerm(valueAt(loop.end, value, loop));
+  const rounds = fixedRounds(loop) ?? FEW_ROUNDS;
   const chosen = candidates
-    .filter(({ value, saving }) => (saving - cost) * roundsOf(loop) > 2 * sizeOfTerm(value))
+    .filter(({ value, slope, saving }) => (saving - cost) * rounds > atEnds(value) + cyclesOfTerm(slope))
     .sort((a, b) => b.saving - a.saving)
     .slice(0, MAX_INDUCTIONS)
     // A term goes before its own parts, while it can still be found.

@@ -1,6 +1,7 @@
 /** Which calls to inline. Callees come first, so a body is already simplified when it is copied. */
 import { calleesOf, type Component } from '../ir/call-graph.js';
 import { footprintOf } from '../ir/footprint.js';
+import { visitSteps } from '../ir/steps.js';
 import type { Procedure } from '../ir/types.js';
 import type { StaticData } from '../../model/tree.js';
 import type { Budget } from './budget.js';
@@ -10,12 +11,14 @@ import { simplify, type Inliner } from './simplify.js';
 const TINY = 8;
 const MAX_HOT_SIZE = 160;
 const MAX_SINGLE_USE_SIZE = 400;
-const MAX_RECURSIVE_SIZE = 60;
-const MAX_RECURSIVE_LEVELS = 2;
+const MAX_RECURSIVE_SIZE = 80;
+const MAX_UNFOLDED_SIZE = 320;
+const MAX_RECURSIVE_LEVELS = 3;
 const MIN_HEAT = 16;
 
 /** Checks take no instructions but are copied too, so a body's steps have a limit of their own. */
 const MAX_STEPS = 1000;
+const MAX_UNFOLDED_STEPS = 260;
 
 export function inlineCalls(
   components: readonly Component<Procedure>[],
@@ -44,9 +47,15 @@ export function inlineCalls(
   function unfoldRecursion(procedure: Procedure): void {
     const { body, role } = procedure;
     const { size, steps } = footprintOf(body);
-    for (let level = 0; level < MAX_RECURSIVE_LEVELS && role === 'routine'; level++) {
+    // Beside a loop or a long body, a call costs too little to be worth the copies.
+    let isShort = role === 'routine' && size <= MAX_RECURSIVE_SIZE;
+    if (isShort) visitSteps(body, ({ kind }) => (isShort &&= kind !== 'count' && kind !== 'loop'));
+    for (let level = 0; level < MAX_RECURSIVE_LEVELS && isShort; level++) {
       const calls = calleesOf(procedure).filter((callee) => callee === procedure).length;
-      if (size > MAX_RECURSIVE_SIZE || calls * steps > MAX_STEPS || !budget.allows(calls * size)) return;
+      const now = footprintOf(procedure.body);
+      const isSmall =
+        now.size + calls * size <= MAX_UNFOLDED_SIZE && now.steps + calls * steps <= MAX_UNFOLDED_STEPS;
+      if (calls === 0 || !isSmall || !budget.allows(calls * size)) return;
       procedure.body = simplify(procedure.body, statics, (call) =>
         call.procedure === procedure ? body : undefined,
       );
@@ -56,8 +65,10 @@ export function inlineCalls(
   for (const { members, recursive } of components) {
     for (const procedure of members) {
       if (procedure.role === 'harness') continue;
-      // The second walk profits from what the first found out about memory.
-      procedure.body = simplify(simplify(procedure.body, statics, inlinerFor(procedure)), statics);
+      const calls = calleesOf(procedure).some((callee) => finished.has(callee));
+      procedure.body = simplify(procedure.body, statics, inlinerFor(procedure));
+      // A second walk sees what the copied bodies really change, where the first had only their calls.
+      if (calls) procedure.body = simplify(procedure.body, statics);
       if (recursive) unfoldRecursion(procedure);
       else finished.add(procedure);
     }

@@ -16,6 +16,10 @@ type Count = StepOf<'count'>;
 type Unroller = (loop: Count, budget: Budget, statics: readonly StaticData[]) => Steps | undefined;
 
 const MIN_HEAT = 200;
+
+/** A loop with less of the hottest code's heat would take longer to compile and translate than it saves. */
+const MIN_SHARE = 0.005;
+
 const MAX_WHOLE_ROUNDS = 32;
 const MAX_WHOLE_SIZE = 320;
 const MAX_FACTOR = 8;
@@ -99,15 +103,17 @@ export function unrollLoops(
   statics: readonly StaticData[],
 ): Set<Procedure> {
   const candidates: { loop: Count; procedure: Procedure; heat: number }[] = [];
+  let least = MIN_HEAT;
   for (const [procedure, procedureHeat] of heats) {
     visitWithHeat(procedure.body, procedureHeat, (loop, heat) => {
+      least = Math.max(least, heat * MIN_SHARE);
       if (isCandidate(loop)) candidates.push({ loop, procedure, heat: heat * fixedRounds(loop)! });
     });
   }
   const replacements = new Map<Step, Steps>();
   const changed = new Set<Procedure>();
   for (const { loop, procedure, heat } of candidates.sort((a, b) => b.heat - a.heat)) {
-    const steps = heat >= MIN_HEAT ? unroller(loop, budget, statics) : undefined;
+    const steps = heat >= least ? unroller(loop, budget, statics) : undefined;
     if (!steps) continue;
     replacements.set(loop, steps);
     changed.add(procedure);

@@ -28,6 +28,9 @@ export interface Plan {
 const MAX_ESTIMATES = 2;
 const MAX_FACTORS = 14;
 
+/** With this many bits below the point, the bits that the shifts lose add up to less than one. */
+const MIN_FINE_SHIFT = 6;
+
 /** The product of the factors lies from 1/2 to 3/2, so this leaves room for every value on the way. */
 const HEADROOM = 1.6;
 
@@ -91,8 +94,8 @@ export function planDivision(
       const own =
         Number(scale !== 0) + 2 * estimate.factors.length + Number(estimate.bias !== 0) + 1 + takeOff;
       if (best && own > best.instructions) break;
-      // A second estimate pays only if the first has done most of the work.
-      const isNear = left[1] - left[0] < 2 ** 10 * divisor;
+      // A second estimate pays only where the rounding of the first keeps it from getting any nearer.
+      const isNear = estimate.shift < MIN_FINE_SHIFT && left[1] - left[0] < 2 ** 6 * divisor;
       const rest = planDivision(left, divisor, takeOff, isNear ? rounds - 1 : 0);
       if (!rest || (best && own + rest.instructions >= best.instructions)) continue;
       best = { ...rest, estimates: [estimate, ...rest.estimates], instructions: own + rest.instructions };

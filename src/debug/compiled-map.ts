@@ -28,16 +28,13 @@ const FRAMES_FOR_A_MOTION = 64;
 /** Assembly that runs longer than this hides its caller, so that no step takes long. */
 const MOST_CYCLES_LOOKED_BACK = 1 << 21;
 
-const scopeAt = (point: Point): Variable[] => {
-  const { routine, span } = point.origin;
-  const own = point.variables().filter(({ inlined }) => inlined === point.origin.inlined);
-  return [
-    ...new Set([
-      ...variablesAt(routine, span, point.kind === 'resume'),
-      ...own.map(({ variable }) => variable),
-    ]),
-  ];
-};
+const locationsAt = (point: Point) =>
+  point.variables().filter(({ inlined }) => inlined === point.origin.inlined);
+
+function scopeAt(point: Point): Variable[] {
+  const located = locationsAt(point).map(({ variable }) => variable);
+  return variablesAt(point.origin.routine, point.origin.span, point.kind === 'resume', located);
+}
 
 /** Finds its way through a compiled program by the compiler's debug information. */
 export class CompiledMap implements ProgramMap {
@@ -193,10 +190,7 @@ export class CompiledMap implements ProgramMap {
     requireInstruction(this.build.image, address);
     if (condition === undefined) return [{ probe: { address, test: ALWAYS } }];
     const { routine, span } = this.build.debug.originAt(address)!;
-    const expression = this.expressions.read(
-      condition,
-      routine.extern ? [] : variablesAt(routine, span, true),
-    );
+    const expression = this.expressions.read(condition, variablesAt(routine, span, true));
     // Within a statement, any word may be away.
     const { test, isExact } = conditionTest(expression, [], [{}]);
     const holds = () => this.#holds(expression, this.state());
@@ -221,19 +215,28 @@ export class CompiledMap implements ProgramMap {
 
   /** A line's statements may differ in what is in scope, so the condition need only make sense at some of them. */
   #triggers(points: readonly Point[], condition: string | undefined): Trigger[] {
-    if (condition === undefined) return points.map((point) => ({ probe: probeAt(point) }));
+    if (condition === undefined)
+      return points.map((point) => ({ probe: probeAt(point), onStop: () => this.#show(point) }));
     const triggers = points.map((point) =>
       orRefusal((): Trigger => {
         const expression = this.expressions.read(condition, scopeAt(point));
-        const locations = point.variables().filter(({ inlined }) => inlined === point.origin.inlined);
-        const { test, isExact } = conditionTest(expression, locations, this.#lentAt(point));
+        const { test, isExact } = conditionTest(expression, locationsAt(point), this.#lentAt(point));
         const holds = () => this.#holds(expression, this.#stateAt(point, siteOf(point)));
-        return { probe: probeAt(point, test), holds: isExact ? undefined : holds };
+        return {
+          probe: probeAt(point, test),
+          holds: isExact ? undefined : holds,
+          onStop: () => this.#show(point),
+        };
       }),
     );
     const sound = triggers.filter((each): each is Trigger => !(each instanceof DebugError));
     if (sound.length === 0) throw triggers[0];
     return sound;
+  }
+
+  /** In optimised code, a statement that has no instructions may yet change something, so its breakpoint shows its own state. */
+  #show(point: Point): void {
+    if (this.build.optimised) this.#state = { cycle: this.machine.cycle, state: this.#stateAt(point) };
   }
 
   /** Neither the library nor assembly calls the program's own routines. */

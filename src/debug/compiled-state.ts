@@ -52,10 +52,8 @@ export class CompiledState implements ProgramState {
 
   #variablesOf(frame: Frame, index: number): ScopedVariable[] {
     const located = new Map(frame.variables().map((each) => [each.variable, each]));
-    const hasBegun = index === 0 && this.reading.isResuming;
-    const written = frame.routine.extern ? [] : variablesAt(frame.routine, frame.span, hasBegun);
-    const inScope = new Set([...written, ...located.keys()]);
-    return [...inScope].map(
+    const hasBegun = index === 0 && this.reading.point?.kind === 'resume';
+    return variablesAt(frame.routine, frame.span, hasBegun, located.keys()).map(
       (variable) => located.get(variable) ?? this.#inlinedArgument(frame, index, variable) ?? { variable },
     );
   }
@@ -67,7 +65,8 @@ export class CompiledState implements ProgramState {
     variable: Variable,
   ): ScopedVariable | undefined {
     const position = routine.parameters.indexOf(variable);
-    const caller = isInlined && position >= 0 ? this.frame(index + 1)! : undefined;
+    const caller =
+      isInlined && position >= 0 && !this.reading.point?.isOutsideFrame ? this.frame(index + 1)! : undefined;
     const calls = caller
       ? statementsAt(caller.routine!, caller.span).filter((each) => each.kind === 'call')
       : [];

@@ -8,7 +8,7 @@ import type { Names } from './names.js';
 import { range } from './probes.js';
 import type { ProgramMap, ScopedVariable } from './program-map.js';
 import type { Snapshot } from './snapshot.js';
-import { isPointer, placesOf, statementsAt } from './statements.js';
+import { isPointer, isWithin, placesOf, statementsAt } from './statements.js';
 import { tokensIn } from './tokens.js';
 import {
   arrayKey,
@@ -100,13 +100,11 @@ export class Inspector {
   /** Static data that the routine itself declares comes first. */
   variables(frame = 0): NamedValue[] {
     const { routine } = this.map.state().frame(frame) ?? {};
-    const isOwn = ({ span }: { span: Span }) =>
-      span.source === routine?.span.source &&
-      span.start >= routine.span.start &&
-      span.end <= routine.span.end;
+    const isOwn = ({ span }: { span: Span }) => routine !== undefined && isWithin(routine, span);
     return [
       ...this.map.expressions.program.statics
         .filter((data) => !data.hidden && isOwn(data))
+        .sort((a, b) => a.span.start - b.span.start)
         .map((data) => this.#static(data)),
       ...[...this.names.visible(frame)].map(([name, scoped]) => this.#variable(name, scoped, frame)),
     ];

@@ -132,10 +132,11 @@ export class Mover implements LegRunner {
     if (this.direction > 0 || isShared) for (const each of firing) this.#suspects.add(each);
 
     for (const { id, condition, triggers } of breakpoints) {
-      for (const { probe, holds } of triggers) {
+      for (const { probe, holds, onStop } of triggers) {
         const applies = probeFires(probe, machine) && (holds ? holds() : true);
-        if (applies === undefined) return { reason: 'unknown', id, name: condition! };
-        if (applies) return { reason: 'breakpoint', id };
+        if (applies === false) continue;
+        onStop?.();
+        return applies ? { reason: 'breakpoint', id } : { reason: 'unknown', id, name: condition! };
       }
     }
     return machine.cycle !== 0 && this.#isMultiple(stopEvery)

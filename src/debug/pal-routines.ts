@@ -47,6 +47,13 @@ function after(instruction: Instruction, gap: Gap): Gap {
   return { ...gap, links, offset: isImmediate ? gap.offset + (update === '+' ? number : -number) : NaN };
 }
 
+const isLeap = (image: Image, address: number): boolean =>
+  branchTarget(image, address) !== undefined && !image.code[address]!.operation && !isCall(image, address);
+
+/** The test that ends an `if`, or begins a loop, holds only when its partner has leapt to it. */
+const onlyLands = (image: Image, address: number, target: number): boolean =>
+  !isLeap(image, address) && isLeap(image, target) && (target < address || isLeap(image, target + 1));
+
 export class PalRoutines {
   /** By the address of the instruction that follows it. */
   readonly #gaps = new Map<number, Gap>();
@@ -81,7 +88,7 @@ export class PalRoutines {
       this.#gaps.set(address, gap);
       if (['swap-branch', 'start', 'finish'].includes(instruction.kind)) continue;
       const target = isCall(image, address) ? undefined : branchTarget(image, address);
-      if (target !== undefined) waiting.push([target + 1, gap]);
+      if (target !== undefined && !onlyLands(image, address, target)) waiting.push([target + 1, gap]);
       if (target === undefined || instruction.operation) waiting.push([address + 1, after(instruction, gap)]);
     }
     const end = this.#gaps.get(entry);

@@ -50,6 +50,8 @@ export interface Trigger {
   readonly probe: Probe;
   /** Undefined if the condition needs a value that is not available. */
   holds?(): boolean | undefined;
+  /** Told when it has stopped the machine. */
+  onStop?(): void;
 }
 
 /** Where a breakpoint on a line lands. */

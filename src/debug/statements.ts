@@ -22,6 +22,7 @@ interface Entry {
 interface RoutineIndex {
   readonly entries: Map<string, Entry>;
   readonly pointers: Set<Variable>;
+  readonly locals: Set<Variable>;
 }
 
 const indexes = new WeakMap<Routine, RoutineIndex>();
@@ -31,7 +32,7 @@ const keyOf = ({ start, end }: Span): string => `${start}-${end}`;
 function indexOf(routine: Routine): RoutineIndex {
   const known = indexes.get(routine);
   if (known) return known;
-  const index: RoutineIndex = { entries: new Map(), pointers: new Set() };
+  const index: RoutineIndex = { entries: new Map(), pointers: new Set(), locals: new Set() };
   function visit(block: Block, scope: Scope): void {
     for (const statement of block) {
       const key = keyOf(statement.span);
@@ -42,6 +43,7 @@ function indexOf(routine: Routine): RoutineIndex {
         if (base?.kind === 'variable') index.pointers.add(base.variable);
       }
       const variables = variablesOf(statement);
+      for (const variable of variables) index.locals.add(variable);
       for (const inner of blocksOf(statement))
         visit(inner, variables.length > 0 ? { variables, outer: scope } : scope);
     }
@@ -58,8 +60,24 @@ const entryAt = (routine: Routine, span: Span): Entry | undefined =>
 export const statementsAt = (routine: Routine, span: Span): readonly Statement[] =>
   entryAt(routine, span)?.parts ?? [];
 
-/** What the text has in scope at a statement, outermost first. Once it has begun, that includes its own. */
-export function variablesAt(routine: Routine, span: Span, hasBegun: boolean): Variable[] {
+/**
+ * What is in scope at a statement, outermost first. Its own variables are, once it has begun, and so are any of
+ * the routine's that the code has `located` there.
+ */
+export function variablesAt(
+  routine: Routine,
+  span: Span,
+  hasBegun: boolean,
+  located: Iterable<Variable> = [],
+): Variable[] {
+  if (routine.extern) return [];
+  const { locals } = indexOf(routine);
+  return [
+    ...new Set([...writtenAt(routine, span, hasBegun), ...[...located].filter((each) => locals.has(each))]),
+  ];
+}
+
+function writtenAt(routine: Routine, span: Span, hasBegun: boolean): Variable[] {
   const entry = entryAt(routine, span);
   if (!entry) return [...routine.parameters];
   const groups = hasBegun ? [entry.parts.flatMap(variablesOf)] : [];
@@ -71,3 +89,13 @@ export function variablesAt(routine: Routine, span: Span, hasBegun: boolean): Va
 /** Whether the routine reaches memory through this variable. */
 export const isPointer = (routine: Routine, variable: Variable): boolean =>
   indexOf(routine).pointers.has(variable);
+
+/** Whether some text lies between a routine's head and its last statement. */
+export function isWithin({ span, body }: Routine, { source, start }: Span): boolean {
+  const isBefore = (later: Span) => later.source === source && start < later.end;
+  return (
+    source === span.source &&
+    start >= span.start &&
+    (isBefore(span) || body.some((each) => isBefore(each.span)))
+  );
+}

@@ -33,8 +33,8 @@ export interface StateReading {
   readonly unwinder?: Unwinder;
   /** The cycle that it is of. Absent within assembly, and if it is too far back for memory to be known. */
   readonly cycle?: number;
-  /** Whether the innermost statement's body has run. */
-  readonly isResuming: boolean;
+  /** The point that it is of. Absent at a check, and within assembly. */
+  readonly point?: Point;
   readonly depth: number;
   frame(index: number): Frame | undefined;
   /** The program's value for a word, or undefined if it cannot be told. */
@@ -52,9 +52,10 @@ interface Sample {
   readonly words?: ReadonlyMap<number, number>;
 }
 
+const isReadable = (point: Point): boolean => siteOf(point) !== undefined && !point.isOutsideFrame;
+
 function pointHere({ debug }: Build, { pc, dir, br }: Machine): Point | undefined {
-  const point = br === 0 ? debug.pointsAt(pc, dir).at(-1) : undefined;
-  return point && siteOf(point) && point;
+  return br === 0 ? debug.pointsAt(pc, dir).findLast(isReadable) : undefined;
 }
 
 function unwinderAt(build: Build, site: Site, machine: Machine, words: ReadonlyMap<number, number>) {
@@ -68,7 +69,7 @@ const siteProbes = new WeakMap<Build, Probe[]>();
 /** Runs back at full speed, so all that it learns of memory is the frame that it finds. */
 function sampleFarBack(build: Build, machine: Machine, maxCycles: number): Sample {
   if (!siteProbes.has(build)) {
-    const points = build.debug.points.filter(siteOf);
+    const points = build.debug.points.filter(isReadable);
     siteProbes.set(
       build,
       points.map(({ address, dir }) => ({ address, dir, test: number(1) })),
@@ -164,7 +165,7 @@ export function readState(build: Build, machine: Machine, options: ReadingOption
   return {
     unwinder,
     cycle: bare?.routine.extern ? undefined : cycle,
-    isResuming: !options.site && !bare && point?.kind === 'resume',
+    point: options.site || bare ? undefined : point,
     get depth() {
       return added + (unwinder?.depth ?? 0);
     },

@@ -2,7 +2,7 @@ import test from 'ava';
 import fc from 'fast-check';
 import type { DebugSession } from '../../src/debug/session.js';
 import { type Sample, validPrograms } from '../random/programs.js';
-import { debug } from './programs.js';
+import { debug } from './helpers.js';
 
 const SEED = 4;
 const MOST_STEPS = 100;
@@ -105,38 +105,4 @@ test('a step over never ends in a deeper call, and a step out ends in the caller
     },
   );
   fc.assert(property, { seed: SEED, numRuns: 25 });
-});
-
-test('a watchpoint stops exactly where stepping shows its word to change', (t) => {
-  let changesSeen = 0;
-  const property = fc.property(validPrograms, fc.nat(), (sample, pick) => {
-    const session = sessionFor(sample, false);
-    lengthOf(session);
-    const words = session.machine.changedWords();
-    fc.pre(words.length > 0);
-    const place = `(* ${words[pick % words.length].address})`;
-
-    session.goto(0);
-    const look = () => ({ cycle: session.machine.cycle, value: session.evaluate(place) });
-    const states = [look(), ...walk(() => session.forward('statement'), look), look()];
-    const changes = states
-      .slice(1)
-      .flatMap((after, index) =>
-        after.value === states[index].value ? [] : [{ before: states[index], after }],
-      );
-    changesSeen += changes.length;
-
-    session.addWatchpoint(place);
-    for (const { before } of changes.toReversed()) {
-      session.backward('continue');
-      t.deepEqual(look(), before, sample.text);
-    }
-    t.is(session.machine.cycle > 0 ? session.backward('continue').reason : 'start', 'start', sample.text);
-    for (const { after } of changes) {
-      session.forward('continue');
-      t.deepEqual(look(), after, sample.text);
-    }
-  });
-  fc.assert(property, { seed: SEED, numRuns: 20 });
-  t.true(changesSeen > 20);
 });

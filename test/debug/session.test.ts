@@ -1,29 +1,16 @@
 import test from 'ava';
 import { DebugError } from '../../src/debug/halt.js';
 import type { Motion } from '../../src/debug/requests.js';
-import { DebugSession } from '../../src/debug/session.js';
-import { assemble } from '../../src/pal/assemble.js';
-import { COUNTER_PAL, debug, debugSample, TOUR } from './programs.js';
+import type { DebugSession } from '../../src/debug/session.js';
+import { changesOf as changesMet, debug, debugPal, debugSample, stoppedAt, TOUR } from './helpers.js';
 
 function linesOf(session: DebugSession, way: 'forward' | 'backward', motion: Motion, count: number) {
   return Array.from({ length: count }, () => (session[way](motion), session.position?.line));
 }
 
-function stoppedAt(where: string | number, condition?: string, session = debug(TOUR)) {
-  const id = session.addBreakpoint(where, condition);
-  session.forward('continue');
-  session.remove(id);
-  return session;
-}
-
 /** The line, and the values before and after, of each change that `continue` stops at. */
-function changesOf(session: DebugSession, way: 'forward' | 'backward') {
-  const changes = [];
-  for (let halt = session[way]('continue'); halt.reason === 'change'; halt = session[way]('continue')) {
-    changes.push([halt.change.line, halt.change.before, halt.change.after]);
-  }
-  return changes;
-}
+const changesOf = (session: DebugSession, way: 'forward' | 'backward') =>
+  changesMet(session, way).map(({ line, before, after }) => [line, before, after]);
 
 test('a statement step enters calls, and runs an rcall from its last statement up', (t) => {
   t.deepEqual(linesOf(debug(TOUR), 'forward', 'statement', 10), [12, 4, 5, 3, 12, 13, 14, 5, 4, 3]);
@@ -131,6 +118,7 @@ test('from a violation, the last change is its cause', (t) => {
   const session = debugSample('planted-bug');
   t.like(session.forward('continue'), { reason: 'violation', diagnostic: { code: 'not-zero', line: 30 } });
   t.is(session.forward('statement').reason, 'violation');
+  t.like(session.failure, { culprit: { name: 'price', value: 223 } });
   t.like(session.lastChange('price'), { change: { before: 220, after: 223, line: 17 } });
   t.deepEqual([session.position?.text, session.evaluate('day')], ['(price += 3)', 45]);
 });
@@ -182,15 +170,6 @@ test('a subroutine can be the entry, in either direction', (t) => {
   t.deepEqual(session.variables(), { a: 0, b: 0, n: 10 });
 });
 
-test('recursion 100,000 deep can be stopped in, and stepped out of', (t) => {
-  const text =
-    '(defsub down (n)\n(if (n > 0) then\n(call down (n - 1))))\n(defmain deep\n(call down 100000))';
-  const session = stoppedAt(2, 'n = 0', debug(text));
-  t.is(session.stack.length, 200);
-  session.forward('out');
-  t.deepEqual([session.variables(0), session.variables(150)], [{ n: 1 }, { n: 151 }]);
-});
-
 test('requests that cannot be met say why', (t) => {
   const session = stoppedAt(13);
   const refusals: [() => unknown, RegExp][] = [
@@ -210,8 +189,6 @@ test('requests that cannot be met say why', (t) => {
   ];
   for (const [request, message] of refusals) t.throws(request, { instanceOf: DebugError, message });
 });
-
-const debugPal = (text = COUNTER_PAL) => new DebugSession(assemble(text, { file: 'counter.pal' }));
 
 test('in PAL, a branch to a SWAPBR is a call, to step over and out of in both directions', (t) => {
   const session = stoppedAt(17, '$5 = 1', debugPal());

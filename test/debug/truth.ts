@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import type { DebugSession } from '../../src/debug/session.js';
 import { interpret } from '../oracle/oracle.js';
-import { debug } from './programs.js';
+import { debug } from './helpers.js';
 
 export interface Subject {
   readonly text: string;
@@ -48,12 +48,10 @@ function oracleStates({ text, input }: Subject, addresses: number[]) {
       const frames = view.frames();
       states.push({
         depth: frames.length,
-        frames: frames
-          .slice(0, MOST_FRAMES + 1)
-          .map(({ routine, variables }) => ({
-            routine: routine.toLowerCase(),
-            variables: folded(variables),
-          })),
+        frames: frames.slice(0, 2 * MOST_FRAMES).map(({ routine, variables }) => ({
+          routine: routine.toLowerCase(),
+          variables: folded(variables),
+        })),
         words: addresses.map((address) => view.readMemory(address)),
       });
     },
@@ -61,18 +59,24 @@ function oracleStates({ text, input }: Subject, addresses: number[]) {
   return states;
 }
 
-function agrees(shown: ReturnType<typeof shownState>, state, isInAssembly: boolean): boolean {
+/** Optimised code may give a statement of the caller's some instructions that run within an inlined call. */
+function agrees(
+  shown: ReturnType<typeof shownState>,
+  state,
+  isInAssembly: boolean,
+  optimise: boolean,
+): boolean {
   if (!shown.words.every(({ value }, index) => value === undefined || value === state.words[index]))
     return false;
   // In assembly, the names are as they were before its call.
-  const frames = shown.frames.slice(Number(isInAssembly));
+  const unseen = state.depth - shown.depth + Number(isInAssembly);
   return (
-    shown.depth - Number(isInAssembly) === state.depth &&
-    frames.every(({ routine, variables }, index) => {
-      const frame = state.frames[index];
+    (optimise ? unseen >= 0 : unseen === 0) &&
+    shown.frames.slice(Number(isInAssembly)).every(({ routine, variables }, index) => {
+      const frame = state.frames[index + unseen];
       const isTrue = ({ name, value }) =>
         value === undefined || frame.variables.get(name.toLowerCase()) === value;
-      return frame.routine === routine && variables.every(isTrue);
+      return frame?.routine === routine && variables.every(isTrue);
     })
   );
 }
@@ -95,24 +99,18 @@ export function checkEveryCycle(subject: Subject, optimise: boolean, mostCycles:
     seen[cycle] = plain(shown);
     const isInAssembly = session.position?.file.endsWith('.pal') ?? false;
     const from = reached;
-    while (reached < states.length && !agrees(shown, states[reached], isInAssembly)) reached++;
+    while (reached < states.length && !agrees(shown, states[reached], isInAssembly, optimise)) reached++;
     const where = `cycle ${cycle}, line ${session.position?.line}`;
-    assert(
-      reached < states.length,
-      `${where}: the program never has ${seen[cycle]} after its state ${from}\n${subject.text}`,
-    );
+    assert(reached < states.length, `${where}: the program never has ${seen[cycle]} after its state ${from}`);
     for (const { value, isLent } of [...shown.words, ...shown.frames.flatMap(({ variables }) => variables)]) {
-      assert(
-        optimise || value !== undefined,
-        `${where}: a value is not available without -O\n${subject.text}`,
-      );
+      assert(optimise || value !== undefined, `${where}: a value is not available without -O`);
       tally[value === undefined ? 'absent' : isLent ? 'lent' : 'shown']++;
     }
     session.forward('instruction');
     isOver = session.machine.cycle === cycle || cycle === mostCycles;
   }
   for (session.goto(seen.length - 1); ; session.backward('instruction')) {
-    assert.equal(plain(shownState(session, addresses)), seen[session.machine.cycle], subject.text);
+    assert.equal(plain(shownState(session, addresses)), seen[session.machine.cycle]);
     if (session.machine.cycle === 0) return;
   }
 }
@@ -170,7 +168,7 @@ export function checkWatchpoints(
       assert.deepEqual(
         way === 'forward' ? found : found.reverse(),
         expected,
-        `${way}, word ${addresses[index]}\n${subject.text}`,
+        `${way}, word ${addresses[index]}`,
       );
     }
     session.remove(id);
@@ -210,11 +208,17 @@ export function checkConditions(
   };
   const chosen = [...new Map(trials.map((trial) => [trial.line, trial])).values()].slice(0, mostLines);
   for (const { line, place, value } of chosen) {
-    const expected = stopsAt(line, undefined, () => session.inspect.word(place.address).value === value);
+    const hasValue = () => session.inspect.word(place.address).value === value;
+    const found = stopsAt(
+      line,
+      `(* ${place.address}) = ${value}`,
+      () => (assert(hasValue(), `line ${line}`), true),
+    );
+    // A line may have several statements at one cycle, of which a plain breakpoint shows the first.
     assert.deepEqual(
-      stopsAt(line, `(* ${place.address}) = ${value}`),
-      expected,
-      `line ${line}\n${subject.text}`,
+      stopsAt(line, undefined, hasValue).filter((cycle) => !found.includes(cycle)),
+      [],
+      `line ${line}`,
     );
   }
   return chosen.length;

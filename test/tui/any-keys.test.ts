@@ -5,7 +5,7 @@ import { COMMAND_GROUPS } from '../../src/tui/commands/index.js';
 import { KEY_GROUPS } from '../../src/tui/keys.js';
 import { Store } from '../../src/tui/store.js';
 import { lineWidth, plainText } from '../../src/tui/text/line.js';
-import { COUNTER_PAL, TOUR } from '../debug/programs.js';
+import { COUNTER_PAL, TOUR } from '../debug/helpers.js';
 import { folderWith, panelsOf } from './harness.js';
 
 /** These would leave the program, or write a file. */

@@ -1,6 +1,6 @@
 import test from 'ava';
 import stringWidth from 'string-width';
-import { COUNTER_PAL, TOUR } from '../debug/programs.js';
+import { COUNTER_PAL, TOUR } from '../debug/helpers.js';
 import { KEY, openText, openUi } from './harness.js';
 
 test('every pane is on an 80×24 screen, and every row fits at any size', async (t) => {

@@ -3,7 +3,7 @@ import test from 'ava';
 import { assemble } from '../../src/pal/assemble.js';
 import { COMMAND_GROUPS } from '../../src/tui/commands/index.js';
 import { KEY_GROUPS } from '../../src/tui/keys.js';
-import { TOUR } from '../debug/programs.js';
+import { TOUR } from '../debug/helpers.js';
 import { folderWith, KEY, openText, openUi } from './harness.js';
 
 const ENDLESS = '(defword w 0)\n(defmain m\n(for i = 0 to 2000000000\n(for j = 0 to 2000000000\n(w += j))))';

@@ -122,6 +122,7 @@ export class Recorder {
         origin,
         code,
         frameBase,
+        isOutsideFrame: false,
         variables: () => [],
         lentWords: () => [],
         changes: () => [],

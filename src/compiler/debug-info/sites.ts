@@ -35,11 +35,27 @@ export interface CheckSite extends Site {
   values(): readonly Formula[];
 }
 
+/** An inlined call's arguments are bound by the statement of the call, but belong to the routine that it calls. */
+function inOwnFrame(scope: Scope, { origin, unit }: Site): Scope[] {
+  const variable = scope.local.source!;
+  if (unit.procedure.parameters.includes(scope.local)) return [scope];
+  let level = origin;
+  while (level.inlined && level.inlined !== scope.inlined && level.inlined.at.inlined !== scope.inlined)
+    level = level.inlined.at;
+  if (!level.routine.parameters.includes(variable)) return [scope];
+  return level.inlined === scope.inlined ? [] : [{ ...scope, inlined: level.inlined }];
+}
+
+const knownScopes = new WeakMap<Site, readonly Scope[]>();
+
 /** Outermost first. */
-export function scopesAt({ scope }: Site): Scope[] {
-  const scopes: Scope[] = [];
-  for (let each = scope; each; each = each.outer) scopes.push(each);
-  return scopes.reverse();
+export function scopesAt(site: Site): readonly Scope[] {
+  let scopes = knownScopes.get(site);
+  if (scopes) return scopes;
+  const written: Scope[] = [];
+  for (let each = site.scope; each; each = each.outer) written.push(each);
+  knownScopes.set(site, (scopes = written.reverse().flatMap((scope) => inOwnFrame(scope, site))));
+  return scopes;
 }
 
 function locationOf({ local, value, inlined }: Scope, { placement, unit }: Site): VariableLocation {
@@ -55,6 +71,19 @@ function ownSteps(steps: Steps, origin: Origin): Step[] {
   return steps
     .filter((step) => step.origin === origin)
     .flatMap((step) => [step, ...blocksOf(step).flatMap((block) => ownSteps(block, origin))]);
+}
+
+/** The origins of what the steps do, in order, seen through the steps that only hold a value for others. */
+function originsWithin(steps: Steps, origin: Origin): Origin[] {
+  return steps.flatMap((step) => {
+    if (step.origin !== origin) return [step.origin];
+    if (step.kind === 'scope' || step.kind === 'bind') return originsWithin(step.body, origin);
+    return step.kind === 'swap' && step.lends ? [] : [origin];
+  });
+}
+
+function isInCall({ inlined }: Origin, call: Origin['inlined']): boolean {
+  return inlined === call || (inlined !== undefined && isInCall(inlined.at, call));
 }
 
 function addressAt(site: Site, address: Term): Formula | undefined {
@@ -95,6 +124,7 @@ export class SitePoint implements Point {
   readonly kind: Point['kind'];
   readonly origin: Origin;
   readonly code: CodeRange;
+  #isOutsideFrame: boolean | undefined;
 
   constructor(
     readonly address: number,
@@ -109,6 +139,14 @@ export class SitePoint implements Point {
 
   get frameBase(): Formula {
     return frameBaseFormula(this.site.placement);
+  }
+
+  get isOutsideFrame(): boolean {
+    const { origin, kind, dir } = this;
+    if (!origin.inlined || this.#isOutsideFrame !== undefined) return this.#isOutsideFrame ?? false;
+    const all = originsWithin(this.op.statement, origin);
+    const near = kind === 'resume' ? all : dir > 0 ? all.slice(0, 1) : all.slice(-1);
+    return (this.#isOutsideFrame = near.some((each) => !isInCall(each, origin.inlined)));
   }
 
   variables(): VariableLocation[] {

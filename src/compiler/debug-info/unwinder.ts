@@ -197,8 +197,9 @@ export class Unwinder {
       const cell = caller.call.args[position]!;
       const address = caller.loans && this.#stageOf(frames)?.activation.wordHeldBy(cell);
       if (address !== undefined) home = { kind: 'word', address };
-      let outer = caller.scope;
-      while (outer && (outer.value.cell !== cell || outer.local.source !== cell.source)) outer = outer.outer;
+      const outer = scopesAt(caller).findLast(
+        ({ value, local }) => value.cell === cell && local.source === cell.source,
+      );
       if (home || !outer || outer.value.offset !== 0 || outer.local.holdsAddress) break;
       site = caller;
       scope = outer;

@@ -60,7 +60,9 @@ const isSame = (a: Loan, b: Loan): boolean =>
   isWord(a.holder) ? isWord(b.holder) && a.home === b.home : a.holder === b.holder;
 
 function changes(op: Op, cell: Store): boolean {
-  if (op.kind === 'instruction') return op.changed === cell && !(op.mnemonic === 'ADDI' && op.number === 0);
+  // An instruction that is no part of a computation is the program's own change, which the holder then has.
+  if (op.kind === 'instruction')
+    return op.changed === cell && op.computes === true && !(op.mnemonic === 'ADDI' && op.number === 0);
   if (op.kind === 'swap') return op.left === cell || op.right === cell;
   return op.kind === 'call' && op.args.some((each, at) => each === cell && op.procedure.changesParameter[at]);
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { compile } from '../../src/run/compile.js';
 import { type DebugOptions, DebugSession } from '../../src/debug/session.js';
 import { fileLoader } from '../../src/io/sources.js';
+import { assemble } from '../../src/pal/assemble.js';
 
 export function debug(
   text: string,
@@ -68,3 +69,23 @@ next:   BNE $5 $6 again
         SHOW $5
         FINISH
 `;
+
+export const programText = (name: string) =>
+  readFileSync(new URL(`programs/${name}`, import.meta.url), 'utf8');
+
+export const debugPal = (text = COUNTER_PAL) => new DebugSession(assemble(text, { file: 'counter.pal' }));
+
+export function stoppedAt(where: string | number, condition?: string, session = debug(TOUR)) {
+  const id = session.addBreakpoint(where, condition);
+  session.forward('continue');
+  session.remove(id);
+  return session;
+}
+
+/** The name, the line, and the values before and after, of each change that `continue` stops at. */
+export function changesOf(session: DebugSession, way: 'forward' | 'backward') {
+  const changes = [];
+  for (let halt = session[way]('continue'); halt.reason === 'change'; halt = session[way]('continue'))
+    changes.push(halt.change);
+  return changes;
+}

@@ -1,0 +1,119 @@
+import test from 'ava';
+import type { Request } from '../../src/debug/requests.js';
+import { DebugSession } from '../../src/debug/session.js';
+import { assemble } from '../../src/pal/assemble.js';
+import { compile } from '../../src/run/compile.js';
+import { complete, drive } from '../../src/run/task.js';
+import { debug, debugPal, programText, stoppedAt } from './helpers.js';
+
+const LONG = programText('long.r');
+const palOf = (text: string, optimise = false) => new DebugSession(assemble(compile(text, { optimise }).pal));
+
+const step = (motion, direction = 1): Request => ({ kind: 'step', motion, direction }) as Request;
+
+/** Gives the most cycles that a motion went between two of its first pauses. It must still be running after them. */
+function longestSlice(session: DebugSession, request: Request): number {
+  const run = session.run(request);
+  let longest = 0;
+  for (let pauses = 0; pauses < 4; pauses++) {
+    const from = session.machine.cycle;
+    if (run.next().done) throw new Error(`${JSON.stringify(request)} ended: ${session.describe()}`);
+    longest = Math.max(longest, Math.abs(session.machine.cycle - from));
+  }
+  run.return({ reason: 'interrupted' });
+  return longest;
+}
+
+test('every long motion pauses, in R and in PAL', (t) => {
+  const requests: Request[] = [
+    step('continue'),
+    step('out'),
+    { kind: 'step', motion: 'instruction', direction: 1, count: 1e9 },
+    { kind: 'goto', cycle: Infinity },
+    { kind: 'change', place: 'rare', direction: 1 },
+    { kind: 'stride', cycles: 1e12, direction: 1 },
+  ];
+  for (const session of [debug(LONG), palOf(LONG)]) {
+    for (const request of [...requests, step('out', -1), step('continue', -1)]) {
+      if (request.direction < 0) session.goto(2e7);
+      stoppedAt(session.listing ? 10 : 'work', undefined, session);
+      if (!session.listing) session.forward('out');
+      session.forward('instruction');
+      t.true(longestSlice(session, request) < 1 << 21);
+      t.deepEqual(session.halt, { reason: 'interrupted' });
+    }
+  }
+});
+
+test('an aborted motion comes to rest at a statement', async (t) => {
+  const session = debug(LONG);
+  const ending = new AbortController();
+  const halt = drive(session.run(step('continue')), { signal: ending.signal });
+  t.is(session.halt, undefined);
+  ending.abort();
+  t.is(await halt, undefined);
+  const { cycle } = session.machine;
+  session.backward('statement');
+  session.forward('statement');
+  t.is(session.machine.cycle, cycle);
+});
+
+test('the length of the run and its heat are found without moving the machine', (t) => {
+  const session = debug(programText('lent.r'));
+  const heat = session.heat();
+  complete(heat.measure());
+  t.like(session, { machine: { cycle: 0 }, timeline: { isWhole: true, last: heat.total } });
+  t.true(heat.ofLine('main.r', 9)[0] > heat.ofLine('main.r', 11)[0]);
+  session.forward('continue');
+  t.is(session.machine.cycle, heat.total);
+});
+
+test('any frame of a deep stack can be reached', (t) => {
+  const session = stoppedAt(7, undefined, debug(programText('deep.r')));
+  t.is(session.inspect.depth, 100_002);
+  t.deepEqual(
+    [99_999, 12_345, 0].map((frame) => session.evaluate('n', frame)),
+    [99_999, 12_345, 0],
+  );
+  t.like(session.inspect.frames(100_001, 5), [{ routine: 'main', line: 10 }]);
+  t.is(session.evaluate('acc', 100_001), ((100_000 * 100_001) / 2) | 0);
+});
+
+for (const optimise of [false, true]) {
+  test(`the stack of a PAL file is that of the program it came from, at every cycle (optimise: ${optimise})`, (t) => {
+    const text = programText('deep.r')
+      .replace('100000', '4')
+      .replace(/\(printf "bottom.*acc\)/, '(acc ++)');
+    const [compiled, pal] = [debug(text, { optimise }), palOf(text, optimise)];
+    let deepest = 0;
+    while (pal.forward('instruction').reason === 'arrived') {
+      const routines = pal.inspect.frames(0, 10).map(({ routine }) => routine);
+      t.deepEqual(routines, [...routines.slice(1).map(() => 'down'), 'main']);
+      deepest = Math.max(deepest, routines.length);
+      compiled.goto(pal.machine.cycle);
+      if (!optimise && pal.machine.br === 0) t.true(Math.abs(compiled.inspect.depth - routines.length) <= 1);
+    }
+    t.true(optimise ? deepest > 1 : deepest === 6);
+  });
+}
+
+test('stepping out of a recursive PAL routine ends in its own caller, without a pause for each call', (t) => {
+  const session = palOf(programText('deep.r').replace('100000', '3000'));
+  session.goto(200);
+  const { depth } = session.inspect;
+  t.true([...session.run(step('out'))].length < 5);
+  t.is(session.inspect.depth, depth - 1);
+  session.goto(session.machine.cycle + 1);
+  session.backward('out');
+  t.is(session.inspect.depth, depth - 2);
+});
+
+test('a breakpoint on a call in PAL tells the return from the call', (t) => {
+  const session = debugPal();
+  session.addBreakpoint(17);
+  const stops = [1, 2].map(() => (session.forward('continue'), session.describe()));
+  t.deepEqual(stops, [
+    'breakpoint 1 at counter.pal:17',
+    'breakpoint 1 at counter.pal:17, on the return from `bump`',
+  ]);
+});

@@ -1,10 +1,10 @@
 /** Why the machine is where it is, in words. */
 import { argumentsAfter } from '../run/call.js';
 import { counted, grouped } from '../text/counted.js';
-import type { Debuggee } from './debuggee.js';
-import type { Change, Halt } from './halt.js';
-import { branchTarget, isCall } from './instruction-facts.js';
-import { formatWord, type NumberFormat } from './numbers.js';
+import type { DebugTarget } from './target/debug-target.js';
+import type { Change, Halt } from './data/halt.js';
+import { branchTarget, isCall } from './program/instruction-facts.js';
+import { formatWord, type NumberFormat } from './data/numbers.js';
 import type { DebugSession } from './session.js';
 
 const WORDS_SHOWN = 16;
@@ -17,9 +17,9 @@ export interface Difference {
   readonly original: number;
 }
 
-export interface Describing {
+export interface DescriptionContext {
   readonly session: DebugSession;
-  readonly debuggee: Debuggee;
+  readonly target: DebugTarget;
   readonly format: NumberFormat;
   /** What the breakpoint that was met says of itself, even if that has removed it. */
   readonly breakpoint?: {
@@ -34,16 +34,19 @@ export interface Describing {
 export const baseName = (file: string): string =>
   file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
 
-function lineName({ session }: Describing, file: string, line: number): string {
+function lineName({ session }: DescriptionContext, file: string, line: number): string {
   return file === session.sources[0]!.name ? `line ${line}` : `${baseName(file)}:${line}`;
 }
 
-function describeChange(describing: Describing, { name, before, after, others, file, line }: Change): string {
+function describeChange(
+  context: DescriptionContext,
+  { name, before, after, others, file, line }: Change,
+): string {
   const [from, to] = [before, after].map((value) =>
-    value === undefined ? undefined : formatWord(value, describing.format),
+    value === undefined ? undefined : formatWord(value, context.format),
   );
-  const subject = file && line ? lineName(describing, file, line) : 'this step';
-  const tense = describing.session.direction > 0 ? 'd' : 's';
+  const subject = file && line ? lineName(context, file, line) : 'this step';
+  const tense = context.session.direction > 0 ? 'd' : 's';
   const rest = others ? `, and ${counted(others, 'more word')}` : '';
   if (from === undefined) return `${subject} create${tense} \`${name}\` as ${to}${rest}`;
   return to === undefined
@@ -51,7 +54,7 @@ function describeChange(describing: Describing, { name, before, after, others, f
     : `${subject} change${tense} \`${name}\` from ${from} to ${to}${rest}`;
 }
 
-function describeStart({ session, format, differences }: Describing): string {
+function describeStart({ session, format, differences }: DescriptionContext): string {
   if (session.edits.length === 0) return 'at the start';
   const { cycle } = session.machine;
   const when =
@@ -74,7 +77,7 @@ type Nested = number | readonly Nested[];
 const flattened = (value: Nested): number[] =>
   typeof value === 'number' ? [value] : value.flatMap(flattened);
 
-function describeEnd({ session, debuggee: { call, routine }, format }: Describing): string {
+function describeEnd({ session, target: { call, routine }, format }: DescriptionContext): string {
   if (routine?.kind === 'test') return `test ${routine.name} passed`;
   if (!call) return 'finished: the run can now go backward';
   const values = argumentsAfter(call, session.machine).map((value, index) => {
@@ -86,55 +89,55 @@ function describeEnd({ session, debuggee: { call, routine }, format }: Describin
 }
 
 /** A branch is passed twice: as it leaps, and as its partner's leap lands on it. */
-function describeLanding(describing: Describing): string | undefined {
-  const { session, debuggee } = describing;
+function describeLanding(context: DescriptionContext): string | undefined {
+  const { session, target } = context;
   const { image, pc, br } = session.machine;
   if (br === 0) return undefined;
   if (isCall(image, pc))
     return `on the return from \`${session.assembly.labelAt(branchTarget(image, pc)!) ?? `*${pc - br}`}\``;
-  const from = debuggee.build ? undefined : session.assembly.sourceOf(pc - br);
-  return `as the branch from ${from ? lineName(describing, from.file, from.line) : `address ${pc - br}`} lands`;
+  const from = target.build ? undefined : session.assembly.sourceOf(pc - br);
+  return `as the branch from ${from ? lineName(context, from.file, from.line) : `address ${pc - br}`} lands`;
 }
 
-function describePlace(describing: Describing): string | undefined {
-  const { inspect } = describing.session;
+function describePlace(context: DescriptionContext): string | undefined {
+  const { inspect } = context.session;
   const { position } = inspect;
   if (!position) return undefined;
   const { file, line, isResuming, keyword } = position;
-  const place = lineName(describing, file, line);
+  const place = lineName(context, file, line);
   const where = isResuming && keyword ? `the end of the \`${keyword.text}\` at ${place}` : place;
   const remark =
-    describeLanding(describing) ?? (inspect.frames(0, 1)[0]?.reversed && 'in a routine that runs in reverse');
+    describeLanding(context) ?? (inspect.frames(0, 1)[0]?.reversed && 'in a routine that runs in reverse');
   return remark ? `${where}, ${remark}` : where;
 }
 
-function describeBreakpoint(describing: Describing, id: number): string {
-  const { where, file, line, condition } = describing.breakpoint ?? {};
+function describeBreakpoint(context: DescriptionContext, id: number): string {
+  const { where, file, line, condition } = context.breakpoint ?? {};
   const place = file ? `${baseName(file)}:${line}` : where;
-  const landing = describeLanding(describing);
+  const landing = describeLanding(context);
   return `breakpoint ${id}${place ? ` at ${place}` : ''}${condition ? ` if ${condition}` : ''}${landing ? `, ${landing}` : ''}`;
 }
 
-export function describeHalt(describing: Describing, halt: Halt | undefined): string {
+export function describeHalt(context: DescriptionContext, halt: Halt | undefined): string {
   if (!halt) return 'running';
-  const { direction, machine } = describing.session;
+  const { direction, machine } = context.session;
   switch (halt.reason) {
     case 'arrived': {
-      const place = describePlace(describing);
+      const place = describePlace(context);
       return place ? `stepped to ${place}` : 'stepped';
     }
     case 'start':
-      return describeStart(describing);
+      return describeStart(context);
     case 'finished':
-      return describeEnd(describing);
+      return describeEnd(context);
     case 'interrupted':
       return 'interrupted';
     case 'breakpoint':
-      return describeBreakpoint(describing, halt.id);
+      return describeBreakpoint(context, halt.id);
     case 'change':
-      return describeChange(describing, halt.change);
+      return describeChange(context, halt.change);
     case 'unknown':
-      return `stopped at ${describePlace(describing)}: \`${halt.name}\` is not available, so ${halt.id ? `stop ${halt.id}` : 'the search'} cannot be kept here`;
+      return `stopped at ${describePlace(context)}: \`${halt.name}\` is not available, so ${halt.id ? `stop ${halt.id}` : 'the search'} cannot be kept here`;
     case 'unchanged':
       return `nothing changes \`${halt.name}\` ${direction > 0 ? 'after' : 'before'} this cycle`;
     case 'unreached':
@@ -142,13 +145,13 @@ export function describeHalt(describing: Describing, halt: Halt | undefined): st
     case 'interval':
       return `stopped, as every ${counted(halt.cycles, 'cycle')}`;
     case 'returned':
-      return `back at ${describePlace(describing)}, ${halt.hit ? `visit ${grouped(halt.hit)}` : `cycle ${grouped(machine.cycle)}`}`;
+      return `back at ${describePlace(context)}, ${halt.hit ? `visit ${grouped(halt.hit)}` : `cycle ${grouped(machine.cycle)}`}`;
     case 'lost':
       return `at the start, since the old place cannot be found: ${halt.why}`;
     case 'violation':
     case 'fault': {
       const { code, file, line } = halt.diagnostic;
-      const what = `${halt.reason} ${code} at ${lineName(describing, file, line)}`;
+      const what = `${halt.reason} ${code} at ${lineName(context, file, line)}`;
       return direction > 0 ? what : `no run leads to the edit: going back meets ${what}`;
     }
   }

@@ -1,5 +1,5 @@
 /** The keys that move the machine, which every face shares. Shift turns each round. */
-import type { Motion, Request } from './requests.js';
+import type { Motion, MotionRequest } from './data/requests.js';
 
 export interface MotionKey {
   readonly key: string;
@@ -15,7 +15,7 @@ export const MOTION_KEYS: readonly MotionKey[] = [
   { key: 'c', motion: 'continue', does: 'continue to a stop' },
 ];
 
-export function requestForKey(pressed: string): Request | undefined {
+export function requestForKey(pressed: string): MotionRequest | undefined {
   const found = MOTION_KEYS.find(({ key }) => key === pressed.toLowerCase());
   return found && { kind: 'step', motion: found.motion, direction: found.key === pressed ? 1 : -1 };
 }

@@ -1,6 +1,6 @@
 import type { Direction } from '../../simulator/probe.js';
-import type { Run } from './halt.js';
-import type { Motion, Request } from './requests.js';
+import type { DebugTask } from './data/halt.js';
+import type { Motion, MotionRequest } from './data/requests.js';
 import type { DebugSession } from './session.js';
 import type { Speed } from './speed.js';
 
@@ -9,21 +9,21 @@ const FRAME_MS = 33;
 const LONGEST_FRAME_MS = 100;
 
 /** Each is asked afresh for every frame. */
-export interface Playing {
+export interface PlayOptions {
   direction(): Direction;
   /** What a step is, at the speeds that count steps. A statement unless given. */
   motion?(): Motion;
   /** Makes one frame's motion, for a face that has something to do around each. */
-  perform?(request: Request): Run;
+  perform?(request: MotionRequest): DebugTask;
 }
 
 /** Moves at a steady speed, and pauses to be drawn, until it meets a stop or an end. */
-export function* play(session: DebugSession, speed: Speed, playing: Playing): Run {
+export function* play(session: DebugSession, speed: Speed, playing: PlayOptions): DebugTask {
   for (let elapsed = FRAME_MS; ;) {
     const started = performance.now();
     const direction = playing.direction();
     const { perSecond, unit } = speed.rate;
-    const request: Request =
+    const request: MotionRequest =
       unit === 'steps'
         ? { kind: 'step', motion: playing.motion?.() ?? 'statement', direction }
         : { kind: 'stride', cycles: Math.ceil((perSecond * elapsed) / 1000), direction };

@@ -6,31 +6,32 @@ import type { Program } from '../run/program.js';
 import { complete } from '../run/task.js';
 import type { Diagnostic, StackEntry } from '../text/diagnostic.js';
 import { type SourceFile, spanLine, spanText } from '../text/source.js';
-import { AssemblyRows } from './assembly-rows.js';
-import { locate } from './breakpoints.js';
-import { type Debuggee, debuggeeOf, type Entry } from './debuggee.js';
+import { AssemblyRows } from './inspect/assembly-rows.js';
+import { locate } from './stoppoints/breakpoints.js';
+import { type DebugTarget, debugTargetOf, type Entry } from './target/debug-target.js';
 import { describeHalt } from './describe.js';
-import { differences } from './differences.js';
-import { EditedRun, EditProbes } from './edited-run.js';
-import { backToStatement, type Edit, recheckFromStart, write } from './edits.js';
-import { DebugError, type Halt, NotAvailable, type Run } from './halt.js';
-import { Heat } from './heat.js';
-import { Inspector } from './inspector.js';
-import { Motions } from './motions.js';
-import type { Track } from './mover.js';
-import { Names } from './names.js';
-import type { NumberFormat } from './numbers.js';
-import { OutputLines } from './output-lines.js';
-import { probeFires } from './probes.js';
-import type { Explained, ProgramMap, Trigger } from './program-map.js';
-import { directionOf, type Motion, type Request } from './requests.js';
-import { isSameCode, type ReturnPoint, returnPointOf, returnTo } from './return-point.js';
-import { runOn, SecondMachine } from './second-machine.js';
-import { Snapshot } from './snapshot.js';
-import { StopList, type Stoppoint } from './stop-list.js';
-import { Timeline } from './timeline.js';
-import type { NamedValue, Place } from './values.js';
-import { Watches } from './watches.js';
+import { differences } from './edit/differences.js';
+import { EditedRun, EditProbes } from './motion/edited-run.js';
+import { backToStatement, type Edit, recheckFromStart, write } from './edit/edits.js';
+import { DebugError, NotAvailable } from './data/errors.js';
+import type { Halt, DebugTask } from './data/halt.js';
+import { Heat } from './target/heat.js';
+import { Inspector } from './inspect/inspector.js';
+import { Motions } from './motion/motions.js';
+import type { MotionContext } from './motion/mover.js';
+import { Names } from './inspect/names.js';
+import type { NumberFormat } from './data/numbers.js';
+import { OutputLines } from './inspect/output-lines.js';
+import { probeFires } from './program/probes.js';
+import type { ExplainedFailure, ProgramMap, Trigger } from './program/program-map.js';
+import { directionOf, type Motion, type MotionRequest } from './data/requests.js';
+import { isSameCode, type ReturnPoint, returnPointOf, returnTo } from './motion/return-point.js';
+import { runOn, SecondMachine } from './target/second-machine.js';
+import { PreviousValues } from './inspect/previous-values.js';
+import { StoppointList, type Stoppoint } from './stoppoints/stoppoint-list.js';
+import { Timeline } from './motion/timeline.js';
+import type { NamedValue, ValuePlace } from './data/values.js';
+import { WatchFactory } from './stoppoints/watches.js';
 
 export interface DebugOptions extends Pick<MachineOptions, 'engine' | 'checks' | 'input' | 'outputMode'> {
   readonly entry?: Entry;
@@ -61,25 +62,25 @@ export class DebugSession {
   /** The root file first. */
   readonly sources: readonly SourceFile[];
   readonly inspect: Inspector;
-  readonly stops: StopList;
+  readonly stoppoints: StoppointList;
   readonly output: OutputLines;
   /** The input tape. Going back from an edit may rewrite it. */
   readonly input: Int32Array;
   readonly timeline: Timeline;
   readonly #options: DebugOptions;
-  readonly #debuggee: Debuggee;
+  readonly #target: DebugTarget;
   readonly #map: ProgramMap;
   readonly #names: Names;
-  readonly #watches: Watches;
+  readonly #watches: WatchFactory;
   readonly #second: SecondMachine;
   readonly #motions: Motions;
-  readonly #track: { -readonly [Key in keyof Track]: Track[Key] };
+  readonly #context: { -readonly [Key in keyof MotionContext]: MotionContext[Key] };
   readonly #edits: Edit[] = [];
   #halt: Halt | undefined = { reason: 'start' };
   #direction: Direction = 1;
   #failure: RunFailure | undefined;
   #metBreakpoint: Stoppoint | undefined;
-  #before: Snapshot | undefined;
+  #before: PreviousValues | undefined;
   #assembly: AssemblyRows | undefined;
   #editProbes: EditProbes | undefined;
   /** Where the previous session was, until this one has moved. */
@@ -90,19 +91,19 @@ export class DebugSession {
   /** The stops of a `previous` session carry over, through any edit of the source. */
   constructor(program: Program | AssembledImage, options: DebugOptions = {}, previous?: DebugSession) {
     const { entry, input = [], ...rest } = (this.#options = options);
-    const debuggee = (this.#debuggee = debuggeeOf(program, entry));
+    const target = (this.#target = debugTargetOf(program, entry));
     this.input = Int32Array.from(input);
-    this.machine = debuggee.load({ ...rest, input: this.input });
-    const map = (this.#map = debuggee.mapOf(this.machine));
+    this.machine = target.load({ ...rest, input: this.input });
+    const map = (this.#map = target.mapOf(this.machine));
     this.sources = map.sources;
     this.#names = new Names(map);
-    this.#watches = new Watches(map, this.#names);
-    this.#second = new SecondMachine(debuggee, { ...rest, input });
+    this.#watches = new WatchFactory(map, this.#names);
+    this.#second = new SecondMachine(target, { ...rest, input });
     this.inspect = new Inspector(map, this.#names, () => this.#before);
-    this.stops = new StopList(map, this.inspect, this.#watches, previous?.stops);
+    this.stoppoints = new StoppointList(map, this.inspect, this.#watches, previous?.stoppoints);
     this.output = new OutputLines(this.machine, rest.outputMode);
-    this.#track = { map, fail: (explained) => this.#fail(explained) };
-    this.#motions = new Motions(this.#track, () => this.stops.armed);
+    this.#context = { map, fail: (explained) => this.#fail(explained) };
+    this.#motions = new Motions(this.#context, () => this.stoppoints.armed);
     this.#returnPoint = previous && previous.#placeToReturnTo();
     this.#hasSameCode =
       previous?.edits.length === 0 &&
@@ -137,36 +138,36 @@ export class DebugSession {
   }
 
   get assembly(): AssemblyRows {
-    return (this.#assembly ??= new AssemblyRows(this.#map, this.#debuggee));
+    return (this.#assembly ??= new AssemblyRows(this.#map, this.#target));
   }
 
   /** The assembly that was compiled for this run. A PAL file has none. */
   get listing(): Listing | undefined {
-    return this.#debuggee.build?.listing;
+    return this.#target.build?.listing;
   }
 
   /**
    * A motion that goes on only as it is driven, so that it can be drawn and interrupted. If it is ended early,
    * the machine goes on to a statement. A bad request is refused at once.
    */
-  run(request: Request): Run {
+  run(request: MotionRequest): DebugTask {
     const motion = this.#plan(request);
-    this.#before = new Snapshot(this.#map, this.#names.localArrays());
+    this.#before = new PreviousValues(this.#map, this.#names.localArrays());
     return this.#perform(request, motion);
   }
 
   /** The breakpoint that applies at this very cycle. A motion never stops where it starts. */
   breakpointHere(): number | undefined {
     const applies = ({ probe, holds }: Trigger) => probeFires(probe, this.machine) && holds?.() !== false;
-    return this.stops.armed.breakpoints.find(({ triggers }) => triggers.some(applies))?.id;
+    return this.stoppoints.armed.breakpoints.find(({ triggers }) => triggers.some(applies))?.id;
   }
 
   /** Why the machine is where it is, in one line. */
   describe(format: NumberFormat = 'signed'): string {
-    const [debuggee, breakpoint] = [this.#debuggee, this.#metBreakpoint];
+    const [target, breakpoint] = [this.#target, this.#metBreakpoint];
     const tapes = { edited: this.input, original: this.#options.input ?? [] };
-    const differ = () => differences(this.machine, this.#second.fresh(), debuggee, this.#names, tapes);
-    return describeHalt({ session: this, debuggee, format, breakpoint, differences: differ }, this.#halt);
+    const differ = () => differences(this.machine, this.#second.fresh(), target, this.#names, tapes);
+    return describeHalt({ session: this, target, format, breakpoint, differences: differ }, this.#halt);
   }
 
   forward(motion: Motion): Halt {
@@ -191,16 +192,16 @@ export class DebugSession {
 
   /** `where` is `12`, `file.r:12`, a routine, a label or `*address`. Gives the breakpoint's number. */
   addBreakpoint(where: string | number, condition?: string): number {
-    return this.stops.addBreakpoint(String(where), { condition }).id;
+    return this.stoppoints.addBreakpoint(String(where), { condition }).id;
   }
 
   /** `place` is a variable, a word, a register, an array or a slice. Gives the watchpoint's number. */
   addWatchpoint(place: string, condition?: string): number {
-    return this.stops.addWatchpoint(place, { condition }).id;
+    return this.stoppoints.addWatchpoint(place, { condition }).id;
   }
 
   remove(id: number): void {
-    this.stops.remove(id);
+    this.stoppoints.remove(id);
   }
 
   /** The value of an expression, as the frame with this index sees it. It throws if that is not available. */
@@ -211,12 +212,12 @@ export class DebugSession {
   }
 
   /** Changes a variable, a word or a register, and with it the past as well as the future. */
-  set(place: Place | string, expression: string | number, frame = 0): NamedValue {
+  set(place: ValuePlace | string, expression: string | number, frame = 0): NamedValue {
     return complete(this.setting(place, expression, frame));
   }
 
   /** As `set`, in slices: the checks may need to see the run again up to here. */
-  *setting(named: Place | string, expression: string | number, frame = 0): Run<NamedValue> {
+  *setting(named: ValuePlace | string, expression: string | number, frame = 0): DebugTask<NamedValue> {
     const place = this.inspect.placeOf(named, frame);
     if (place.kind === 'array')
       throw new DebugError(`\`${place.array.name}\` is an array: set one of its words`);
@@ -231,7 +232,7 @@ export class DebugSession {
       if (place.kind !== 'register') yield* backToStatement(map, motions);
       if (this.#edits.length === 0 && this.machine.cycle < reached && this.#options.checks !== false)
         yield* recheckFromStart(map, motions);
-      this.#before = new Snapshot(map, this.#names.localArrays());
+      this.#before = new PreviousValues(map, this.#names.localArrays());
       write(map, this.#names, place, after);
       this.#diverge({ name, before, after, cycle: this.machine.cycle });
     } finally {
@@ -241,11 +242,11 @@ export class DebugSession {
   }
 
   heat(): Heat {
-    return new Heat(this.#debuggee, this.#second, (cycle, isEnd) => this.#learnLength(cycle, isEnd));
+    return new Heat(this.#target, this.#second, (cycle, isEnd) => this.#learnLength(cycle, isEnd));
   }
 
   /** Finds how long the run is, or that it is longer than `limit`, for the timeline. The machine does not move. */
-  *measureLength(limit = Infinity): Run<void> {
+  *measureLength(limit = Infinity): DebugTask<void> {
     const machine = this.#second.fresh();
     try {
       const { reason } = yield* runOn(machine, limit);
@@ -276,12 +277,12 @@ export class DebugSession {
     );
   }
 
-  #complete(request: Request): Halt {
+  #complete(request: MotionRequest): Halt {
     return complete(this.#perform(request, this.#plan(request)));
   }
 
   /** It refuses a bad request before anything has changed. */
-  #plan(request: Request): Run {
+  #plan(request: MotionRequest): DebugTask {
     const motions = this.#motions;
     switch (request.kind) {
       case 'step':
@@ -289,7 +290,7 @@ export class DebugSession {
       case 'goto':
         if (Number.isNaN(request.cycle)) throw new DebugError('that is not a cycle');
         return motions.goto(
-          Math.max(Math.floor(request.cycle), this.#track.edited ? -Infinity : 0),
+          Math.max(Math.floor(request.cycle), this.#context.edited ? -Infinity : 0),
           request.settle,
         );
       case 'until':
@@ -312,7 +313,7 @@ export class DebugSession {
     }
   }
 
-  *#perform(request: Request, motion: Run): Run {
+  *#perform(request: MotionRequest, motion: DebugTask): DebugTask {
     const direction = (this.#direction = directionOf(request, this.machine.cycle));
     let halt = (this.#halt = undefined) as Halt | undefined;
     try {
@@ -329,24 +330,24 @@ export class DebugSession {
     const isFailure = halt.reason === 'violation' || halt.reason === 'fault';
     const isEnd = isFailure || halt.reason === 'finished' || halt.reason === 'start';
     this.timeline.arrive(!isEnd ? undefined : halt.reason === 'start' ? -1 : this.#direction);
-    const met = 'id' in halt ? this.stops.all.find(({ id }) => id === halt.id) : undefined;
+    const met = 'id' in halt ? this.stoppoints.all.find(({ id }) => id === halt.id) : undefined;
     this.#metBreakpoint = met;
-    if (met?.isTemporary) this.stops.remove(met.id);
+    if (met?.isTemporary) this.stoppoints.remove(met.id);
   }
 
-  #fail({ diagnostic, suspects }: Explained): void {
+  #fail({ diagnostic, suspects }: ExplainedFailure): void {
     this.#failure = { diagnostic, culprit: suspects.length > 0 ? this.inspect.culprit(suspects) : undefined };
   }
 
   #diverge(edit: Edit): void {
     const map = this.#map;
-    const build = this.#options.checks === false ? undefined : this.#debuggee.build;
+    const build = this.#options.checks === false ? undefined : this.#target.build;
     const probes = (this.#editProbes ??= new EditProbes(this.machine, build));
     const onBackward = () => this.output.forgetBeyondEnd();
     this.machine.diverge();
     map.forgetState();
     onBackward();
-    this.#track.edited = new EditedRun({
+    this.#context.edited = new EditedRun({
       map,
       build,
       probes,
@@ -370,13 +371,13 @@ export class DebugSession {
     const obstacle =
       this.#edits.length > 0
         ? 'the state had been edited'
-        : this.#debuggee.build?.optimised
+        : this.#target.build?.optimised
           ? 'optimised code does not visit its lines one by one'
           : undefined;
     return returnPointOf(this.#map, this.#second, this.inspect.ownFrame, obstacle);
   }
 
-  *#return(point: ReturnPoint | undefined): Run {
+  *#return(point: ReturnPoint | undefined): DebugTask {
     this.#isReturning = true;
     if (!point) return yield* this.#motions.goto(0);
     if (!this.#hasSameCode || !isSameCode(point.image, this.machine.image))

@@ -1,4 +1,4 @@
-import { clamp } from './numbers.js';
+import { clamp } from './data/numbers.js';
 
 export interface Rate {
   readonly perSecond: number;

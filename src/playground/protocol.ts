@@ -1,7 +1,7 @@
 /** What the page and its two workers say to each other. All of it is plain data. */
 import type { Direction } from '../../simulator/probe.js';
-import type { Request } from '../debug/requests.js';
-import type { Place } from '../debug/values.js';
+import type { MotionRequest } from '../debug/data/requests.js';
+import type { ValuePlace } from '../debug/data/values.js';
 import type { FileKind } from '../run/languages.js';
 import type { Token } from '../text/token.js';
 import type { ArrayChoice, ProgramDocument } from './stored/document.js';
@@ -57,7 +57,7 @@ export type MachineCommand =
       /** A program from a link stops at a cycle budget. */
       readonly isBudgeted: boolean;
     }
-  | { readonly kind: 'move'; readonly request: Request }
+  | { readonly kind: 'move'; readonly request: MotionRequest }
   | { readonly kind: 'to-line'; readonly line: number; readonly direction: Direction }
   | { readonly kind: 'to-mark' }
   | { readonly kind: 'play'; readonly direction: Direction }
@@ -77,7 +77,7 @@ export interface ValueRow {
   readonly isAvailable: boolean;
   readonly isChanged: boolean;
   readonly isArray: boolean;
-  readonly place?: Place;
+  readonly place?: ValuePlace;
 }
 
 export interface FrameRow {
@@ -109,7 +109,7 @@ export interface View {
   /** The budget, if the last motion was stopped by it. */
   readonly spentBudget?: number;
   /** Set while the machine is at it. */
-  readonly failure?: { readonly message: string; readonly culprit?: { name: string; place: Place } };
+  readonly failure?: { readonly message: string; readonly culprit?: { name: string; place: ValuePlace } };
   /** The statement that the selected frame is in, in the editor's text. */
   readonly range?: { readonly start: number; readonly end: number };
   readonly assemblyRow?: number;

@@ -44,7 +44,7 @@ export interface StateReading {
 }
 
 /** What was seen at a point. */
-interface Sample {
+interface StateAtPoint {
   readonly cycle?: number;
   readonly point?: Point;
   readonly unwinder?: Unwinder;
@@ -67,7 +67,7 @@ function unwinderAt(build: Build, site: Site, machine: Machine, words: ReadonlyM
 const siteProbes = new WeakMap<Build, Probe[]>();
 
 /** Runs back at full speed, so all that it learns of memory is the frame that it finds. */
-function sampleFarBack(build: Build, machine: Machine, maxCycles: number): Sample {
+function runBackToPoint(build: Build, machine: Machine, maxCycles: number): StateAtPoint {
   if (!siteProbes.has(build)) {
     const points = build.debug.points.filter(isReadable);
     siteProbes.set(
@@ -88,12 +88,12 @@ function sampleFarBack(build: Build, machine: Machine, maxCycles: number): Sampl
 }
 
 /** Steps to the nearest point in one direction. Undefined if the way there is closed. */
-function sample(
+function stepToPoint(
   build: Build,
   machine: Machine,
   time: Direction,
   options: ReadingOptions,
-): Sample | undefined {
+): StateAtPoint | undefined {
   const { firstCycle = 0, maxCycles = Infinity } = options;
   const words = new Map<number, number>();
   for (let steps = 0; steps < MOST_SINGLE_STEPS; steps++) {
@@ -115,13 +115,13 @@ function sample(
     if (machine.cycle === cycle) return undefined;
     if (address !== undefined) words.set(address, machine.readMemory(address));
   }
-  return time > 0 ? {} : sampleFarBack(build, machine, Math.min(maxCycles, machine.cycle - firstCycle));
+  return time > 0 ? {} : runBackToPoint(build, machine, Math.min(maxCycles, machine.cycle - firstCycle));
 }
 
-function sampleNearby(build: Build, machine: Machine, options: ReadingOptions): Sample {
+function readNearestPoint(build: Build, machine: Machine, options: ReadingOptions): StateAtPoint {
   const { cycle } = machine;
   for (const time of [-1, 1] as const) {
-    const found = sample(build, machine, time, options);
+    const found = stepToPoint(build, machine, time, options);
     if (machine.cycle < cycle) machine.run({ maxCycles: cycle - machine.cycle });
     if (machine.cycle > cycle) machine.runBack({ maxCycles: machine.cycle - cycle });
     if (found) return found;
@@ -156,7 +156,7 @@ export function readState(build: Build, machine: Machine, options: ReadingOption
         unwinder: unwinderAt(build, site, machine, none),
         words: none,
       }
-    : sampleNearby(build, machine, options);
+    : readNearestPoint(build, machine, options);
   const origin = site ? undefined : build.debug.originAt(machine.pc);
   const bare = origin && (origin.routine.extern || !unwinder) ? bareFrame(build, origin, machine) : undefined;
   const added = Number(bare !== undefined);

@@ -15,7 +15,7 @@ export async function startUi(options: UiOptions): Promise<number> {
   delete process.env.CI;
   delete process.env.CONTINUOUS_INTEGRATION;
   process.env.NODE_ENV = 'production';
-  const { runInTerminal } = await import('./terminal.js');
+  const { runInTerminal } = await import('./terminal/terminal.js');
   await runInTerminal(options);
   return 0;
 }

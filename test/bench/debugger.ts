@@ -29,7 +29,7 @@ const megabytes = () => Math.round(process.memoryUsage.rss() / 2 ** 20);
 
 /** Runs to cycle `cycles` and back by `continue`, as a person would. */
 function roundTrip(session: DebugSession, cycles: number) {
-  session.stops.setInterval('stopEvery', cycles);
+  session.stoppoints.setInterval('stopEvery', cycles);
   const forward = millionsPerSecond(cycles, () => session.forward('continue'));
   if (session.machine.cycle !== cycles) throw new Error(`the run stopped at cycle ${session.machine.cycle}`);
   const memory = megabytes();

@@ -1,7 +1,7 @@
 import test from 'ava';
-import { pictureOf, pictureShape } from '../../src/debug/picture.js';
+import { pictureOf, pictureShape } from '../../src/debug/inspect/picture.js';
 import type { DebugSession } from '../../src/debug/session.js';
-import { arrayText } from '../../src/debug/value-text.js';
+import { arrayText } from '../../src/debug/inspect/value-text.js';
 import { changesOf, debug, programText, stoppedAt } from './helpers.js';
 
 const janus = (optimise = false) => debug(programText('stacks.ja'), { file: 'stacks.ja', optimise });

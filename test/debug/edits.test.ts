@@ -1,5 +1,5 @@
 import test from 'ava';
-import { DebugError } from '../../src/debug/halt.js';
+import { DebugError } from '../../src/debug/data/errors.js';
 import { debug, debugPal, debugSample, stoppedAt, TOUR } from './helpers.js';
 
 const SUM = '(defword x 3)\n(defword y 4)\n(defmain m\n(x += y)\n(y += x)\n(println x))';

@@ -1,6 +1,6 @@
 import test from 'ava';
-import { DebugError } from '../../src/debug/halt.js';
-import type { Motion } from '../../src/debug/requests.js';
+import { DebugError } from '../../src/debug/data/errors.js';
+import type { Motion } from '../../src/debug/data/requests.js';
 import type { DebugSession } from '../../src/debug/session.js';
 import { changesOf as changesMet, debug, debugPal, debugSample, stoppedAt, TOUR } from './helpers.js';
 

@@ -1,5 +1,5 @@
 import test from 'ava';
-import type { Request } from '../../src/debug/requests.js';
+import type { MotionRequest } from '../../src/debug/data/requests.js';
 import { DebugSession } from '../../src/debug/session.js';
 import { assemble } from '../../src/pal/assemble.js';
 import { compile } from '../../src/run/compile.js';
@@ -9,10 +9,10 @@ import { debug, debugPal, programText, stoppedAt } from './helpers.js';
 const LONG = programText('long.r');
 const palOf = (text: string, optimise = false) => new DebugSession(assemble(compile(text, { optimise }).pal));
 
-const step = (motion, direction = 1): Request => ({ kind: 'step', motion, direction }) as Request;
+const step = (motion, direction = 1): MotionRequest => ({ kind: 'step', motion, direction }) as MotionRequest;
 
 /** Gives the most cycles that a motion went between two of its first pauses. It must still be running after them. */
-function longestSlice(session: DebugSession, request: Request): number {
+function longestSlice(session: DebugSession, request: MotionRequest): number {
   const run = session.run(request);
   let longest = 0;
   for (let pauses = 0; pauses < 4; pauses++) {
@@ -25,7 +25,7 @@ function longestSlice(session: DebugSession, request: Request): number {
 }
 
 test('every long motion pauses, in R and in PAL', (t) => {
-  const requests: Request[] = [
+  const requests: MotionRequest[] = [
     step('continue'),
     step('out'),
     { kind: 'step', motion: 'instruction', direction: 1, count: 1e9 },

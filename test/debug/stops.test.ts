@@ -43,13 +43,13 @@ test("a watchpoint's condition is tested after the change, with the names of its
 
 test('a disabled breakpoint is passed, and a temporary one stops once', (t) => {
   const session = debug(TOUR);
-  const { id } = session.stops.addBreakpoint('4');
-  session.stops.enable(id, false);
-  session.stops.addBreakpoint('17', { isTemporary: true });
+  const { id } = session.stoppoints.addBreakpoint('4');
+  session.stoppoints.enable(id, false);
+  session.stoppoints.addBreakpoint('17', { isTemporary: true });
   session.forward('continue');
   t.is(session.describe(), 'breakpoint 2 at main.r:17');
   t.is(session.forward('continue').reason, 'finished');
-  session.stops.enable(id, true);
+  session.stoppoints.enable(id, true);
   t.deepEqual(session.backward('continue'), { reason: 'breakpoint', id });
 });
 
@@ -71,7 +71,7 @@ test('after a change of the program, a session returns to the same visit of the 
     [session.evaluate('i'), session.evaluate('total'), session.evaluate('squares _ 1')],
     [2, 300, 8],
   );
-  t.like(session.stops.all, [{ id, line: 10 }]);
+  t.like(session.stoppoints.all, [{ id, line: 10 }]);
 });
 
 test('where the place cannot be told, the session says why and stays at the start', (t) => {

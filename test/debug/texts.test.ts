@@ -2,8 +2,8 @@ import test from 'ava';
 import fc from 'fast-check';
 import { Machine } from '../../simulator/machine.js';
 import { outputModes } from '../../simulator/output.js';
-import { trackLine } from '../../src/debug/line-tracking.js';
-import { OutputLines } from '../../src/debug/output-lines.js';
+import { trackLine } from '../../src/debug/program/line-tracking.js';
+import { OutputLines } from '../../src/debug/inspect/output-lines.js';
 import { compile } from '../../src/run/compile.js';
 
 const printer = compile(

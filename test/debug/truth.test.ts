@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import test from 'ava';
 import fc from 'fast-check';
-import { DebugError } from '../../src/debug/halt.js';
+import { DebugError } from '../../src/debug/data/errors.js';
 import { validPrograms } from '../random/programs.js';
 import { debug, programText } from './helpers.js';
 import { checkConditions, checkEveryCycle, checkWatchpoints } from './truth.js';
@@ -55,7 +55,7 @@ test('a local that has been optimised away does not show the static word that it
   t.throws(() => session.evaluate('x + 1'), { instanceOf: DebugError, message: /not available/ });
   t.throws(() => session.addWatchpoint('x'), { instanceOf: DebugError, message: /cannot be watched/ });
   session.goto(0);
-  session.stops.clear();
+  session.stoppoints.clear();
   const id = session.addBreakpoint(5, 'x = 4');
   t.deepEqual(session.forward('continue'), { reason: 'unknown', id, name: 'x = 4' });
 });

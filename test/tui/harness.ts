@@ -7,10 +7,10 @@ import type { ExecutionContext } from 'ava';
 import { render } from 'ink-testing-library';
 import { createElement } from 'react';
 import { App } from '../../src/tui/components/app.js';
-import type { Screen } from '../../src/tui/screen.js';
+import type { Screen } from '../../src/tui/screen/screen.js';
 import type { UiOptions } from '../../src/tui/state/options.js';
-import { Store } from '../../src/tui/store.js';
-import { commandRunner } from '../../src/tui/subprocess.js';
+import { Store } from '../../src/tui/input/store.js';
+import { commandRunner } from '../../src/tui/terminal/subprocess.js';
 import { waitForScreen } from './wait.js';
 
 export const KEY = {

@@ -2,7 +2,7 @@ import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import test from 'ava';
 import { assemble } from '../../src/pal/assemble.js';
 import { COMMAND_GROUPS } from '../../src/tui/commands/index.js';
-import { KEY_GROUPS } from '../../src/tui/keys.js';
+import { KEY_GROUPS } from '../../src/tui/commands/keys.js';
 import { TOUR } from '../debug/helpers.js';
 import { folderWith, KEY, openText, openUi } from './harness.js';
 

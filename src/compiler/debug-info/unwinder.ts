@@ -40,7 +40,7 @@ export type Storage =
   | { readonly kind: 'register'; readonly index: number; readonly bias: number }
   | { readonly kind: 'word'; readonly address: number };
 
-interface Stage {
+interface IndexedActivation {
   readonly activation: Activation;
   /** The frames that lie further in. */
   readonly framesBefore: number;
@@ -51,12 +51,12 @@ const frameCountAt = ({ unit, origin }: Site): number =>
 
 export class Unwinder {
   readonly #memory: LentMemory;
-  readonly #checkpoints: Stage[];
+  readonly #checkpoints: IndexedActivation[];
   /** The outermost activation so far. Memory knows the loans up to it. */
-  #reached: Stage;
+  #reached: IndexedActivation;
   #count = 1;
   #isWhole = false;
-  #latest: Stage;
+  #latest: IndexedActivation;
   #depth: number | undefined;
   /** By the frame's base. The nearest frames share the far end of their walks. */
   readonly #homes = new Map<number, Map<Scope, Home>>();
@@ -103,9 +103,9 @@ export class Unwinder {
 
   /** Counted from the innermost. */
   frame(index: number): Frame | undefined {
-    const stage = this.#stageOf(index);
-    if (!stage) return undefined;
-    const { activation, framesBefore } = stage;
+    const indexed = this.#activationOf(index);
+    if (!indexed) return undefined;
+    const { activation, framesBefore } = indexed;
     const { site, address, dir, base } = activation;
     let origin: Origin = site.origin;
     for (let skipped = framesBefore; skipped < index; skipped++) origin = origin.inlined!.at;
@@ -117,7 +117,7 @@ export class Unwinder {
     const variables = () =>
       (known ??= scopesAt(site)
         .filter((scope) => scope.inlined === inlined)
-        .map((scope) => this.#variable(stage, scope))
+        .map((scope) => this.#variable(indexed, scope))
         .filter(({ value }) => !Number.isNaN(value)));
     const { code } = site;
     return { routine, span, reversed, code, frameBase: base, address, isInlined: !!inlined, variables };
@@ -125,14 +125,18 @@ export class Unwinder {
 
   /** The value of a variable of any frame: null if it does not exist now, undefined if it cannot be told. */
   valueAt(home: Extract<Home, { kind: 'variable' }>): number | null | undefined {
-    for (let index = 0, stage; (stage = this.#stageOf(index)); index += frameCountAt(stage.activation.site)) {
-      const { activation } = stage;
+    for (
+      let index = 0, indexed;
+      (indexed = this.#activationOf(index));
+      index += frameCountAt(indexed.activation.site)
+    ) {
+      const { activation } = indexed;
       if (activation.base > home.frameBase) break;
       if (activation.base < home.frameBase) continue;
       const scope = scopesAt(activation.site).find(
         ({ local, inlined }) => local.source === home.variable && inlineDepth(inlined) === home.depth,
       );
-      const value = scope && this.#variable(stage, scope).value;
+      const value = scope && this.#variable(indexed, scope).value;
       if (value !== undefined) return Number.isNaN(value) ? undefined : value;
     }
     return null;
@@ -140,7 +144,7 @@ export class Unwinder {
 
   /** Follows a variable inward to the callee that has it now. Only for code that is not optimised. */
   storageOf(index: number, variable: FrameVariable['variable']): Storage | undefined {
-    const { activation } = this.#stageOf(index)!;
+    const { activation } = this.#activationOf(index)!;
     const { local, value } = scopesAt(activation.site).findLast((scope) => scope.local.source === variable)!;
     if (local.holdsAddress) {
       const address = activation.valueOf(value);
@@ -161,14 +165,14 @@ export class Unwinder {
   }
 
   #activationsWithin(index: number): Activation[] {
-    return Array.from({ length: index }, (_, each) => this.#stageOf(each)!.activation);
+    return Array.from({ length: index }, (_, each) => this.#activationOf(each)!.activation);
   }
 
-  #variable(stage: Stage, scope: Scope): FrameVariable {
-    const held = stage.activation.valueOf(scope.value);
+  #variable(indexed: IndexedActivation, scope: Scope): FrameVariable {
+    const held = indexed.activation.valueOf(scope.value);
     const { source, holdsAddress } = scope.local;
     const findHome = (): Home =>
-      holdsAddress ? { kind: 'word', address: held } : this.#homeOf(stage, scope);
+      holdsAddress ? { kind: 'word', address: held } : this.#homeOf(indexed, scope);
     let home: Home | undefined;
     return {
       variable: source!,
@@ -180,9 +184,9 @@ export class Unwinder {
   }
 
   /** Follows a parameter outward to the variable or the word that was passed for it. */
-  #homeOf(stage: Stage, own: Scope): Home {
-    let { site, base } = stage.activation;
-    let [scope, frames] = [own, stage.framesBefore];
+  #homeOf(indexed: IndexedActivation, own: Scope): Home {
+    let { site, base } = indexed.activation;
+    let [scope, frames] = [own, indexed.framesBefore];
     let home: Home | undefined;
     const passed: [base: number, scope: Scope][] = [];
     for (;;) {
@@ -195,7 +199,7 @@ export class Unwinder {
       if (!caller || caller.call.offsets?.[position]) break;
       frames += frameCountAt(site);
       const cell = caller.call.args[position]!;
-      const address = caller.loans && this.#stageOf(frames)?.activation.wordHeldBy(cell);
+      const address = caller.loans && this.#activationOf(frames)?.activation.wordHeldBy(cell);
       if (address !== undefined) home = { kind: 'word', address };
       const outer = scopesAt(caller).findLast(
         ({ value, local }) => value.cell === cell && local.source === cell.source,
@@ -245,7 +249,7 @@ export class Unwinder {
     return new Activation(site, address, dir, base, registers, this.#memory);
   }
 
-  #next({ activation, framesBefore }: Stage): Stage | undefined {
+  #next({ activation, framesBefore }: IndexedActivation): IndexedActivation | undefined {
     const caller = this.#callerOf(activation);
     return caller && { activation: caller, framesBefore: framesBefore + frameCountAt(activation.site) };
   }
@@ -260,15 +264,15 @@ export class Unwinder {
     }
   }
 
-  #stageOf(index: number): Stage | undefined {
+  #activationOf(index: number): IndexedActivation | undefined {
     this.#reach(index);
-    let stage: Stage | undefined = this.#latest;
-    if (index < stage.framesBefore || index > stage.framesBefore + ACTIVATIONS_PER_CHECKPOINT)
-      stage = this.#checkpoints.findLast(({ framesBefore }) => framesBefore <= index);
-    while (stage && index >= stage.framesBefore + frameCountAt(stage.activation.site))
-      stage = this.#next(stage);
-    if (stage) this.#latest = stage;
-    return stage;
+    let indexed: IndexedActivation | undefined = this.#latest;
+    if (index < indexed.framesBefore || index > indexed.framesBefore + ACTIVATIONS_PER_CHECKPOINT)
+      indexed = this.#checkpoints.findLast(({ framesBefore }) => framesBefore <= index);
+    while (indexed && index >= indexed.framesBefore + frameCountAt(indexed.activation.site))
+      indexed = this.#next(indexed);
+    if (indexed) this.#latest = indexed;
+    return indexed;
   }
 
   #withLoansOf(address: number): LentMemory {

@@ -2,8 +2,8 @@
 import { DebugSession as ProtocolSession, Event, Response } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { Direction } from '../../../simulator/probe.js';
-import { DebugError } from '../../debug/halt.js';
-import type { Motion } from '../../debug/requests.js';
+import { DebugError } from '../../debug/data/errors.js';
+import type { Motion } from '../../debug/data/requests.js';
 import { CompileError } from '../../text/diagnostic.js';
 import { printable } from '../../text/printable.js';
 import { renderDiagnostic } from '../../text/render.js';

@@ -1,8 +1,8 @@
 /** The editor sends its breakpoints a whole group at a time, and may do so before there is a program. */
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { DebugError, orRefusal } from '../../debug/halt.js';
+import { DebugError, orRefusal } from '../../debug/data/errors.js';
 import type { DebugSession } from '../../debug/session.js';
-import type { Stoppoint } from '../../debug/stop-list.js';
+import type { Stoppoint } from '../../debug/stoppoints/stoppoint-list.js';
 import type { Client } from './client.js';
 import { sourceNamed } from './sources.js';
 
@@ -45,7 +45,8 @@ export class Breakpoints {
     this.#groups.set(group, entries);
     const breakpoints = entries.map((entry) => this.#place(entry));
     const kept = new Set(this.#entries.map(stopIdOf));
-    for (const { id } of this.#session?.stops.all ?? []) if (!kept.has(id)) this.#session?.stops.remove(id);
+    for (const { id } of this.#session?.stoppoints.all ?? [])
+      if (!kept.has(id)) this.#session?.stoppoints.remove(id);
     return { breakpoints };
   }
 

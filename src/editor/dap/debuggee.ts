@@ -1,10 +1,11 @@
 /** A launched program: it moves the session, and tells the editor why it stopped. */
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Direction } from '../../../simulator/probe.js';
-import { DebugError, type Halt, type Run } from '../../debug/halt.js';
-import type { Motion, Request } from '../../debug/requests.js';
+import { DebugError } from '../../debug/data/errors.js';
+import type { Halt, DebugTask } from '../../debug/data/halt.js';
+import type { Motion, MotionRequest } from '../../debug/data/requests.js';
 import type { DebugSession } from '../../debug/session.js';
-import type { NamedValue, Place } from '../../debug/values.js';
+import type { NamedValue, ValuePlace } from '../../debug/data/values.js';
 import { drive } from '../../run/task.js';
 import { printable } from '../../text/printable.js';
 import { renderDiagnostic } from '../../text/render.js';
@@ -80,14 +81,14 @@ export class Debuggee {
   }
 
   /** It takes time if the checks have to see the run again, and a pause gives it up. */
-  async set(place: Place, expression: string, frame: number): Promise<NamedValue> {
+  async set(place: ValuePlace, expression: string, frame: number): Promise<NamedValue> {
     const value = await this.#drive(this.session.setting(place, expression, frame));
     if (value) return value;
     this.#arrive({ reason: 'interrupted' });
     throw new DebugError('the value was not set, because of the pause');
   }
 
-  async #drive<Result>(run: Run<Result>): Promise<Result | undefined> {
+  async #drive<Result>(run: DebugTask<Result>): Promise<Result | undefined> {
     const { signal } = (this.#moving = new AbortController());
     try {
       return await drive(run, { signal, onPause: () => this.#console.update() });
@@ -96,7 +97,7 @@ export class Debuggee {
     }
   }
 
-  #move(request: Request): void {
+  #move(request: MotionRequest): void {
     this.variables.forget();
     this.#drive(this.session.run(request))
       .then((halt = { reason: 'interrupted' }) => this.#arrive(halt))

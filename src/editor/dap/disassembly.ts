@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { DebugError } from '../../debug/halt.js';
+import { DebugError } from '../../debug/data/errors.js';
 import type { DebugSession } from '../../debug/session.js';
 import { printable } from '../../text/printable.js';
 import type { Client } from './client.js';

@@ -1,7 +1,7 @@
 /** The requests that read or edit a machine that stands still. */
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { DebugError } from '../../debug/halt.js';
-import type { NamedValue } from '../../debug/values.js';
+import { DebugError } from '../../debug/data/errors.js';
+import type { NamedValue } from '../../debug/data/values.js';
 import { printable } from '../../text/printable.js';
 import type { Client } from './client.js';
 import type { Debuggee } from './debuggee.js';

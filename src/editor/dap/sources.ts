@@ -1,9 +1,9 @@
 /** The program's files, and places in them, as the protocol names them. */
 import { basename } from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { DebugError } from '../../debug/halt.js';
+import { DebugError } from '../../debug/data/errors.js';
 import type { DebugSession } from '../../debug/session.js';
-import type { SourceRange } from '../../debug/values.js';
+import type { SourceRange } from '../../debug/data/values.js';
 import { fileKey } from '../../io/sources.js';
 import type { SourceFile } from '../../text/source.js';
 import type { Client } from './client.js';

@@ -1,8 +1,8 @@
 /** The requests that set breakpoints of the four kinds. */
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { DebugError, orRefusal } from '../../debug/halt.js';
+import { DebugError, orRefusal } from '../../debug/data/errors.js';
 import type { DebugSession } from '../../debug/session.js';
-import type { Place } from '../../debug/values.js';
+import type { ValuePlace } from '../../debug/data/values.js';
 import { printable } from '../../text/printable.js';
 import type { Breakpoints, Wanted } from './breakpoints.js';
 import type { Client } from './client.js';
@@ -20,12 +20,12 @@ function breakpoint(
   return {
     kind,
     identity: JSON.stringify(sent),
-    add: (session) => session.stops.addBreakpoint(where(session), options),
+    add: (session) => session.stoppoints.addBreakpoint(where(session), options),
   };
 }
 
 export function stoppingRequests(breakpoints: Breakpoints, debuggee: () => Debuggee, client: Client) {
-  const offered = new Map<string, { place: Place; frame: number }>();
+  const offered = new Map<string, { place: ValuePlace; frame: number }>();
 
   function offer({ variablesReference, name, frameId }: Dap.DataBreakpointInfoArguments) {
     const [{ session, variables }, asked] = [debuggee(), frameIndexOf(frameId)];
@@ -44,7 +44,7 @@ export function stoppingRequests(breakpoints: Breakpoints, debuggee: () => Debug
     return {
       kind: 'data breakpoint',
       identity: JSON.stringify(sent),
-      add: ({ stops }) => stops.addWatchpoint(place, options),
+      add: ({ stoppoints }) => stoppoints.addWatchpoint(place, options),
     };
   }
 

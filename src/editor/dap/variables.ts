@@ -1,10 +1,9 @@
 /** Frames and values, for as long as the machine stands still. */
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { DebugError } from '../../debug/halt.js';
-import { formatWord } from '../../debug/numbers.js';
+import { DebugError } from '../../debug/data/errors.js';
 import type { DebugSession } from '../../debug/session.js';
-import { arrayText } from '../../debug/value-text.js';
-import { childCount, type NamedValue, type Region } from '../../debug/values.js';
+import { valueText } from '../../debug/inspect/value-text.js';
+import { childCount, type NamedValue, type Region } from '../../debug/data/values.js';
 import { printable } from '../../text/printable.js';
 
 /** An editor that does not ask in pages gets no more than this. */
@@ -103,17 +102,11 @@ export class Variables {
     };
   }
 
-  #text({ value, array, pointsTo }: NamedValue, isHex: boolean): string {
-    if (array)
-      return printable(arrayText(this.session.inspect, array, isHex ? 'hex' : 'signed', PREVIEW_LENGTH));
-    if (value === undefined) return 'not available';
+  #text(named: NamedValue, isHex: boolean): string {
     // The cycle count can be more than a word holds.
-    const word = formatWord(value, isHex && value === (value | 0) ? 'hex' : 'signed');
-    if (!pointsTo) return word;
-    const { offset } = pointsTo;
-    return printable(
-      `${word} → ${pointsTo.array.name}${offset === 0 ? '' : ` ${offset < 0 ? '-' : '+'} ${Math.abs(offset)}`}`,
-    );
+    const { value = 0 } = named;
+    const format = isHex && value === (value | 0) ? 'hex' : 'signed';
+    return printable(valueText(this.session.inspect, named, format, PREVIEW_LENGTH));
   }
 
   #elements(array: Region, first: number, count: number): readonly NamedValue[] {

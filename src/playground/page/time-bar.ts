@@ -1,7 +1,7 @@
 /** The buttons that move the machine, the slider, and the line that says where it is. */
 import type { Direction } from '../../../simulator/probe.js';
 import { MOTION_KEYS } from '../../debug/keys.js';
-import type { Motion } from '../../debug/requests.js';
+import type { Motion } from '../../debug/data/requests.js';
 import { grouped } from '../../text/counted.js';
 import type { MachineCommand, View } from '../protocol.js';
 import { byId, element, onClick, setMessage, setText } from './dom.js';

@@ -1,9 +1,9 @@
 /** Drives one session: one motion at a time, within its budget, and in between finds how long the run is. */
 import type { Direction } from '../../../simulator/probe.js';
 import type { DebugSession } from '../../browser.js';
-import type { Run } from '../../debug/halt.js';
+import type { DebugTask } from '../../debug/data/halt.js';
 import { play } from '../../debug/play.js';
-import type { Request } from '../../debug/requests.js';
+import type { MotionRequest } from '../../debug/data/requests.js';
 import type { Speed } from '../../debug/speed.js';
 import { drive } from '../../run/task.js';
 import type { View } from '../protocol.js';
@@ -31,7 +31,7 @@ export class Driver {
     private readonly events: DriverEvents,
   ) {}
 
-  move(request: Request): void {
+  move(request: MotionRequest): void {
     this.#start('moving', () => this.session.run(request));
   }
 
@@ -54,12 +54,12 @@ export class Driver {
     this.activity = 'idle';
   }
 
-  *#playing(fromStart: boolean): Run {
+  *#playing(fromStart: boolean): DebugTask {
     if (fromStart) yield* this.session.run({ kind: 'goto', cycle: 0 });
     return yield* play(this.session, this.speed, { direction: () => this.direction });
   }
 
-  *#withinBudget(run: Run): Run<void> {
+  *#withinBudget(run: DebugTask): DebugTask<void> {
     const { machine } = this.session;
     let cycle = machine.cycle;
     for (const pause of run) {
@@ -70,7 +70,7 @@ export class Driver {
     }
   }
 
-  #start(activity: View['activity'], plan: () => Run): void {
+  #start(activity: View['activity'], plan: () => DebugTask): void {
     this.stop();
     const { signal } = (this.#work = new AbortController());
     [this.activity, this.isPastBudget] = [activity, false];
@@ -80,7 +80,7 @@ export class Driver {
     });
   }
 
-  async #perform(plan: () => Run, signal: AbortSignal): Promise<void> {
+  async #perform(plan: () => DebugTask, signal: AbortSignal): Promise<void> {
     const { session, events } = this;
     await drive(this.#withinBudget(plan()), { signal, onPause: events.changed });
     if (signal.aborted) return;

@@ -1,6 +1,6 @@
-import type { Inspector } from '../../debug/inspector.js';
-import { pictureOf, pictureShape, type PictureShape } from '../../debug/picture.js';
-import type { Region } from '../../debug/values.js';
+import type { Inspector } from '../../debug/inspect/inspector.js';
+import { pictureOf, pictureShape, type PictureShape } from '../../debug/inspect/picture.js';
+import type { Region } from '../../debug/data/values.js';
 import type { Figure } from '../protocol.js';
 import type { ArrayChoice } from '../stored/document.js';
 

@@ -1,7 +1,7 @@
 /** Carries out the page's commands on a debug session, and tells the page what to show. */
 import { OutputDecoder } from '../../../simulator/output.js';
 import type { DebugSession } from '../../browser.js';
-import { NUMBER_FORMATS } from '../../debug/numbers.js';
+import { NUMBER_FORMATS } from '../../debug/data/numbers.js';
 import { Speed } from '../../debug/speed.js';
 import { UsageError } from '../../text/usage-error.js';
 import type { MachineCommand, MachineEvent } from '../protocol.js';
@@ -122,12 +122,12 @@ export class MachineHost {
   }
 
   /** A line without code hands its breakpoint to the next that has some. */
-  #setBreakpoints({ stops }: DebugSession, lines: readonly number[]): void {
-    for (const { id, line } of stops.all) if (!lines.includes(line ?? 0)) stops.remove(id);
+  #setBreakpoints({ stoppoints }: DebugSession, lines: readonly number[]): void {
+    for (const { id, line } of stoppoints.all) if (!lines.includes(line ?? 0)) stoppoints.remove(id);
     for (const line of lines) {
       try {
-        const landing = stops.locate(String(line)).line;
-        if (!stops.all.some((stop) => stop.line === landing)) stops.addBreakpoint(String(line));
+        const landing = stoppoints.locate(String(line)).line;
+        if (!stoppoints.all.some((stop) => stop.line === landing)) stoppoints.addBreakpoint(String(line));
       } catch (error) {
         this.#tell(messageOf(error));
       }

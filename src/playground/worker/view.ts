@@ -1,9 +1,9 @@
 /** What the page shows of a session, as plain data. */
 import type { DebugSession } from '../../browser.js';
 import { baseName } from '../../debug/describe.js';
-import { formatWord, type NumberFormat } from '../../debug/numbers.js';
-import { arrayText } from '../../debug/value-text.js';
-import type { NamedValue } from '../../debug/values.js';
+import type { NumberFormat } from '../../debug/data/numbers.js';
+import { valueText, wordText } from '../../debug/inspect/value-text.js';
+import type { NamedValue } from '../../debug/data/values.js';
 import { printable } from '../../text/printable.js';
 import type { FrameRow, ValueRow, View } from '../protocol.js';
 import type { ArrayChoice } from '../stored/document.js';
@@ -24,23 +24,9 @@ const FRAMES_SHOWN = 50;
 const LINES_SHOWN = 300;
 const LONGEST_LINE = 1000;
 
-type Shown = Pick<NamedValue, 'value' | 'array' | 'pointsTo'>;
-
-const wordText = (word: number | undefined, format: NumberFormat) =>
-  word === undefined ? 'not available' : formatWord(word, format);
-
-function valueText(
-  { inspect }: DebugSession,
-  { value, array, pointsTo }: Shown,
-  format: NumberFormat,
-): string {
-  if (pointsTo) return `→ ${pointsTo.array.name}${pointsTo.offset ? ` + ${pointsTo.offset}` : ''}`;
-  return array ? arrayText(inspect, array, format, WORDS_PREVIEWED) : wordText(value, format);
-}
-
 function rowOf(session: DebugSession, named: NamedValue, format: NumberFormat): ValueRow {
   const { name, value, formerly, array, place } = named;
-  const text = valueText(session, named, format);
+  const text = valueText(session.inspect, named, format, WORDS_PREVIEWED);
   return {
     name,
     text,
@@ -87,7 +73,7 @@ function outputOf({ output }: DebugSession): View['output'] {
 }
 
 export function stateOf(session: DebugSession, focus: Focus) {
-  const { inspect, machine, timeline, assembly, stops } = session;
+  const { inspect, machine, timeline, assembly, stoppoints } = session;
   const { frame = inspect.ownFrame, format } = focus;
   const arrays = [...new Set(inspect.arrays(frame).map(({ name }) => name))].slice(0, STATICS_SHOWN);
   const choice =
@@ -104,7 +90,7 @@ export function stateOf(session: DebugSession, focus: Focus) {
     failure: failureOf(session),
     range: rangeOf(session, frame),
     assemblyRow: assembly.rowOf(machine.pc),
-    breakpoints: stops.all.flatMap(({ line }) => line ?? []),
+    breakpoints: stoppoints.all.flatMap(({ line }) => line ?? []),
     frames: framesOf(session, format),
     depth: inspect.depth,
     frame,

@@ -1,12 +1,11 @@
 /** Everything that changes only what is shown. */
-import { DebugError } from '../../debug/halt.js';
-import { clamp, NUMBER_FORMATS } from '../../debug/numbers.js';
-import { panesOf } from '../layout.js';
-import type { Task } from '../state/runner.js';
+import { DebugError } from '../../debug/data/errors.js';
+import { clamp, NUMBER_FORMATS } from '../../debug/data/numbers.js';
+import type { UiTask } from '../state/task-runner.js';
 import type { ArrayChoice, PaneName } from '../state/view.js';
-import type { Workbench } from '../state/workbench.js';
+import type { UiState } from '../state/ui-state.js';
 import { unprint } from './moving.js';
-import { memoryRowCount, memoryRows, selectedArray } from './selection.js';
+import { memoryRowCount, memoryRows, panesOf, selectedArray } from '../state/selection.js';
 
 /** A plot's speed is chosen for the run's length, as far as that is found in a moment. */
 const MOST_CYCLES_PACED = 2 ** 27;
@@ -16,54 +15,54 @@ function after<Item>(items: readonly Item[], present: Item, step: number): Item 
   return items.at((Math.max(0, items.indexOf(present)) + step) % items.length)!;
 }
 
-export function focusPane(bench: Workbench, pane: PaneName): void {
-  if (panesOf(bench).includes(pane)) bench.view.focus = pane;
+export function focusPane(ui: UiState, pane: PaneName): void {
+  if (panesOf(ui).includes(pane)) ui.view.focus = pane;
 }
 
-export function focusNext(bench: Workbench, step: number): void {
-  bench.view.focus = after(panesOf(bench), bench.view.focus, step);
+export function focusNext(ui: UiState, step: number): void {
+  ui.view.focus = after(panesOf(ui), ui.view.focus, step);
 }
 
-export function selectFrame(bench: Workbench, index: number): void {
-  bench.view.cursors.stack.index = clamp(index, 0, bench.run.inspect.depth - 1);
-  bench.follow();
+export function selectFrame(ui: UiState, index: number): void {
+  ui.view.cursors.stack.index = clamp(index, 0, ui.session.inspect.depth - 1);
+  ui.follow();
 }
 
 /** What follows from a move of a pane's cursor. */
-export function cursorMoved(bench: Workbench, pane: PaneName): void {
-  const { view } = bench;
-  if (pane === 'stack') selectFrame(bench, view.frame);
-  if (pane === 'output') view.followsOutput = view.cursors.output.index >= bench.run.output.count - 1;
+export function cursorMoved(ui: UiState, pane: PaneName): void {
+  const { view } = ui;
+  if (pane === 'stack') selectFrame(ui, view.frame);
+  if (pane === 'output') view.followsOutput = view.cursors.output.index >= ui.session.output.count - 1;
 }
 
 /** Keeps the focus on a pane that is still there. */
-export function keepFocus(bench: Workbench): void {
-  if (!panesOf(bench).includes(bench.view.focus)) bench.view.focus = panesOf(bench)[0]!;
+export function keepFocus(ui: UiState): void {
+  if (!panesOf(ui).includes(ui.view.focus)) ui.view.focus = panesOf(ui)[0]!;
 }
 
-export function nextFormat({ view }: Workbench): void {
+export function nextFormat({ view }: UiState): void {
   view.format = after(NUMBER_FORMATS, view.format, 1);
 }
 
-export function nextFile(bench: Workbench, step: number): void {
-  bench.view.show(after(bench.sources, bench.view.source!, step), 1);
+export function nextFile(ui: UiState, step: number): void {
+  ui.view.show(after(ui.sources, ui.view.source!, step), 1);
 }
 
-export function nextDiagnostic(bench: Workbench): void {
-  const { view, document } = bench;
+export function nextDiagnostic(ui: UiState): void {
+  const { view, document } = ui;
   const { diagnostics } = document!;
-  if (diagnostics.length === 0) return bench.tell('there are no errors or warnings');
+  if (diagnostics.length === 0) return ui.tell('there are no errors or warnings');
   const here = diagnostics.findLastIndex(
     ({ file, line }) => file === view.source!.name && Math.max(1, line) === view.line,
   );
   const next = diagnostics[(here + 1) % diagnostics.length]!;
-  bench.showLine(next);
+  ui.showLine(next);
   if (document!.isPal) view.cursors.assembly.index = next.line - 1;
-  bench.tell(`${next.severity} ${diagnostics.indexOf(next) + 1} of ${diagnostics.length}: ${next.message}`);
+  ui.tell(`${next.severity} ${diagnostics.indexOf(next) + 1} of ${diagnostics.length}: ${next.message}`);
 }
 
 /** Moves the cursor to the next line that holds `text`, or what was looked for last. */
-export function find({ view, session }: Workbench, text: string): void {
+export function find({ view, sessionIfAny: session }: UiState, text: string): void {
   const wanted = (view.searched = text || view.searched).toLowerCase();
   if (wanted === '') throw new DebugError('say what to look for');
   const rows = view.focus === 'assembly' ? session?.assembly : undefined;
@@ -80,41 +79,41 @@ export function find({ view, session }: Workbench, text: string): void {
 }
 
 /** Sets a speed at which the whole run is worth watching, unless the person has set one. */
-export function suitSpeed(bench: Workbench): void {
-  const { run: session, speed, heat } = bench;
-  function* task(): Task {
+export function suitSpeed(ui: UiState): void {
+  const { session, speed, heat } = ui;
+  function* task(): UiTask {
     if (!session.timeline.isWhole) yield* session.measureLength(MOST_CYCLES_PACED);
     speed.suit(session.timeline.last);
     if (heat && !heat.isWhole) yield* heat.measure();
   }
-  if (!speed.isChosen) bench.background.start(task());
+  if (!speed.isChosen) ui.background.start(task());
 }
 
-export function showPlots(bench: Workbench, names: readonly string[]): void {
-  const { view } = bench;
-  if (view.plots.length === 0 && names.length > 0) suitSpeed(bench);
+export function showPlots(ui: UiState, names: readonly string[]): void {
+  const { view } = ui;
+  if (view.plots.length === 0 && names.length > 0) suitSpeed(ui);
   for (const name of view.plots) if (!names.includes(name)) view.scales.delete(name);
   view.plots = names.slice(-MOST_PLOTS);
-  keepFocus(bench);
+  keepFocus(ui);
 }
 
-export function togglePlot(bench: Workbench): void {
-  const { plots } = bench.view;
-  const name = selectedArray(bench)?.name;
+export function togglePlot(ui: UiState): void {
+  const { plots } = ui.view;
+  const name = selectedArray(ui)?.name;
   if (name === undefined) {
-    if (plots.length > 0) return showPlots(bench, []);
+    if (plots.length > 0) return showPlots(ui, []);
     throw new DebugError('no array is selected', 'select one in the memory pane, or type :plot NAME');
   }
-  showPlots(bench, plots.includes(name) ? plots.filter((each) => each !== name) : [...plots, name]);
+  showPlots(ui, plots.includes(name) ? plots.filter((each) => each !== name) : [...plots, name]);
 }
 
-export function openArray({ view }: Workbench, array: ArrayChoice, index = 0): void {
+export function openArray({ view }: UiState, array: ArrayChoice, index = 0): void {
   [view.opened, view.focus, view.cursors.memory.index] = [array, 'memory', index];
 }
 
-export function closeArray(bench: Workbench): void {
-  const { view } = bench;
-  const rows = bench.session ? memoryRows(bench, 0, memoryRowCount(bench)) : [];
+export function closeArray(ui: UiState): void {
+  const { view } = ui;
+  const rows = ui.sessionIfAny ? memoryRows(ui, 0, memoryRowCount(ui)) : [];
   view.cursors.memory.index = Math.max(
     0,
     rows.findIndex(({ name }) => name === view.opened),
@@ -123,11 +122,11 @@ export function closeArray(bench: Workbench): void {
 }
 
 /** What Enter does in each pane. */
-export function activate(bench: Workbench): void {
-  const { focus, opened } = bench.view;
-  if (focus === 'output') return unprint(bench);
-  if (focus === 'memory' && opened) return closeArray(bench);
-  const array = focus === 'memory' || focus === 'variables' ? selectedArray(bench) : undefined;
-  if (array && array.kind !== 'word') openArray(bench, array.name);
-  else bench.follow();
+export function activate(ui: UiState): void {
+  const { focus, opened } = ui.view;
+  if (focus === 'output') return unprint(ui);
+  if (focus === 'memory' && opened) return closeArray(ui);
+  const array = focus === 'memory' || focus === 'variables' ? selectedArray(ui) : undefined;
+  if (array && array.kind !== 'word') openArray(ui, array.name);
+  else ui.follow();
 }

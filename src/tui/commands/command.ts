@@ -1,5 +1,5 @@
-import { DebugError } from '../../debug/halt.js';
-import type { Workbench } from '../state/workbench.js';
+import { DebugError } from '../../debug/data/errors.js';
+import type { UiState } from '../state/ui-state.js';
 
 export interface Command {
   /** The full name first. */
@@ -7,7 +7,7 @@ export interface Command {
   /** What may follow the name. */
   readonly usage: string;
   readonly does: string;
-  readonly run: (bench: Workbench, rest: string) => void;
+  readonly run: (ui: UiState, rest: string) => void;
 }
 
 export const command = (names: string, usage: string, does: string, run: Command['run']): Command => ({

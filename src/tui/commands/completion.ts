@@ -1,11 +1,14 @@
-import { NUMBER_FORMATS } from '../../debug/numbers.js';
+import { NUMBER_FORMATS } from '../../debug/data/numbers.js';
 import { Program } from '../../run/program.js';
-import type { Workbench } from '../state/workbench.js';
+import type { UiState } from '../state/ui-state.js';
 import { commandNames, findCommand } from './index.js';
 
 const namesOf = (items: readonly { name: string }[] = []) => items.map(({ name }) => name);
 
-function candidatesAfter({ session, document, view, sources }: Workbench, command = ''): readonly string[] {
+function candidatesAfter(
+  { sessionIfAny: session, document, view, sources }: UiState,
+  command = '',
+): readonly string[] {
   const checked = document?.program instanceof Program ? document.program.checked : undefined;
   const values = namesOf(session && [...session.inspect.variables(view.frame), ...session.inspect.statics()]);
   if (['print', 'display', 'set', 'watch', 'memory', 'change', 'reverse-change'].includes(command))
@@ -24,19 +27,19 @@ function candidatesAfter({ session, document, view, sources }: Workbench, comman
 }
 
 /** The names that the word before the cursor could become. */
-export function completions(bench: Workbench): { stem: string; matches: string[] } {
-  const typed = bench.editor.beforeCursor;
+export function completions(ui: UiState): { stem: string; matches: string[] } {
+  const typed = ui.editor.beforeCursor;
   const stem = /[^\s()]*$/.exec(typed)![0];
   const names =
-    stem === typed ? commandNames : candidatesAfter(bench, findCommand(typed.split(' ')[0]!)?.names[0]);
+    stem === typed ? commandNames : candidatesAfter(ui, findCommand(typed.split(' ')[0]!)?.names[0]);
   return { stem, matches: [...new Set(names)].filter((name) => name.startsWith(stem)) };
 }
 
 /** Types as much as all the completions share. */
-export function completeCommand(bench: Workbench): void {
-  const { stem, matches } = completions(bench);
+export function completeCommand(ui: UiState): void {
+  const { stem, matches } = completions(ui);
   let shared = matches[0] ?? stem;
   while (!matches.every((name) => name.startsWith(shared))) shared = shared.slice(0, -1);
   for (const character of shared.slice(stem.length) + (matches.length === 1 ? ' ' : ''))
-    bench.editor.press(character);
+    ui.editor.press(character);
 }

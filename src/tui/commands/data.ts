@@ -1,99 +1,96 @@
 /** Commands that show the program's data. */
-import { DebugError, NotAvailable, orRefusal } from '../../debug/halt.js';
-import { formatWord } from '../../debug/numbers.js';
-import { pictureOf, pictureShape } from '../../debug/picture.js';
-import type { Region } from '../../debug/values.js';
+import { DebugError, NotAvailable, orRefusal } from '../../debug/data/errors.js';
+import { formatWord } from '../../debug/data/numbers.js';
+import { pictureOf, pictureShape } from '../../debug/inspect/picture.js';
+import type { Region } from '../../debug/data/values.js';
 import { suggestAmong } from '../../run/arguments.js';
 import { keepFocus, openArray, showPlots, suitSpeed, togglePlot } from '../actions/looking.js';
-import { chosenArray, selectedArray } from '../actions/selection.js';
-import { IMAGE_SCALE } from '../panes/image.js';
-import type { Workbench } from '../state/workbench.js';
-import { arrayText } from '../../debug/value-text.js';
+import { chosenArray, selectedArray } from '../state/selection.js';
+import { IMAGE_SCALE } from '../state/view.js';
+import type { UiState } from '../state/ui-state.js';
+import { arrayText, pointerText } from '../../debug/inspect/value-text.js';
 import { command, type Command, parseCount, required, wordsOf } from './command.js';
 
 const WORDS_PRINTED = 64;
 const WORDS_OF_BARE_MEMORY = 1024;
 
-function print(bench: Workbench, text: string): void {
-  const { inspect } = bench.run;
-  const { format, frame } = bench.view;
+function print(ui: UiState, text: string): void {
+  const { inspect } = ui.session;
+  const { format, frame } = ui.view;
   const { value, array, pointsTo } = inspect.value(required(text, 'an expression'), frame);
-  if (array) return bench.tell(`${text} = ${arrayText(inspect, array, format, WORDS_PRINTED)}`, 'strong');
+  if (array) return ui.tell(`${text} = ${arrayText(inspect, array, format, WORDS_PRINTED)}`, 'strong');
   if (value === undefined) throw new NotAvailable(text);
   const other = formatWord(value, format === 'signed' ? 'hex' : 'signed');
-  const target = pointsTo
-    ? `  → ${pointsTo.array.name}${pointsTo.offset ? ` + ${pointsTo.offset}` : ''}`
-    : '';
-  bench.tell(`${text} = ${formatWord(value, format)}  (${other})${target}`, 'strong');
+  const target = pointsTo ? `  ${pointerText(pointsTo)}` : '';
+  ui.tell(`${text} = ${formatWord(value, format)}  (${other})${target}`, 'strong');
 }
 
 /** A name need not be in scope yet, so only a mistake in the form is refused. */
-function display(bench: Workbench, text: string): void {
-  const { view, run } = bench;
-  run.inspect.checkExpression(required(text, 'an expression'), view.frame);
+function display(ui: UiState, text: string): void {
+  const { view, session } = ui;
+  session.inspect.checkExpression(required(text, 'an expression'), view.frame);
   if (!view.displays.includes(text)) view.displays.push(text);
-  bench.tell(`the variables pane now shows ${text}; :undisplay takes it away`);
+  ui.tell(`the variables pane now shows ${text}; :undisplay takes it away`);
 }
 
-function undisplay(bench: Workbench, text: string): void {
-  const { view } = bench;
+function undisplay(ui: UiState, text: string): void {
+  const { view } = ui;
   if (text !== '' && !view.displays.includes(text)) throw new DebugError(`\`${text}\` is not displayed`);
   view.displays = view.displays.filter((each) => text !== '' && each !== text);
-  keepFocus(bench);
+  keepFocus(ui);
 }
 
 /** A pointer stands for the array that it points into. */
-function arrayNamed(bench: Workbench, name: string): Region {
-  const { inspect } = bench.run;
-  const { frame } = bench.view;
+function arrayNamed(ui: UiState, name: string): Region {
+  const { inspect } = ui.session;
+  const { frame } = ui.view;
   const value = orRefusal(() => inspect.value(name, frame));
   const pointer = value instanceof DebugError || value.place?.kind !== 'variable' ? undefined : value.value;
-  const array = pointer === undefined ? chosenArray(bench, name) : inspect.regionAt(pointer);
+  const array = pointer === undefined ? chosenArray(ui, name) : inspect.regionAt(pointer);
   if (array && array.kind !== 'word') return array;
   if (value instanceof DebugError && name.includes('[')) throw value;
   throw new DebugError(`there is no array \`${name}\``, suggestAmong(inspect.arrays(frame), name));
 }
 
-const meansOff = (bench: Workbench, rest: string): boolean => rest === 'off' && !chosenArray(bench, rest);
+const meansOff = (ui: UiState, rest: string): boolean => rest === 'off' && !chosenArray(ui, rest);
 
-function plot(bench: Workbench, rest: string): void {
-  if (rest === '') return togglePlot(bench);
-  showPlots(bench, meansOff(bench, rest) ? [] : wordsOf(rest).map((name) => arrayNamed(bench, name).name));
+function plot(ui: UiState, rest: string): void {
+  if (rest === '') return togglePlot(ui);
+  showPlots(ui, meansOff(ui, rest) ? [] : wordsOf(rest).map((name) => arrayNamed(ui, name).name));
 }
 
-function image(bench: Workbench, rest: string): void {
-  const { view, run } = bench;
+function image(ui: UiState, rest: string): void {
+  const { view, session } = ui;
   view.scales.delete(IMAGE_SCALE);
-  if (meansOff(bench, rest) || (rest === '' && view.image))
-    return ((view.image = undefined), keepFocus(bench));
+  if (meansOff(ui, rest) || (rest === '' && view.image)) return ((view.image = undefined), keepFocus(ui));
   const words = wordsOf(rest);
   const unit = words.length > 1 && ['bits', 'words'].includes(words.at(-1)!) ? words.pop() : undefined;
-  const isWidth = (word: string) => orRefusal(() => arrayNamed(bench, word)) instanceof DebugError;
+  const isWidth = (word: string) => orRefusal(() => arrayNamed(ui, word)) instanceof DebugError;
   const last = words.length > 1 && isWidth(words.at(-1)!) ? words.pop() : undefined;
   const width =
     last === undefined
       ? undefined
-      : parseCount(/^\d/.test(last) ? last : String(run.evaluate(last, view.frame)), 1);
+      : parseCount(/^\d/.test(last) ? last : String(session.evaluate(last, view.frame)), 1);
   const arrays =
-    words.length > 0 ? words.map((name) => arrayNamed(bench, name)) : [selectedArray(bench) ?? []].flat();
+    words.length > 0 ? words.map((name) => arrayNamed(ui, name)) : [selectedArray(ui) ?? []].flat();
   if (arrays.length === 0) throw new DebugError('no array is selected', 'type :image NAME WIDTH');
   const shape = pictureShape(arrays[0]!, width, unit === undefined ? undefined : unit === 'bits');
-  if (!view.image) suitSpeed(bench);
+  if (!view.image) suitSpeed(ui);
   view.image = {
     ...shape,
     arrays: arrays.map(({ name }) => name),
-    height: pictureOf(run.inspect, arrays, shape).height,
+    height: pictureOf(session.inspect, arrays, shape).height,
   };
 }
 
-function showMemory(bench: Workbench, text: string): void {
-  const { run, view } = bench;
-  const { array } = run.inspect.value(required(text, 'an address'), view.frame);
-  if (array) return openArray(bench, array.name);
-  const address = run.evaluate(text, view.frame);
-  const region = run.inspect.regionAt(address);
-  if (region && region.kind !== 'word') return openArray(bench, region.name, address - region.address);
-  openArray(bench, { name: '(memory)', kind: 'array', address, length: WORDS_OF_BARE_MEMORY });
+function showMemory(ui: UiState, text: string): void {
+  const { session, view } = ui;
+  const { array } = session.inspect.value(required(text, 'an address'), view.frame);
+  if (array) return openArray(ui, array.name);
+  const address = session.evaluate(text, view.frame);
+  const region = session.inspect.regionAt(address);
+  if (region && region.kind !== 'word') return openArray(ui, region.name, address - region.address);
+  openArray(ui, { name: '(memory)', kind: 'array', address, length: WORDS_OF_BARE_MEMORY });
 }
 
 export const dataCommands: readonly Command[] = [

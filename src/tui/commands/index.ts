@@ -1,21 +1,21 @@
-import { DebugError } from '../../debug/halt.js';
+import { DebugError } from '../../debug/data/errors.js';
 import { didYouMean } from '../../text/suggest.js';
-import { commandPage, helpPage } from '../help.js';
-import { KEY_GROUPS } from '../keys.js';
-import type { Workbench } from '../state/workbench.js';
+import { commandPage, helpPage } from './help.js';
+import { KEY_GROUPS } from './keys.js';
+import type { UiState } from '../state/ui-state.js';
 import { command, type Command } from './command.js';
 import { motionCommands } from './motions.js';
 import { programCommands } from './programs.js';
 import { stopCommands } from './stops.js';
 import { viewCommands } from './views.js';
 
-function help(bench: Workbench, topic: string): void {
-  if (topic === '') return void (bench.view.page = helpPage(KEY_GROUPS, COMMAND_GROUPS));
+function help(ui: UiState, topic: string): void {
+  if (topic === '') return void (ui.view.page = helpPage(KEY_GROUPS, COMMAND_GROUPS));
   const key = Object.values(KEY_GROUPS)
     .flat()
     .find(({ keys, label }) => keys.includes(topic) || label === topic);
-  if (key) return bench.tell(`${key.label}: ${key.does}`);
-  bench.view.page = commandPage(requireCommand(topic.replace(/^:/, '')));
+  if (key) return ui.tell(`${key.label}: ${key.does}`);
+  ui.view.page = commandPage(requireCommand(topic.replace(/^:/, '')));
 }
 
 export const COMMAND_GROUPS: Readonly<Record<string, readonly Command[]>> = {
@@ -48,7 +48,7 @@ function requireCommand(name: string): Command {
 }
 
 /** Runs a line typed at the prompt. A number alone is a line to show. */
-export function runCommand(bench: Workbench, line: string): void {
+export function runCommand(ui: UiState, line: string): void {
   const [, name, rest] = /^([^\s(]*)\s*(.*)$/s.exec(/^\d+$/.test(line) ? `list ${line}` : line)!;
-  if (line !== '') requireCommand(name!).run(bench, rest!);
+  if (line !== '') requireCommand(name!).run(ui, rest!);
 }

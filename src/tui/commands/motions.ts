@@ -1,10 +1,10 @@
 import type { Direction } from '../../../simulator/probe.js';
-import { DebugError } from '../../debug/halt.js';
-import type { Motion } from '../../debug/requests.js';
+import { DebugError } from '../../debug/data/errors.js';
+import type { Motion } from '../../debug/data/requests.js';
 import { grouped } from '../../text/counted.js';
 import { didYouMean } from '../../text/suggest.js';
 import { go, move, runTo, seekChange, setValue } from '../actions/moving.js';
-import type { Workbench } from '../state/workbench.js';
+import type { UiState } from '../state/ui-state.js';
 import { command, type Command, parseCount, required } from './command.js';
 
 const DEFAULT_MARK = 'mark';
@@ -13,22 +13,18 @@ const ENDS = new Map([
   ['end', Infinity],
 ]);
 
-type Going = (bench: Workbench, direction: Direction, rest: string) => void;
+type Going = (ui: UiState, direction: Direction, rest: string) => void;
 
 /** A command and its mirror, named as gdb names them. */
 const mirrored = (name: string, short: string, usage: string, does: string, going: Going): Command[] => [
-  command(`${name} ${short}`, usage, does, (bench, rest) => going(bench, 1, rest)),
-  command(`reverse-${name} r${short}`, usage, `as :${name}, backward`, (bench, rest) =>
-    going(bench, -1, rest),
-  ),
+  command(`${name} ${short}`, usage, does, (ui, rest) => going(ui, 1, rest)),
+  command(`reverse-${name} r${short}`, usage, `as :${name}, backward`, (ui, rest) => going(ui, -1, rest)),
 ];
 
 const repeated = (name: string, short: string, does: string, motion: Motion) =>
-  mirrored(name, short, '[N]', does, (bench, way, rest) =>
-    move(bench, motion, way, parseCount(rest || '1', 1)),
-  );
+  mirrored(name, short, '[N]', does, (ui, way, rest) => move(ui, motion, way, parseCount(rest || '1', 1)));
 
-function cycleNamed({ run: { machine, timeline } }: Workbench, text: string): number {
+function cycleNamed({ session: { machine, timeline } }: UiState, text: string): number {
   const [, sign, count] = /^([+-]?)\s*(\d.*)$/.exec(text) ?? [];
   if (count) return sign === '' ? parseCount(count) : machine.cycle + Number(`${sign}1`) * parseCount(count);
   const cycle = timeline.marks.get(text) ?? ENDS.get(text);
@@ -39,23 +35,23 @@ function cycleNamed({ run: { machine, timeline } }: Workbench, text: string): nu
   );
 }
 
-function mark(bench: Workbench, name: string): void {
-  const { timeline, machine } = bench.run;
+function mark(ui: UiState, name: string): void {
+  const { timeline, machine } = ui.session;
   timeline.mark(name);
-  bench.tell(
+  ui.tell(
     `marked cycle ${grouped(machine.cycle)}: ${name === DEFAULT_MARK ? "'" : `:goto ${name}`} comes back`,
   );
 }
 
 /** The place ends at the first space or `=` outside brackets, unless an index follows, as in `a _ 3`. */
-function set(bench: Workbench, rest: string): void {
+function set(ui: UiState, rest: string): void {
   const text = required(rest, 'a place').replace(/\s+_\s+/g, ' _ ');
   let end = 0;
   for (let depth = 0; end < text.length && (depth > 0 || !/[\s=]/.test(text[end]!)); end++) {
     depth += Number('(['.includes(text[end]!)) - Number(')]'.includes(text[end]!));
     if (text.startsWith(' _ ', end + 1)) end += 3;
   }
-  setValue(bench, text.slice(0, end), required(text.slice(end).replace(/^\s*=?\s*/, ''), 'a value'));
+  setValue(ui, text.slice(0, end), required(text.slice(end).replace(/^\s*=?\s*/, ''), 'a value'));
 }
 
 export const motionCommands: readonly Command[] = [
@@ -66,9 +62,9 @@ export const motionCommands: readonly Command[] = [
   ...repeated('continue', 'c', 'on to the Nth stop', 'continue'),
   ...mirrored('until', 'u', '[WHERE]', 'on to a line, routine, label or *address', runTo),
   ...mirrored('change', 'ch', '[PLACE]', 'on to the next change of a value', seekChange),
-  command('goto g', 'CYCLE', 'to a cycle, +N, -N, a mark, start or end', (bench, rest) =>
-    go(bench, { kind: 'goto', cycle: cycleNamed(bench, required(rest, 'a cycle or a mark')) }),
+  command('goto g', 'CYCLE', 'to a cycle, +N, -N, a mark, start or end', (ui, rest) =>
+    go(ui, { kind: 'goto', cycle: cycleNamed(ui, required(rest, 'a cycle or a mark')) }),
   ),
-  command('mark m', '[NAME]', 'name this cycle', (bench, rest) => mark(bench, rest || DEFAULT_MARK)),
+  command('mark m', '[NAME]', 'name this cycle', (ui, rest) => mark(ui, rest || DEFAULT_MARK)),
   command('set', 'PLACE EXPR', 'change a variable, word or register, and with it the past', set),
 ];

@@ -1,46 +1,42 @@
-import type { Intervals, Stoppoint, StoppointOptions } from '../../debug/stop-list.js';
+import type { Intervals, Stoppoint, StoppointOptions } from '../../debug/stoppoints/stoppoint-list.js';
 import { counted, grouped } from '../../text/counted.js';
 import { addBreakpoint, addWatchpoint } from '../actions/stopping.js';
-import type { Workbench } from '../state/workbench.js';
+import type { UiState } from '../state/ui-state.js';
 import { styled } from '../text/line.js';
 import { command, type Command, parseCount, required, wordsOf } from './command.js';
 
-type Add = (bench: Workbench, what: string, options: StoppointOptions) => void;
+type Add = (ui: UiState, what: string, options: StoppointOptions) => void;
 
 const conditional =
   (add: Add, isTemporary = false) =>
-  (bench: Workbench, rest: string) => {
+  (ui: UiState, rest: string) => {
     const [, what, condition] = /^(.*?)\s*(?:(?:^|\s)if(?![^\s(])\s*(.*))?$/i.exec(rest)!;
-    add(bench, what!, { condition, isTemporary });
+    add(ui, what!, { condition, isTemporary });
   };
 
 /** With no numbers, it is all of them. One bad number changes nothing. */
-function numbered({ run: { stops } }: Workbench, rest: string): number[] {
-  const named = wordsOf(rest.replaceAll(',', ' ')).map((word) => stops.get(parseCount(word)));
-  return [...new Set((rest === '' ? stops.all : named).map(({ id }) => id))];
+function numbered({ session: { stoppoints } }: UiState, rest: string): number[] {
+  const named = wordsOf(rest.replaceAll(',', ' ')).map((word) => stoppoints.get(parseCount(word)));
+  return [...new Set((rest === '' ? stoppoints.all : named).map(({ id }) => id))];
 }
 
-function remove(bench: Workbench, rest: string): void {
-  const ids = numbered(bench, rest);
-  for (const id of ids) bench.run.stops.remove(id);
-  if (rest === '') bench.run.stops.clear();
-  bench.tell(rest ? `removed ${ids.join(', ')}` : 'removed every stop');
+function remove(ui: UiState, rest: string): void {
+  const ids = numbered(ui, rest);
+  for (const id of ids) ui.session.stoppoints.remove(id);
+  if (rest === '') ui.session.stoppoints.clear();
+  ui.tell(rest ? `removed ${ids.join(', ')}` : 'removed every stop');
 }
 
-const enable = (isEnabled: boolean) => (bench: Workbench, rest: string) => {
-  const ids = numbered(bench, rest);
-  for (const id of ids) bench.run.stops.enable(id, isEnabled);
-  bench.tell(
-    ids.length > 0 ? `${isEnabled ? 'enabled' : 'disabled'} ${ids.join(', ')}` : 'there are no stops',
-  );
+const enable = (isEnabled: boolean) => (ui: UiState, rest: string) => {
+  const ids = numbered(ui, rest);
+  for (const id of ids) ui.session.stoppoints.enable(id, isEnabled);
+  ui.tell(ids.length > 0 ? `${isEnabled ? 'enabled' : 'disabled'} ${ids.join(', ')}` : 'there are no stops');
 };
 
-const interval = (kind: keyof Intervals, verb: string) => (bench: Workbench, rest: string) => {
+const interval = (kind: keyof Intervals, verb: string) => (ui: UiState, rest: string) => {
   const cycles = rest === 'off' ? undefined : parseCount(required(rest, 'a number of cycles, or `off`,'), 1);
-  bench.run.stops.setInterval(kind, cycles);
-  bench.tell(
-    cycles ? `runs ${verb} every ${counted(cycles, 'cycle')}` : `runs no longer ${verb} at intervals`,
-  );
+  ui.session.stoppoints.setInterval(kind, cycles);
+  ui.tell(cycles ? `runs ${verb} every ${counted(cycles, 'cycle')}` : `runs no longer ${verb} at intervals`);
 };
 
 function stopRow({ id, kind, where, condition, isTemporary, isEnabled, isDormant }: Stoppoint): string {
@@ -53,11 +49,11 @@ function stopRow({ id, kind, where, condition, isTemporary, isEnabled, isDormant
   return remarks.length > 0 ? `${text} (${remarks.join(', ')})` : text;
 }
 
-function list(bench: Workbench): void {
-  const { stops, timeline, edits } = bench.run;
-  const { stopEvery, redrawEvery } = stops.intervals;
+function list(ui: UiState): void {
+  const { stoppoints, timeline, edits } = ui.session;
+  const { stopEvery, redrawEvery } = stoppoints.intervals;
   const rows = [
-    ...stops.all.map(stopRow),
+    ...stoppoints.all.map(stopRow),
     ...(stopEvery ? [`   every ${grouped(stopEvery)}`] : []),
     ...(redrawEvery ? [`   redraw ${grouped(redrawEvery)}`] : []),
     ...[...timeline.marks].map(([name, cycle]) => `   mark ${name} at cycle ${grouped(cycle)}`),
@@ -66,8 +62,8 @@ function list(bench: Workbench): void {
         `   set ${name} from ${before} to ${after} at cycle ${grouped(cycle)}`,
     ),
   ];
-  if (rows.length === 0) return bench.tell('there are no stops or marks');
-  bench.view.page = {
+  if (rows.length === 0) return ui.tell('there are no stops or marks');
+  ui.view.page = {
     title: 'Stops, marks and edits',
     top: 0,
     lines: () => rows.map((row) => [styled(row)]),

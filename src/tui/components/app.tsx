@@ -1,7 +1,7 @@
 import { useInput } from 'ink';
 import { useState, useSyncExternalStore } from 'react';
-import { InputDecoder } from '../input-decoder.js';
-import type { Store } from '../store.js';
+import { InputDecoder } from '../input/input-decoder.js';
+import type { Store } from '../input/store.js';
 import { Boxes } from './boxes.js';
 
 export function App({ store, colour }: { readonly store: Store; readonly colour: boolean }) {

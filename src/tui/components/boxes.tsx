@@ -1,5 +1,5 @@
 import { Box } from 'ink';
-import type { Screen } from '../screen.js';
+import type { Screen } from '../screen/screen.js';
 import { PanelRows } from './panel-rows.js';
 
 export function Boxes({ screen, colour }: { readonly screen: Screen; readonly colour: boolean }) {

@@ -1,5 +1,5 @@
 import { Box } from 'ink';
-import type { Panel } from '../screen.js';
+import type { Panel } from '../screen/screen.js';
 import { Row } from './row.js';
 
 const LEFT_EDGE = {

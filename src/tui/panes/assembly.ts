@@ -22,12 +22,12 @@ function instructionRange(text: string): [start: number, end: number] {
   return [tokens.find(({ kind }) => kind === 'keyword')?.start ?? 0, tokens.at(-1)?.end ?? 0];
 }
 
-export const assemblyPane: Pane = (bench, { width, height, isFocused }) => {
-  const { view, run, document } = bench;
-  const { assembly, machine } = run;
+export const assemblyPane: Pane = (ui, { width, height, isFocused }) => {
+  const { view, session, document } = ui;
+  const { assembly, machine } = session;
   const viewport = view.cursors.assembly.viewport(assembly.length, height, marginFor(height));
-  const file = document!.isPal ? run.sources[0] : undefined;
-  const [frame] = view.frame > 0 ? run.inspect.frames(view.frame, 1) : [];
+  const file = document!.isPal ? session.sources[0] : undefined;
+  const [frame] = view.frame > 0 ? session.inspect.frames(view.frame, 1) : [];
   const pc = frame?.address ?? machine.pc;
   const partner = frame ? undefined : assembly.partner;
   const [pcRow, partnerRow] = [
@@ -35,9 +35,9 @@ export const assemblyPane: Pane = (bench, { width, height, isFocused }) => {
     partner === undefined ? undefined : assembly.rowOf(partner),
   ];
   const statement = file ? undefined : assembly.sourceOf(pc);
-  const time = run.isAtFailure ? 'error' : timeStyle(bench.direction);
-  const heat = width >= WIDTH_FOR_HEAT ? bench.heat : undefined;
-  const stops = run.stops.all;
+  const time = session.isAtFailure ? 'error' : timeStyle(ui.direction);
+  const heat = width >= WIDTH_FOR_HEAT ? ui.heat : undefined;
+  const stops = session.stoppoints.all;
 
   const rowAt = (row: number): TextRow => {
     const { text, address } = assembly.row(row);
@@ -57,7 +57,7 @@ export const assemblyPane: Pane = (bench, { width, height, isFocused }) => {
       : [styled(String(address ?? '').padStart(addressWidth), style)];
     const gutter = [
       ...(heat ? [heatCell(heat.ofAddress(address), heat.total)] : []),
-      stop ? stopMark(stop) : ((file && messageMark(bench, file, row + 1)) ?? styled(' ')),
+      stop ? stopMark(stop) : ((file && messageMark(ui, file, row + 1)) ?? styled(' ')),
       ...numbers,
       styled(bracket(row, pcRow, partnerRow), 'partner'),
       styled(row !== pcRow ? ' ' : machine.dir > 0 ? '►' : '▲', time),
@@ -68,7 +68,7 @@ export const assemblyPane: Pane = (bench, { width, height, isFocused }) => {
         ? restyle(highlightPal(text), ...instructionRange(text), mark)
         : highlightPal(text);
     const indent = lineWidth(gutter);
-    const messages = (file ? messagesAt(bench, file, row + 1, isAtCursor) : [])
+    const messages = (file ? messagesAt(ui, file, row + 1, isAtCursor) : [])
       .flatMap((message) => messageRows(message, file!, width - indent, view.column))
       .map((each) => [styled(' '.repeat(indent)), ...each]);
     const line = [...gutter, ...scrolled(expandTabs(shown), file || isFocused ? view.column : 0)];

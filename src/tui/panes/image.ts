@@ -1,19 +1,17 @@
-import { pictureOf } from '../../debug/picture.js';
-import { chosenArray } from '../actions/selection.js';
+import { pictureOf } from '../../debug/inspect/picture.js';
+import { chosenArray } from '../state/selection.js';
+import { IMAGE_SCALE } from '../state/view.js';
 import { styled } from '../text/line.js';
 import { shade } from '../text/shades.js';
 import { timeStyle } from '../text/theme.js';
 import { empty, type Pane } from './pane.js';
 
-/** What its scale is kept under. No array has this name. */
-export const IMAGE_SCALE = ' image';
-
-export const imagePane: Pane = (bench, { width, height }) => {
-  const { image, scales } = bench.view;
+export const imagePane: Pane = (ui, { width, height }) => {
+  const { image, scales } = ui.view;
   const { arrays: names, isBits } = image!;
-  const arrays = names.flatMap((name) => chosenArray(bench, name) ?? []);
+  const arrays = names.flatMap((name) => chosenArray(ui, name) ?? []);
   if (arrays.length < names.length) return empty(`${names.join(' + ')} is not in scope`);
-  const picture = pictureOf(bench.run.inspect, arrays, image!);
+  const picture = pictureOf(ui.session.inspect, arrays, image!);
   const known = scales.get(IMAGE_SCALE) ?? { low: 0, high: isBits ? arrays.length : 0 };
   const area = { width: Math.max(1, width - 1), height: Math.max(1, height) };
   const { rows, scale, reduction } = shade(picture, area, known, isBits && arrays.length === 1);
@@ -23,7 +21,7 @@ export const imagePane: Pane = (bench, { width, height }) => {
     detail: [names.join(' + '), size, `${scale.low}…${scale.high}`, reduction && 'reduced: z zooms']
       .filter(Boolean)
       .join(' · '),
-    lines: rows.map((row) => [margin, styled(row, timeStyle(bench.direction))]),
+    lines: rows.map((row) => [margin, styled(row, timeStyle(ui.direction))]),
     scales: [[IMAGE_SCALE, scale]],
   };
 };

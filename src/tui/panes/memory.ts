@@ -1,9 +1,9 @@
-import type { NamedValue, Region } from '../../debug/values.js';
+import type { NamedValue, Region } from '../../debug/data/values.js';
 import { counted } from '../../text/counted.js';
-import { chosenArray, memoryRowCount, memoryRows } from '../actions/selection.js';
-import type { Workbench } from '../state/workbench.js';
+import { chosenArray, memoryRowCount, memoryRows } from '../state/selection.js';
+import type { UiState } from '../state/ui-state.js';
 import { fit, type Line, styled, widthOf } from '../text/line.js';
-import { arrayText } from '../../debug/value-text.js';
+import { arrayText } from '../../debug/inspect/value-text.js';
 import {
   type Area,
   empty,
@@ -12,31 +12,31 @@ import {
   type PaneContent,
   pickRow,
   rowsFrom,
-  valueText,
+  valueSegment,
   watchMark,
 } from './pane.js';
 
 /** It follows a value that is in a register just now, while its word holds 0. */
 const LENT = '*';
 
-function wordCell(bench: Workbench, word: NamedValue): Line {
-  return [valueText(bench, word), ...(word.isLent ? [styled(LENT, 'warning')] : [])];
+function wordCell(ui: UiState, word: NamedValue): Line {
+  return [valueSegment(ui, word), ...(word.isLent ? [styled(LENT, 'warning')] : [])];
 }
 
 /** As many words as fit, from the first, or from the one that changed if that would be out of view. */
-export function preview(bench: Workbench, array: Region, width: number): Line {
-  const { inspect } = bench.run;
+export function preview(ui: UiState, array: Region, width: number): Line {
+  const { inspect } = ui.session;
   const changed = inspect.firstChange(array);
   const most = Math.max(1, Math.ceil(width / 2) + 1);
   if (array.kind !== 'array' || array.length === 0) {
     const style = changed >= 0 ? 'changed' : array.kind === 'string' ? 'string' : undefined;
-    return [styled(arrayText(inspect, array, bench.view.format, most), style)];
+    return [styled(arrayText(inspect, array, ui.view.format, most), style)];
   }
   const rowLength = array.dimensions?.at(-1) ?? Infinity;
   const wordsFrom = (first: number) =>
     rowsFrom(first, array.length, most, (index): Line => [
       styled(index % rowLength === 0 && index > first ? ' / ' : ' ', 'faint'),
-      ...wordCell(bench, inspect.word(array.address + index, '')),
+      ...wordCell(ui, inspect.word(array.address + index, '')),
     ]);
   const before = wordsFrom(0)
     .slice(0, changed + 1)
@@ -63,39 +63,39 @@ function indexText({ name, address, dimensions, partOf }: Region, offset: number
     .join(',');
 }
 
-function wordByWord(bench: Workbench, array: Region, area: Area): PaneContent {
-  const cursor = bench.view.cursors.memory;
+function wordByWord(ui: UiState, array: Region, area: Area): PaneContent {
+  const cursor = ui.view.cursors.memory;
   const labelWidth = Math.max(indexText(array, 0).length, indexText(array, array.length - 1).length);
   const content = grid(cursor, array.length, area, (index) => {
-    const word = bench.run.inspect.word(array.address + index, '');
+    const word = ui.session.inspect.word(array.address + index, '');
     const style = index === cursor.index && area.isFocused ? 'selected' : 'faint';
     return [
-      watchMark(bench, word.key),
+      watchMark(ui, word.key),
       styled(indexText(array, index).padStart(labelWidth), style),
       styled(' '),
-      ...wordCell(bench, word),
+      ...wordCell(ui, word),
     ];
   });
   return { ...content, detail: `${array.name} · ${counted(array.length, 'word')} at ${array.address}` };
 }
 
-function list(bench: Workbench, { width, height, isFocused }: Area): PaneContent {
-  const count = memoryRowCount(bench);
+function list(ui: UiState, { width, height, isFocused }: Area): PaneContent {
+  const count = memoryRowCount(ui);
   if (count === 0) return empty('no static data');
-  const viewport = bench.view.cursors.memory.viewport(count, height);
-  const visible = memoryRows(bench, viewport.top, height);
+  const viewport = ui.view.cursors.memory.viewport(count, height);
+  const visible = memoryRows(ui, viewport.top, height);
   const sizeOf = ({ array }: NamedValue) => (array ? sizeText(array) : '');
   const nameWidth = Math.min(width >> 1, Math.max(...visible.map((row) => widthOf(row.name + sizeOf(row)))));
   const lines = visible.map((row, offset): Line => {
     const isSelected = isFocused && viewport.top + offset === viewport.index;
     return [
-      watchMark(bench, row.key),
+      watchMark(ui, row.key),
       ...fit(
         [styled(row.name, isSelected ? 'selected' : undefined), styled(sizeOf(row), 'faint')],
         nameWidth,
       ),
       styled(' '),
-      ...(row.array ? preview(bench, row.array, width - nameWidth - 2) : wordCell(bench, row)),
+      ...(row.array ? preview(ui, row.array, width - nameWidth - 2) : wordCell(ui, row)),
     ];
   });
   return {
@@ -106,11 +106,11 @@ function list(bench: Workbench, { width, height, isFocused }: Area): PaneContent
   };
 }
 
-export const memoryPane: Pane = (bench, area) => {
-  const { opened } = bench.view;
-  const array = opened && chosenArray(bench, opened);
+export const memoryPane: Pane = (ui, area) => {
+  const { opened } = ui.view;
+  const array = opened && chosenArray(ui, opened);
   if (opened && !array) return empty(`${String(opened)} is not in scope: Esc closes it`);
-  const content = array ? wordByWord(bench, array, area) : list(bench, area);
+  const content = array ? wordByWord(ui, array, area) : list(ui, area);
   const showsLent = content.lines.some((line) =>
     line.some(({ text, style }) => text === LENT && style === 'warning'),
   );

@@ -1,6 +1,6 @@
-import { formatWord } from '../../debug/numbers.js';
+import { formatWord } from '../../debug/data/numbers.js';
 import { grouped } from '../../text/counted.js';
-import type { Workbench } from '../state/workbench.js';
+import type { UiState } from '../state/ui-state.js';
 import { expandTabs } from '../text/highlight.js';
 import { type Line, styled, widthOf } from '../text/line.js';
 import { timeStyle } from '../text/theme.js';
@@ -10,9 +10,9 @@ const LONGEST_LINE = 4000;
 const WORDS_ALREADY_READ = 3;
 
 /** The input tape, with the next word to be read marked. */
-function inputRow({ run, view, direction }: Workbench, width: number): Line {
-  const { input } = run;
-  const next = run.machine.inputPosition;
+function inputRow({ session, view, direction }: UiState, width: number): Line {
+  const { input } = session;
+  const next = session.machine.inputPosition;
   // Long words leave no room for those already read.
   const isShort = (index: number) => formatWord(input[index]! | 0, view.format).length < width / 8;
   let first = next;
@@ -34,16 +34,16 @@ function tailOf(text: string, width: number): string {
   return `…${characters.join('')}`;
 }
 
-export const outputPane: Pane = (bench, { width, height, isFocused }) => {
-  const { view, run } = bench;
-  const input = run.input.length > 0 ? [inputRow(bench, width)] : [];
-  const { count } = run.output;
+export const outputPane: Pane = (ui, { width, height, isFocused }) => {
+  const { view, session } = ui;
+  const input = session.input.length > 0 ? [inputRow(ui, width)] : [];
+  const { count } = session.output;
   if (count === 0) return { lines: [...input, ...empty('nothing printed yet').lines] };
   const cursor = view.cursors.output;
   const room = Math.max(1, height - input.length);
   const viewport = cursor.viewport(count, room, 0, view.followsOutput ? count - 1 : cursor.index);
   const first = viewport.top;
-  const lines = run.output.slice(first, Math.min(count, first + room)).map((text, offset): Line => {
+  const lines = session.output.slice(first, Math.min(count, first + room)).map((text, offset): Line => {
     const index = first + offset;
     const showsEnd = index === count - 1 && view.column === 0 && text.length > width * 2;
     const shown = showsEnd ? tailOf(text, width - 1) : text.slice(0, LONGEST_LINE).replace(/\r$/, '');

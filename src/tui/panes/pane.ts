@@ -1,11 +1,10 @@
-import type { Stoppoint } from '../../debug/stop-list.js';
-import type { NamedValue } from '../../debug/values.js';
+import type { Stoppoint } from '../../debug/stoppoints/stoppoint-list.js';
+import type { NamedValue } from '../../debug/data/values.js';
 import type { Cursor, Viewport } from '../state/cursor.js';
-import type { Size } from '../state/options.js';
-import type { Workbench } from '../state/workbench.js';
-import { fit, type Line, lineWidth, type Segment, styled, trimEnd } from '../text/line.js';
+import type { UiState } from '../state/ui-state.js';
+import { fit, type Line, lineWidth, type Segment, styled, trimEnd, type Size } from '../text/line.js';
 import type { Scale } from '../text/plot.js';
-import { wordText } from '../../debug/value-text.js';
+import { wordText } from '../../debug/inspect/value-text.js';
 
 /** What a click is on: an item of the pane's list, and whether it is where that item's stop is marked. */
 export interface Hit {
@@ -27,7 +26,7 @@ export interface Area extends Size {
 }
 
 /** It changes nothing, and draws only the rows in view, so the cost of a frame does not grow with the program. */
-export type Pane = (bench: Workbench, area: Area) => PaneContent;
+export type Pane = (ui: UiState, area: Area) => PaneContent;
 
 export const empty = (text: string): PaneContent => ({ lines: [[styled(` ${text}`, 'faint')]] });
 
@@ -52,7 +51,7 @@ export const pickRow =
     y >= 0 && top + y < length ? { index: top + y, isGutter: x < gutter } : undefined;
 
 /** A value, highlighted if the last motion changed it. */
-export function valueText({ view }: Workbench, { value, formerly }: NamedValue): Segment {
+export function valueSegment({ view }: UiState, { value, formerly }: NamedValue): Segment {
   return styled(
     wordText(value, view.format),
     value === undefined ? 'faint' : formerly === undefined ? undefined : 'changed',
@@ -66,8 +65,8 @@ export function stopMark(stop: Stoppoint | undefined): Segment {
   return styled(stop.isDormant ? '○' : stop.condition ? '◆' : '●', 'error');
 }
 
-export const watchMark = ({ run }: Workbench, key: string): Segment =>
-  stopMark(run.stops.all.find((stop) => stop.key === key));
+export const watchMark = ({ session }: UiState, key: string): Segment =>
+  stopMark(session.stoppoints.all.find((stop) => stop.key === key));
 
 /** The cells near the cursor set the width of all. */
 const CELLS_MEASURED = 256;

@@ -1,14 +1,14 @@
-import type { NamedValue } from '../../debug/values.js';
+import type { NamedValue } from '../../debug/data/values.js';
 import { counted } from '../../text/counted.js';
 import { Cursor } from '../state/cursor.js';
 import { type Line, styled } from '../text/line.js';
-import { grid, type Pane, valueText, watchMark } from './pane.js';
+import { grid, type Pane, valueSegment, watchMark } from './pane.js';
 
 const NARROWEST_CELL = 12;
 
-export const registersPane: Pane = (bench, { width, height, isFocused }) => {
-  const { run, view, document } = bench;
-  const control = run.inspect
+export const registersPane: Pane = (ui, { width, height, isFocused }) => {
+  const { session, view, document } = ui;
+  const control = session.inspect
     .controlRegisters()
     .flatMap(({ name, value, formerly }): Line => [
       styled(` ${name} `, 'faint'),
@@ -20,13 +20,13 @@ export const registersPane: Pane = (bench, { width, height, isFocused }) => {
     ]);
 
   const cursor = view.cursors.registers;
-  const registers = run.inspect.registers(run.assembly.registers);
+  const registers = session.inspect.registers(session.assembly.registers);
   const isActive = isFocused || (document!.isPal && view.focus !== 'memory' && view.focus !== 'variables');
   const cell = (register: NamedValue): Line => {
     const isSelected = isActive && register === registers[cursor.index];
-    const text = valueText(bench, register);
+    const text = valueSegment(ui, register);
     return [
-      watchMark(bench, register.key),
+      watchMark(ui, register.key),
       styled(register.name, !isSelected ? 'faint' : isFocused ? 'selected' : 'underlined'),
       styled(' '.repeat(4 - register.name.length)),
       register.value === 0 && !text.style ? styled(text.text, 'faint') : text,
@@ -44,7 +44,7 @@ export const registersPane: Pane = (bench, { width, height, isFocused }) => {
     { width, height: height - 1 },
     (index) => cell(shown[index]!),
   );
-  const { length } = run.machine.garbage;
+  const { length } = session.machine.garbage;
   return {
     detail: length > 0 ? `${counted(length, 'word')} emitted` : undefined,
     lines: [control, ...cells.lines],

@@ -1,20 +1,20 @@
 import { basename } from 'node:path';
-import type { Position } from '../../debug/values.js';
+import type { StatementPosition } from '../../debug/data/values.js';
 import { counted } from '../../text/counted.js';
 import type { SourceFile } from '../../text/source.js';
-import type { Workbench } from '../state/workbench.js';
+import type { UiState } from '../state/ui-state.js';
 import { expandTabs, highlight } from '../text/highlight.js';
 import { type Line, lineWidth, restyle, type Segment, styled } from '../text/line.js';
 import { type Style, timeStyle } from '../text/theme.js';
 import { messageMark, messageRows, messagesAt, type TextRow, withMessages } from './annotations.js';
 import { heatCell, marginFor, type Pane, scrolled, stopMark } from './pane.js';
 
-interface Current extends Position {
+interface Current extends StatementPosition {
   readonly arrow: Segment;
   readonly style: Style;
 }
 
-function currentStatement({ session, view, direction }: Workbench): Current | undefined {
+function currentStatement({ sessionIfAny: session, view, direction }: UiState): Current | undefined {
   if (!session) return undefined;
   const { inspect, machine, halt, isAtFailure, failure } = session;
   const [frame] = view.frame > 0 ? inspect.frames(view.frame, 1) : [];
@@ -37,7 +37,7 @@ function marked(text: Line, lineStart: number, lineLength: number, current: Curr
   return restyle(start < 0 ? text : restyle(text, start, headEnd, style), end - 1, end, style);
 }
 
-function detailOf({ document, heat, options, session }: Workbench, source: SourceFile): string {
+function detailOf({ document, heat, options, sessionIfAny: session }: UiState, source: SourceFile): string {
   const warnings = document!.diagnostics.filter(({ severity }) => severity === 'warning').length;
   return [
     source.isLibrary ? source.name : basename(source.name),
@@ -49,15 +49,15 @@ function detailOf({ document, heat, options, session }: Workbench, source: Sourc
     .join(' · ');
 }
 
-export const sourcePane: Pane = (bench, { width, height, isFocused }) => {
-  const { view, session } = bench;
+export const sourcePane: Pane = (ui, { width, height, isFocused }) => {
+  const { view, sessionIfAny: session } = ui;
   const source = view.source!;
   const length = source.lineCount - Number(source.text.endsWith('\n'));
   const viewport = view.cursors.source.viewport(length, height, marginFor(height));
-  const statement = currentStatement(bench);
+  const statement = currentStatement(ui);
   const current = statement?.file === source.name ? statement : undefined;
-  const breakpoints = bench.latestSession?.stops.linesIn(source);
-  const heat = session && bench.heat;
+  const breakpoints = ui.latestSession?.stoppoints.linesIn(source);
+  const heat = session && ui.heat;
 
   const rowAt = (index: number): TextRow => {
     const line = index + 1;
@@ -67,7 +67,7 @@ export const sourcePane: Pane = (bench, { width, height, isFocused }) => {
       ...(heat ? [heatCell(heat.ofLine(source.name, line), heat.total)] : []),
       stop
         ? stopMark(session ? stop : { ...stop, isDormant: true })
-        : (messageMark(bench, source, line) ?? styled(' ')),
+        : (messageMark(ui, source, line) ?? styled(' ')),
       styled(
         String(line).padStart(String(length).length),
         !isAtCursor ? 'faint' : isFocused ? 'selected' : 'strong',
@@ -80,7 +80,7 @@ export const sourcePane: Pane = (bench, { width, height, isFocused }) => {
       ? marked(text, source.lineStart(line), source.lineText(line).length, current)
       : text;
     const indent = lineWidth(gutter);
-    const messages = messagesAt(bench, source, line, isAtCursor)
+    const messages = messagesAt(ui, source, line, isAtCursor)
       .flatMap((message) => messageRows(message, source, width - indent, view.column))
       .map((row) => [styled(' '.repeat(indent)), ...row]);
     return {
@@ -88,5 +88,5 @@ export const sourcePane: Pane = (bench, { width, height, isFocused }) => {
       gutter: indent - 1,
     };
   };
-  return { ...withMessages(viewport, height, rowAt), detail: detailOf(bench, source) };
+  return { ...withMessages(viewport, height, rowAt), detail: detailOf(ui, source) };
 };

@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
 import { grouped } from '../../text/counted.js';
 import { type Line, lineWidth, spread, styled, widthOf } from '../text/line.js';
-import { wordText } from '../../debug/value-text.js';
+import { wordText } from '../../debug/inspect/value-text.js';
 import { empty, type Pane, pickRow } from './pane.js';
 
 /** In a narrower pane the root file goes without saying. */
 const WIDTH_FOR_FILES = 48;
 
-export const stackPane: Pane = ({ run: { inspect }, view, document }, { width, height, isFocused }) => {
+export const stackPane: Pane = ({ session: { inspect }, view, document }, { width, height, isFocused }) => {
   const { depth } = inspect;
   if (depth === 0) return empty('outside any routine');
   const viewport = view.cursors.stack.viewport(depth, height);

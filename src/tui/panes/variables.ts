@@ -1,37 +1,38 @@
-import { formatWord } from '../../debug/numbers.js';
-import { shownValues, type ValueRow } from '../actions/selection.js';
-import type { Workbench } from '../state/workbench.js';
+import { formatWord } from '../../debug/data/numbers.js';
+import { NOT_AVAILABLE, pointerText } from '../../debug/inspect/value-text.js';
+import { shownValues, type ValueRow } from '../state/selection.js';
+import type { UiState } from '../state/ui-state.js';
 import { clip, type Line, lineWidth, padEnd, styled, widthOf } from '../text/line.js';
 import { preview, sizeText } from './memory.js';
-import { empty, type Pane, pickRow, valueText, watchMark } from './pane.js';
+import { empty, type Pane, pickRow, valueSegment, watchMark } from './pane.js';
 
-function remarks({ view, playback }: Workbench, { pointsTo, formerly, alias }: ValueRow): string[] {
+function remarks({ view, playback }: UiState, { pointsTo, formerly, alias }: ValueRow): string[] {
   return [
-    ...(pointsTo ? [`→ ${pointsTo.array.name}${pointsTo.offset ? ` + ${pointsTo.offset}` : ''}`] : []),
+    ...(pointsTo ? [pointerText(pointsTo)] : []),
     ...(formerly === undefined || playback === 'playing' ? [] : [`was ${formatWord(formerly, view.format)}`]),
     ...(alias ? [`is ${alias}`] : []),
   ];
 }
 
-function valueCell(bench: Workbench, row: ValueRow, width: number): Line {
-  if (row.array) return preview(bench, row.array, width);
-  if (row.value !== undefined) return [valueText(bench, row)];
-  return [styled(row.isOutOfScope ? 'no value here' : 'not available', 'faint')];
+function valueCell(ui: UiState, row: ValueRow, width: number): Line {
+  if (row.array) return preview(ui, row.array, width);
+  if (row.value !== undefined) return [valueSegment(ui, row)];
+  return [styled(row.isOutOfScope ? 'no value here' : NOT_AVAILABLE, 'faint')];
 }
 
 const labelOf = ({ name, array, isDisplay }: ValueRow): string =>
   name + (array && !isDisplay ? sizeText(array) : '');
 
-export const variablesPane: Pane = (bench, { width, height, isFocused }) => {
-  const { view, run } = bench;
-  const values = shownValues(bench);
-  const routine = run.inspect.frames(view.frame, 1)[0]?.routine;
+export const variablesPane: Pane = (ui, { width, height, isFocused }) => {
+  const { view, session } = ui;
+  const values = shownValues(ui);
+  const routine = session.inspect.frames(view.frame, 1)[0]?.routine;
   if (values.length === 0) return { ...empty('none here'), detail: routine };
   const viewport = view.cursors.variables.viewport(values.length, height);
   const visible = values.slice(viewport.top, viewport.top + height);
   const valueWidth = Math.max(
     0,
-    ...visible.map((row) => (row.array ? 0 : lineWidth(valueCell(bench, row, width)))),
+    ...visible.map((row) => (row.array ? 0 : lineWidth(valueCell(ui, row, width)))),
   );
   const nameWidth = Math.min(
     Math.max(6, Math.min(Math.max(16, width >> 1), width - valueWidth - 2)),
@@ -46,12 +47,12 @@ export const variablesPane: Pane = (bench, { width, height, isFocused }) => {
     const isSelected = isActive && row === values[viewport.index];
     const plain = row.isDisplay ? 'key' : undefined;
     const line = [
-      watchMark(bench, row.key),
+      watchMark(ui, row.key),
       styled(name, !isSelected ? plain : isFocused ? 'selected' : 'underlined'),
       styled(padEnd('', nameWidth + 1 - widthOf(name))),
-      ...valueCell(bench, row, width - nameWidth - 2),
+      ...valueCell(ui, row, width - nameWidth - 2),
     ];
-    for (const remark of remarks(bench, row)) {
+    for (const remark of remarks(ui, row)) {
       if (lineWidth(line) + widthOf(remark) + 2 <= width) line.push(styled(`  ${remark}`, 'faint'));
     }
     return line;

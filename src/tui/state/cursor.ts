@@ -1,4 +1,4 @@
-import { clamp } from '../../debug/numbers.js';
+import { clamp } from '../../debug/data/numbers.js';
 
 /** The part of a list that is in view. */
 export interface Viewport {

@@ -19,11 +19,6 @@ export interface UiOptions extends Omit<DebugOptions, 'entry'>, BuildOptions {
   readonly isAscii?: boolean;
 }
 
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
 /** What the UI needs from the process around it. */
 export interface Host {
   /** Runs the `pendulum` command with these arguments, and gives all that it printed. */

@@ -1,6 +1,6 @@
-import type { NumberFormat } from '../../debug/numbers.js';
-import type { PictureShape } from '../../debug/picture.js';
-import type { Region } from '../../debug/values.js';
+import type { NumberFormat } from '../../debug/data/numbers.js';
+import type { PictureShape } from '../../debug/inspect/picture.js';
+import type { Region } from '../../debug/data/values.js';
 import type { SourceFile } from '../../text/source.js';
 import type { Line } from '../text/line.js';
 import type { Scale } from '../text/plot.js';
@@ -20,6 +20,9 @@ export const PANES = [
 ] as const;
 
 export type PaneName = (typeof PANES)[number];
+
+/** What the image's scale is kept under. No array has this name. */
+export const IMAGE_SCALE = ' image';
 
 /** An array by the text that names it, since a local one comes and goes, or else some bare memory. */
 export type ArrayChoice = string | Region;

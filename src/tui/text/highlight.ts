@@ -1,5 +1,5 @@
 /** Colours one line at a time, by the tokens of the file's own lexer. */
-import { tokensIn } from '../../debug/tokens.js';
+import { tokensIn } from '../../debug/program/tokens.js';
 import { palTokensOf } from '../../pal/tokens.js';
 import type { SourceFile } from '../../text/source.js';
 import type { Token, TokenKind } from '../../text/token.js';

@@ -3,6 +3,11 @@ import stringWidth from 'string-width';
 import { printable } from '../../text/printable.js';
 import type { Style } from './theme.js';
 
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
 export interface Segment {
   readonly text: string;
   readonly style?: Style;

@@ -1,6 +1,6 @@
 /** A picture in characters. Shades of the text's own colour look right on any background. */
-import type { Picture } from '../../debug/picture.js';
-import type { Size } from '../state/options.js';
+import type { Picture } from '../../debug/inspect/picture.js';
+import type { Size } from './line.js';
 import type { Scale } from './plot.js';
 
 const SHADES = ' ░▒▓█';
@@ -42,15 +42,13 @@ export function shade(picture: Picture, area: Size, known: Scale, isBinary: bool
       meanOf(picture, column * across, row * down, across, down),
     ),
   );
-  const scale = means
-    .flat()
-    .reduce(
-      ({ low, high }, mean) => ({
-        low: mean < low ? Math.floor(mean) : low,
-        high: mean > high ? Math.ceil(mean) : high,
-      }),
-      known,
-    );
+  const scale = means.flat().reduce(
+    ({ low, high }, mean) => ({
+      low: mean < low ? Math.floor(mean) : low,
+      high: mean > high ? Math.ceil(mean) : high,
+    }),
+    known,
+  );
 
   function character(mean: number): string {
     if (Number.isNaN(mean)) return NOT_AVAILABLE;

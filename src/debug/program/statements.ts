@@ -1,0 +1,101 @@
+/** Questions about a routine's text. */
+import type { Block, Place, Routine, Statement, Variable } from '../../model/tree.js';
+import { blocksOf, expressionsOf, operandsOf, placesIn, variablesOf } from '../../model/walk.js';
+import type { Span } from '../../text/source.js';
+
+/** The places that a statement itself names, its target first. */
+export const placesOf = (statement: Statement): Place[] =>
+  expressionsOf(statement).flatMap((each) => placesIn(each));
+
+/** The locals in scope, innermost first. */
+interface Scope {
+  readonly variables: readonly Variable[];
+  readonly outer?: Scope;
+}
+
+/** One statement of the source, which a front end may have made into several. */
+interface WrittenStatement {
+  readonly parts: Statement[];
+  readonly scope: Scope;
+}
+
+interface RoutineIndex {
+  readonly entries: Map<string, WrittenStatement>;
+  readonly pointers: Set<Variable>;
+  readonly locals: Set<Variable>;
+}
+
+const indexes = new WeakMap<Routine, RoutineIndex>();
+
+const keyOf = ({ start, end }: Span): string => `${start}-${end}`;
+
+function indexOf(routine: Routine): RoutineIndex {
+  const known = indexes.get(routine);
+  if (known) return known;
+  const index: RoutineIndex = { entries: new Map(), pointers: new Set(), locals: new Set() };
+  function visit(block: Block, scope: Scope): void {
+    for (const statement of block) {
+      const key = keyOf(statement.span);
+      if (!index.entries.get(key)?.parts.push(statement))
+        index.entries.set(key, { parts: [statement], scope });
+      for (const place of placesOf(statement)) {
+        const [base] = operandsOf(place);
+        if (base?.kind === 'variable') index.pointers.add(base.variable);
+      }
+      const variables = variablesOf(statement);
+      for (const variable of variables) index.locals.add(variable);
+      for (const inner of blocksOf(statement))
+        visit(inner, variables.length > 0 ? { variables, outer: scope } : scope);
+    }
+  }
+  visit(routine.body, { variables: routine.parameters });
+  indexes.set(routine, index);
+  return index;
+}
+
+const entryAt = (routine: Routine, span: Span): WrittenStatement | undefined =>
+  span.source === routine.span.source ? indexOf(routine).entries.get(keyOf(span)) : undefined;
+
+/** The parts of the statement at a span. The routine's own span has none. */
+export const statementsAt = (routine: Routine, span: Span): readonly Statement[] =>
+  entryAt(routine, span)?.parts ?? [];
+
+/**
+ * What is in scope at a statement, outermost first. Its own variables are, once it has begun, and so are any of
+ * the routine's that the code has `located` there.
+ */
+export function variablesAt(
+  routine: Routine,
+  span: Span,
+  hasBegun: boolean,
+  located: Iterable<Variable> = [],
+): Variable[] {
+  if (routine.extern) return [];
+  const { locals } = indexOf(routine);
+  return [
+    ...new Set([...writtenAt(routine, span, hasBegun), ...[...located].filter((each) => locals.has(each))]),
+  ];
+}
+
+function writtenAt(routine: Routine, span: Span, hasBegun: boolean): Variable[] {
+  const entry = entryAt(routine, span);
+  if (!entry) return [...routine.parameters];
+  const groups = hasBegun ? [entry.parts.flatMap(variablesOf)] : [];
+  for (let scope: Scope | undefined = entry.scope; scope; scope = scope.outer)
+    groups.push([...scope.variables]);
+  return groups.reverse().flat();
+}
+
+/** Whether the routine reaches memory through this variable. */
+export const isPointer = (routine: Routine, variable: Variable): boolean =>
+  indexOf(routine).pointers.has(variable);
+
+/** Whether some text lies between a routine's head and its last statement. */
+export function isWithin({ span, body }: Routine, { source, start }: Span): boolean {
+  const isBefore = (later: Span) => later.source === source && start < later.end;
+  return (
+    source === span.source &&
+    start >= span.start &&
+    (isBefore(span) || body.some((each) => isBefore(each.span)))
+  );
+}

@@ -5,8 +5,6 @@ import { counted } from '../text/counted.js';
 import { didYouMean } from '../text/suggest.js';
 import { usageError } from '../text/usage-error.js';
 
-export { parseArgument } from './named-arguments.js';
-
 /** The words of an array, the rows of a matrix, or the items of a stack from the top down. */
 export type List = readonly (number | List)[];
 

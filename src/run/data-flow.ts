@@ -21,8 +21,14 @@ export interface DataFlow {
   targetsOf(holder: Holder): StaticData[];
 }
 
+export const allRoutines = ({ main, routines, tests }: CheckedProgram): Routine[] => [
+  ...(main ? [main] : []),
+  ...routines,
+  ...tests,
+];
+
 /** The routines themselves, and all that they may call. */
-export function reachedRoutines(roots: readonly Routine[]): Routine[] {
+function reachedRoutines(roots: readonly Routine[]): Routine[] {
   const reached = new Set(roots);
   for (const { body } of reached) {
     forEachStatement(body, (statement) => statement.kind === 'call' && reached.add(statement.routine));

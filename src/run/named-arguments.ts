@@ -41,10 +41,11 @@ function constantValue(program: CheckedProgram, text: string): number | undefine
 
 function parseAtom(program: CheckedProgram, text: string): Choice {
   const statics = visibleStatics(program);
-  const value = parseInteger(text) ?? (findNamed(statics, text) ? text : constantValue(program, text));
+  if (findNamed(statics, text)) return text;
+  if (text === 'nil' && !program.constants.has(text)) return [];
+  const value = parseInteger(text) ?? constantValue(program, text);
   if (value !== undefined) return value;
   if (text === 'any') return EVERY_WORD;
-  if (text === 'nil') return [];
   throw usageError(
     `the argument \`${text}\` is neither a number that fits in a word nor a static array`,
     didYouMean(text, [...statics.map(({ name }) => name), ...program.constants.keys()]),
@@ -70,7 +71,7 @@ export function parseChoice(program: CheckedProgram, text: string, depth = 0): C
   const unreadable = (why: string) => usageError(`cannot read the argument \`${text}\``, why);
   if (depth > MAX_LIST_DEPTH) throw unreadable('its lists are nested too deeply');
   const parseAll = (items: string[]) => items.map((item) => parseChoice(program, item, depth + 1));
-  const items = itemsOf(text);
+  const items = itemsOf(text.replace(/^\s*<(?=.*\]\s*$)/s, '['));
   if (items.includes('')) throw unreadable('write a number, a name, or a list such as `3,1,2`');
   if (items.length > 1) return parseAll(items);
 

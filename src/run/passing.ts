@@ -1,11 +1,10 @@
 /** Turns arguments into the words that a subroutine is passed, and finds room for the lists among them. */
-import { dataNear } from '../model/layout.js';
 import { MAX_INSTRUCTIONS, STACK_WORDS } from '../model/limits.js';
 import type { CheckedProgram, Expression, Routine, StaticData, Variable } from '../model/tree.js';
 import { counted } from '../text/counted.js';
 import { usageError } from '../text/usage-error.js';
 import { checkArity, findStatic, toWord, visibleParameters, type Argument, type List } from './arguments.js';
-import { dataFlow } from './data-flow.js';
+import { allRoutines, dataFlow } from './data-flow.js';
 import { stackWords } from './statics.js';
 
 export type Passed = { readonly parameter: Variable } & (
@@ -61,9 +60,11 @@ function passList(parameter: Variable, list: List): Passed {
 
 /** A static word goes by reference, unless the routine wants an address and the word holds none. */
 function passWord(program: CheckedProgram, routine: Routine, parameter: Variable, data: StaticData): Passed {
-  const { addresses, indexed } = dataFlow(program, [routine]);
-  const statics = program.statics.toSorted((a, b) => a.address - b.address);
-  const holdsAddress = dataNear(statics, data.words?.[0] ?? 0) !== undefined;
+  const { addresses, indexed } = dataFlow(program, [routine, ...allRoutines(program)]);
+  const pointsAtArray = program.statics.some(
+    ({ kind, address }) => kind !== 'word' && address === data.words?.[0],
+  );
+  const holdsAddress = addresses.has(data) || pointsAtArray;
   if (!addresses.has(parameter) || holdsAddress) return { kind: 'word', parameter, data };
   if (indexed.has(parameter)) {
     const advice = `\`${routine.name}\` uses \`${parameter.name}\` as an array: pass one by name, or a list`;

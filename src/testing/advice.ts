@@ -83,6 +83,18 @@ export function unfinishedAdvice(face: Face, inputs: Inputs, draw: Draw): string
   return `bound the inputs${example}, or with an opening \`assert\`; or raise ${budget}`;
 }
 
+function sizeAdvice(face: Face, inputs: Inputs, draw: Draw, supplied: readonly Slot[]): string {
+  const given = supplied
+    .map(({ name, length }) => `\`${name}\` was given ${counted(length, 'word')}`)
+    .join(', ');
+  const { name, length } = supplied.reduce((a, b) => (b.length < a.length ? b : a));
+  const valueOf = ({ start }: Slot) => inputs.valueAt(draw, start);
+  const tooLarge = changedSlots(inputs, draw).filter((slot) => isSingleWord(slot) && valueOf(slot) >= length);
+  const example = tooLarge[0] ? exampleBound(face, tooLarge, valueOf(tooLarge[0]) - 1) : '';
+  const longer = face === 'command' ? `, as with \`--arg '${name}=[any]*${2 * length}'\`` : ' in `args`';
+  return `${given}: bound the arguments to fit${example}, or pass a longer list${longer}`;
+}
+
 /** Says where a failure may come of what was drawn, and not of the routine. */
 export function failureAdvice(face: Face, inputs: Inputs, draw: Draw, { code }: Diagnostic): string[] {
   const advice: string[] = [];
@@ -96,21 +108,10 @@ export function failureAdvice(face: Face, inputs: Inputs, draw: Draw, { code }: 
       `this takes drawn contents of ${names}; if they cannot occur, fix them with ${fix} or bound them, as with ${bound}`,
     );
   }
-  const supplied = inputs.slots.find(
+  const supplied = inputs.slots.filter(
     ({ role, isSupplied }) => isSupplied && role.kind === 'array' && role.dimensions,
   );
-  if (supplied && code === 'out-of-bounds') {
-    const own = face === 'command' ? `\`--arg '${supplied.name}=[any]*16'\`` : `a list in \`args\``;
-    const tooLarge = changedSlots(inputs, draw).filter(
-      (slot) => isSingleWord(slot) && inputs.valueAt(draw, slot.start) > 0,
-    );
-    const example = tooLarge[0]
-      ? exampleBound(face, tooLarge, inputs.valueAt(draw, tooLarge[0].start) - 1)
-      : '';
-    advice.push(
-      `\`${supplied.name}\` was given ${counted(supplied.length, 'word')}: bound the arguments to fit${example}, or give it more with ${own}`,
-    );
-  }
+  if (supplied.length > 0 && code === 'out-of-bounds') advice.push(sizeAdvice(face, inputs, draw, supplied));
   if (['exchange-with-code', 'null-pointer', 'bad-pointer'].includes(code)) {
     const holder = inputs.undrawn.find(({ reason }) => reason === 'address')?.name ?? 'a';
     const example = face === 'command' ? `, as with \`--arg ${holder}=table\`` : '';

@@ -1,4 +1,7 @@
 /** A verdict in words. */
+import type { Shape } from '../model/tree.js';
+import type { Argument, List } from '../run/arguments.js';
+import { spellValue } from '../run/spelling.js';
 import { counted, grouped } from '../text/counted.js';
 import { printable } from '../text/printable.js';
 import type { Case, Undrawn } from './inputs.js';
@@ -18,17 +21,24 @@ const WHY_UNDRAWN: Record<Undrawn['reason'], string> = {
   address: 'it holds an address',
 };
 
-const MOST_SHOWN = 24;
+const MOST_SHOWN = 40;
 
-const spell = (value: unknown, comma: string): string =>
-  Array.isArray(value) ? `[${value.map((item) => spell(item, comma)).join(comma)}]` : String(value);
+const SHORTEST_REPEAT = 5;
+
+function spell(value: Argument, shape?: Shape['kind']): string {
+  const items = typeof value === 'object' ? value.map((item) => spellValue(item, shape)) : [];
+  const repeats = shape !== 'stack' && items.length >= SHORTEST_REPEAT && new Set(items).size === 1;
+  return repeats
+    ? `${spellValue((value as List).slice(0, 1), shape)}*${items.length}`
+    : spellValue(value, shape);
+}
 
 /** Each input of a case, with the words of a long array one by one. */
-function entriesOf({ args = {}, statics = {} }: Partial<Case>): [string, unknown][] {
-  const data = Object.entries(statics).flatMap(([name, value]): [string, unknown][] =>
+function entriesOf({ args = {}, statics = {} }: Partial<Case>): [string, Argument][] {
+  const data = Object.entries(statics).flatMap(([name, value]): [string, Argument][] =>
     typeof value === 'number' || Array.isArray(value)
-      ? [[name, value]]
-      : Object.entries(value).map(([index, word]) => [`${name}[${index}]`, word]),
+      ? [[name, value as Argument]]
+      : Object.entries(value).map(([index, word]) => [`${name}[${index}]`, word as number]),
   );
   return [...Object.entries(args), ...data];
 }
@@ -38,8 +48,8 @@ function listed(items: readonly string[]): string {
   return items.slice(0, MOST_SHOWN).join(', ') + more;
 }
 
-const describeCase = (inputs: Partial<Case>): string =>
-  listed(entriesOf(inputs).map(([name, value]) => `${name} = ${spell(value, ', ')}`));
+const describeCase = (inputs: Partial<Case>, shapes: Verdict['shapes']): string =>
+  listed(entriesOf(inputs).map(([name, value]) => `${name} = ${spell(value, shapes?.get(name))}`));
 
 const quoted = (word: string) =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
@@ -53,7 +63,10 @@ export function debugCommand(
   if (!failure || failure.check === 'inconclusive') return undefined;
   // A list of two or more numbers needs no brackets, and then no quotes.
   const bare = (text: string) => (/^\[[^[]+,[^[]+\]$/.test(text) ? text.slice(1, -1) : text);
-  const args = entriesOf(failure).flatMap(([name, value]) => ['--arg', `${name}=${bare(spell(value, ','))}`]);
+  const args = entriesOf(failure).flatMap(([name, value]) => [
+    '--arg',
+    `${name}=${bare(spell(value).replaceAll(' ', ''))}`,
+  ]);
   const entry = sub === undefined ? [] : ['--sub', sub];
   return ['pendulum', 'debug', file.replace(/^-/, './-'), ...entry, ...args, ...flags, '--continue']
     .map(quoted)
@@ -76,11 +89,11 @@ function headline({ sub, failure, proof, coverage, passed }: Verdict): string {
   }
 }
 
-function describeChecks({ failure, checks, sub, coverage, proof, reason }: Verdict): string[] {
+function describeChecks({ failure, checks, sub, coverage, proof, reason, shapes }: Verdict): string[] {
   const why = reason === undefined ? [] : [`unknown: ${reason}`];
   if (failure?.check === 'inconclusive') return why;
   if (failure) {
-    const inputs = describeCase(failure);
+    const inputs = describeCase(failure, shapes);
     const label = coverage === 'one' ? 'arguments' : 'smallest failing case';
     return [`failed check: ${CLAIMS[failure.check]}`, ...(inputs ? [`${label}: ${inputs}`] : [])];
   }
@@ -103,12 +116,13 @@ function describeInputs({ failure, bounds = [], undrawn = [], coverage }: Verdic
   ];
 }
 
-function describeDraws({ passed, skipped, overBudget, seed, unfinished }: Verdict): string[] {
+function describeDraws({ passed, skipped, overBudget, seed, unfinished, shapes }: Verdict): string[] {
   if (seed === undefined) return [];
   const counts = [`${counted(passed, 'draw')} passed`];
   if (skipped > 0) counts.push(`${grouped(skipped)} skipped for missing the precondition`);
   if (overBudget > 0) counts.push(`${grouped(overBudget)} left unfinished`);
-  const smallest = unfinished && `did not finish: ${describeCase(unfinished) || 'the data as loaded'}`;
+  const smallest =
+    unfinished && `did not finish: ${describeCase(unfinished, shapes) || 'the data as loaded'}`;
   return [`${counts.join(', ')}; seed ${seed}`, ...(smallest ? [smallest] : [])];
 }
 

@@ -60,6 +60,7 @@ export class Examination {
       checks: checksThatApply(this.options, !routine.effects.reads),
       coverage,
       bounds: describeBounds(inputs),
+      shapes: inputs.shapes,
       ...(undrawn.length > 0 && { undrawn }),
       ...this.#tally,
       overBudget: this.#tally.overBudget + this.#unfinished.length,
@@ -134,13 +135,13 @@ export class Examination {
     return undefined;
   }
 
-  *#tryAll(cases: Iterable<Draw>): Task<Failure | undefined> {
+  *#tryAll(cases: Iterable<Draw>, fullBudget = this.#budget): Task<Failure | undefined> {
     const seen = new Set<string>();
     for (const each of cases) {
       const draw = this.inputs.tidied(each);
       if (seen.size === seen.add([...draw].join()).size) continue;
       const isHasty = this.#unfinished.length >= PATIENCE_WITH_LONG_DRAWS;
-      const budget = isHasty ? Math.ceil(this.#budget / SECOND_CHANCE) : this.#budget;
+      const budget = Math.ceil(isHasty ? fullBudget / SECOND_CHANCE : fullBudget);
       const result = yield* this.#attempt(
         draw,
         budget,
@@ -152,10 +153,15 @@ export class Examination {
     return undefined;
   }
 
-  /** Looks for a failure in a few draws, and leaves any long ones unfinished. */
+  /** Looks for a failure in the planned draws and a few random ones, and leaves any long ones unfinished. */
   *spotCheck(runs: number): Task<Failure | undefined> {
+    if (this.#drawsNothing) return undefined;
     const draws = new Draws(this.inputs, this.#seed);
-    return yield* this.#tryAll(Array.from({ length: runs }, () => draws.random()));
+    const planned = [...draws.planned()].slice(0, 2 * runs);
+    return yield* this.#tryAll(
+      [...planned, ...Array.from({ length: runs }, () => draws.random())],
+      this.#budget / SECOND_CHANCE,
+    );
   }
 
   /** Gives each unfinished draw a larger budget, smallest first, until one does not finish in that either. */

@@ -2,7 +2,7 @@
  * The inputs of a subroutine as one row of numbered words. Draws, shrinking and proofs all work on these
  * positions, whether a word is an argument, static data, an item of a list, or the size of one.
  */
-import type { Routine, StaticData, Variable } from '../model/tree.js';
+import type { Routine, Shape, StaticData, Variable } from '../model/tree.js';
 import { visibleParameters, type Argument, type List } from '../run/arguments.js';
 import { callWith, inRows, type Call } from '../run/call.js';
 import type { Range } from '../run/named-arguments.js';
@@ -53,7 +53,7 @@ export interface Undrawn {
 /** One set of inputs, as a user would give it. Static data is listed only where it is not as loaded. */
 export interface Case {
   readonly args: Readonly<Record<string, Argument>>;
-  readonly statics: Readonly<Record<string, number | readonly number[] | Readonly<Record<number, number>>>>;
+  readonly statics: Readonly<Record<string, number | List | Readonly<Record<number, number>>>>;
 }
 
 /** Static data of more words than this is shown by the words that differ. */
@@ -122,6 +122,17 @@ export class Inputs {
 
   valueAt(draw: Draw, position: number): number {
     return draw.get(position) ?? this.restAt(position);
+  }
+
+  /** Static data has the shape of the parameter that it is passed as. */
+  get shapes(): Map<string, Shape['kind']> {
+    const shapes = new Map<string, Shape['kind']>();
+    for (const parameter of this.routine.parameters) {
+      const passed = this.#named.get(parameter);
+      if (parameter.shape)
+        shapes.set(passed?.kind === 'address' ? passed.data.name : parameter.name, parameter.shape.kind);
+    }
+    return shapes;
   }
 
   get sizePosition(): number | undefined {
@@ -200,11 +211,12 @@ export class Inputs {
     const statics: [string, Case['statics'][string]][] = [];
     for (const slot of this.slots) {
       if (slot.role.kind !== 'static') continue;
-      const { address, length, kind, name } = slot.role.data;
+      const { address, length, kind, name, dimensions = [length] } = slot.role.data;
       const own = words.filter(([at]) => at >= address && at < address + length);
       if (own.length === 0) continue;
       if (kind === 'word') statics.push([name, own[0]![1]]);
-      else if (length <= SHORT_ARRAY) statics.push([name, this.#wordsOf(draw, slot)]);
+      else if (length <= SHORT_ARRAY)
+        statics.push([name, inRows(this.#wordsOf(draw, slot), dimensions) as List]);
       else statics.push([name, Object.fromEntries(own.map(([at, value]) => [at - address, value]))]);
     }
     return { args: Object.fromEntries(args), statics: Object.fromEntries(statics) };

@@ -1,6 +1,6 @@
 /** Decides what is drawn for a subroutine: what the user asked for, and whatever else it reads. */
-import type { CheckedProgram, Routine, StaticData, Variable } from '../model/tree.js';
-import { expressionsOf, placesIn } from '../model/walk.js';
+import type { CheckedProgram, Expression, Routine, Statement, StaticData, Variable } from '../model/tree.js';
+import { expressionsOf, namedWord, placesIn } from '../model/walk.js';
 import {
   checkArity,
   findNamed,
@@ -9,7 +9,7 @@ import {
   toWord,
   visibleParameters,
 } from '../run/arguments.js';
-import { dataFlow, reachedStatements, type DataFlow, type Holder } from '../run/data-flow.js';
+import { allRoutines, dataFlow, reachedStatements, type DataFlow, type Holder } from '../run/data-flow.js';
 import {
   EVERY_WORD,
   isList,
@@ -38,8 +38,8 @@ export interface PlanOptions {
   readonly largest: number;
 }
 
-/** An array that the program passes is not copied for size if it is longer than this. */
-const LONGEST_USUAL_ARRAY = 256;
+/** An array whose length is left open gets that of one that the program passes, up to this many words. */
+const LONGEST_SUPPLIED = 256;
 const LARGEST_MATRIX = 3;
 
 function byParameter(routine: Routine, choices: ArgumentChoices = {}): Map<Variable, Choice> {
@@ -97,6 +97,34 @@ function listSlot(parameter: Variable, list: readonly Choice[]): SlotChoice {
   };
 }
 
+const placesOf = (statement: Statement) => expressionsOf(statement).flatMap((part) => placesIn(part));
+
+/** Whether one of these variables is read other than to pass it on, there or in a routine that it is passed to. */
+function asksFor(statements: readonly Statement[], sizes: readonly Expression[]): boolean {
+  const variables = new Set(sizes.flatMap((size) => namedWord(size) ?? []));
+  const isSize = (expression: Expression) => variables.has(namedWord(expression)!);
+  for (const statement of statements) {
+    if (statement.kind !== 'call') {
+      if (placesOf(statement).some(isSize)) return true;
+      continue;
+    }
+    const receivers = statement.routine.parameters.filter((_, index) => isSize(statement.args[index]!));
+    if (receivers.some(({ hidden }) => !hidden)) return true;
+    for (const parameter of receivers) variables.add(parameter);
+  }
+  return false;
+}
+
+/** How long an array must be for the indices that are written as numbers. */
+function wordsIndexed(statements: readonly Statement[]): number {
+  const indexOf = (index: Expression): number =>
+    index.kind === 'guarded' ? indexOf(index.value) : index.kind === 'number' ? index.value : 0;
+  const indices = statements
+    .flatMap(placesOf)
+    .map((place) => (place.kind === 'element' ? indexOf(place.index) : 0));
+  return indices.reduce((most, index) => (index < LONGEST_SUPPLIED ? Math.max(most, index + 1) : most), 0);
+}
+
 class Planner {
   readonly #checked: CheckedProgram;
   readonly #everyRoutine: readonly Routine[];
@@ -108,8 +136,8 @@ class Planner {
     readonly routine: Routine,
     readonly options: PlanOptions,
   ) {
-    const { main, routines, tests } = (this.#checked = program.checked);
-    this.#everyRoutine = [...(main ? [main] : []), ...routines, ...tests, routine];
+    this.#checked = program.checked;
+    this.#everyRoutine = [...allRoutines(program.checked), routine];
     this.#program = dataFlow(program.checked, this.#everyRoutine);
   }
 
@@ -169,34 +197,21 @@ class Planner {
   /** Undefined if the routine asks for the size, and so should take any. */
   #dimensionsFor(parameter: Variable, rank: number): readonly number[] | undefined {
     const declared = parameter.shape?.kind === 'array' ? parameter.shape.dimensions : [];
-    const constants = declared.map((size) => (size.kind === 'number' ? size.value : undefined));
-    const places = reachedStatements([this.routine]).flatMap((each) =>
-      expressionsOf(each).flatMap((part) => placesIn(part)),
-    );
-    const sizes = new Set(declared.flatMap((size) => (size.kind === 'variable' ? [size.variable] : [])));
-    const asksForSize = reachedStatements([this.routine]).some(
-      (each) =>
-        each.kind !== 'call' &&
-        expressionsOf(each).some((part) =>
-          placesIn(part).some((place) => place.kind === 'variable' && sizes.has(place.variable)),
-        ),
-    );
-    if (asksForSize && sizes.size === rank) return undefined;
+    const statements = reachedStatements([this.routine]);
+    if (declared.every(({ kind }) => kind === 'variable') && asksFor(statements, declared.slice(0, 1)))
+      return undefined;
 
-    const usual = this.#program
-      .targetsOf(parameter)
-      .map(({ dimensions, length }) => dimensions ?? [length])
-      .find((each) => each.length === rank && each.reduce((a, b) => a * b) <= LONGEST_USUAL_ARRAY);
-    const indices = places.map((place) =>
-      place.kind === 'element' && place.index.kind === 'number' ? place.index.value : 0,
-    );
-    const needed = indices.reduce(
-      (most, index) => (index < LONGEST_USUAL_ARRAY ? Math.max(most, index + 1) : most),
-      0,
+    const passed = this.#program.targetsOf(parameter).map(({ dimensions, length }) => dimensions ?? [length]);
+    const usual = passed.find(
+      (each) => each.length === rank && each.reduce((a, b) => a * b) <= LONGEST_SUPPLIED,
     );
     const isIndexed = parameter.shape !== undefined || this.#program.indexed.has(parameter);
-    const size = rank > 1 ? LARGEST_MATRIX : isIndexed ? Math.max(needed, this.options.largest) : 1;
-    return Array.from({ length: rank }, (_, index) => constants[index] ?? usual?.[index] ?? size);
+    const least = passed.length > 0 ? 4 * this.options.largest : this.options.largest;
+    const size = rank > 1 ? LARGEST_MATRIX : isIndexed ? Math.max(least, wordsIndexed(statements)) : 1;
+    return Array.from({ length: rank }, (_, index) => {
+      const written = declared[index];
+      return written?.kind === 'number' ? written.value : (usual?.[index] ?? size);
+    });
   }
 
   #staticSlot(given: string, choice: StaticChoice): SlotChoice {

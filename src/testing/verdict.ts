@@ -1,5 +1,6 @@
 /** What is asked of `verify`, and what it answers. */
 import type { Machine, MachineOptions } from '../../simulator/machine.js';
+import type { Shape } from '../model/tree.js';
 import type { Call } from '../run/call.js';
 import type { Diagnostic } from '../text/diagnostic.js';
 import type { Case, Undrawn } from './inputs.js';
@@ -56,6 +57,8 @@ export interface Verdict extends Readonly<Tally> {
   /** What each input was taken to be, by name, as `--arg` would say it. */
   readonly bounds?: readonly string[];
   readonly undrawn?: readonly Undrawn[];
+  /** By name, for the inputs that have one. */
+  readonly shapes?: ReadonlyMap<string, Shape['kind']>;
   /** Absent if nothing was drawn. */
   readonly seed?: number;
   /** The smallest draw that was left unfinished. */

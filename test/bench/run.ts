@@ -14,6 +14,8 @@ const sections = {
   janus: async () => (await import('./janus.js')).benchJanus(),
   editor: async () => (await import('./editor.js')).benchEditor(),
   portable: async () => (await import('./portable.js')).benchPortable(),
+  draws: async () => (await import('./verify.js')).benchDraws(),
+  proofs: async () => (await import('./verify.js')).benchProofs(),
   debugger: async () => (await import('./debugger.js')).benchDebugger(),
 };
 

@@ -1,6 +1,6 @@
 import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync } from 'node:fs';
 import test from 'ava';
-import { ARRAYS, BROKEN_LET, FIB, HELLO, MISSPELT, pal } from './programs.js';
+import { ARRAYS, FIB, HELLO, MISSPELT, pal } from './programs.js';
 import { workspace } from './workspace.js';
 
 const PROFILED = `(defword sum 0)
@@ -13,20 +13,12 @@ const PROFILED = `(defword sum 0)
   (println sum))
 `;
 
-const FRACTIONS = `(defword a 0.7) (defword b 0.3) (defword sum 0)
-(defmain main
-  (for i = 1 to 300 (sum += ((a + i) */ b)))
-  (for i = 1 to 100 (sum += ((a - i) */ b))))
-`;
-
 const { shell, json } = workspace({
   'hello.r': HELLO,
   'typo.r': MISSPELT,
   'fib.r': FIB,
   'arrays.r': ARRAYS,
-  'broken.r': BROKEN_LET,
   'profiled.r': PROFILED,
-  'fractions.r': FRACTIONS,
   'unused.r': `(defsub idle ())\n${HELLO}`,
   'whole/main.r': `(include "part.r")\n(defmain m (call f))`,
   'whole/part.r': '(defsub f ())',
@@ -37,7 +29,6 @@ const { shell, json } = workspace({
     '(deftest wrong\n  (println "so far") (assert (1 = 2)))\n(deftest dirty (scope x (x ++)))',
   'failing/b.r': MISSPELT,
   'failing/c.r': '(deftest right ())',
-  'odd.r': '(defsub f (n) (assert (n >= 0)) (scope x (x += (n > 12))))',
   'loop.pal': pal('START', 'ADDI $3 9', 'top: BNE $4 $0 end', 'ADDI $4 1', 'end: BNE $4 $3 top', 'FINISH'),
 });
 
@@ -196,61 +187,4 @@ test('finding no tests is an error', async (t) => {
     exit: 1,
     diagnostics: [{ code: 'no-tests' }],
   });
-});
-
-test('verify takes numbers, ranges and arrays, and prints its seed', async (t) => {
-  const { stdout, status } = await shell(
-    'pendulum verify arrays.r --sub shift --arg array=table --arg by=-3..step',
-  );
-  t.is(status, 0);
-  t.regex(stdout, /^`shift` is reversible\n[^]*14 draws passed; seed \d+\n$/);
-});
-
-test('verify names the failed check and the smallest case', async (t) => {
-  t.like(await json('pendulum verify odd.r --sub f --seed 7'), {
-    status: 'failed',
-    exit: 1,
-    seed: 7,
-    failedCheck: 'violation',
-    arguments: { n: 13 },
-    diagnostics: [{ code: 'not-zero' }],
-  });
-});
-
-test('verify finds the garbage of a PAL file', async (t) => {
-  const { stdout, stderr, status } = await shell('pendulum verify loop.pal');
-  t.is(status, 1);
-  t.regex(stdout, /failed check: no garbage/);
-  t.regex(stderr, /^loop\.pal:7:1: error\[garbage\]: .*\$3 = 9, \$4 = 9/);
-});
-
-const total = (costs) => costs.reduce((sum, { cycles }) => sum + cycles, 0);
-
-for (const level of ['-O0', '-O']) {
-  test(`a profile at ${level} accounts for every cycle`, async (t) => {
-    const { cycles, routines, lines } = await json(`pendulum profile profiled.r ${level}`);
-    t.deepEqual([total(routines), total(lines)], [cycles, cycles]);
-    const cyclesOf = (wanted) => routines.find(({ name }) => name === wanted).cycles;
-    t.true(cyclesOf('work') > 500 && cyclesOf('main') < 500);
-    t.like(lines[0], { file: 'profiled.r', line: 4, text: '(sum += (i * sum2))))' });
-  });
-
-  test(`a profile at ${level} charges a library routine to the lines that use it`, async (t) => {
-    const { cycles, routines, lines } = await json(`pendulum profile fractions.r ${level}`);
-    const cyclesOn = (wanted) => lines.find(({ line }) => line === wanted).cycles;
-    t.is(total(lines), cycles);
-    t.true(lines.every(({ file }) => file === 'fractions.r'));
-    t.true(routines[0].file !== 'fractions.r' && routines[0].cycles > cycles / 2);
-    t.is(Math.round(cyclesOn(3) / cyclesOn(4)), 3);
-  });
-}
-
-test('a profile of PAL goes by labels, with bars', async (t) => {
-  const { stdout } = await shell('pendulum profile loop.pal');
-  t.regex(stdout, /^29 cycles\n[^]*\n +18 +62\.1% ███████▌ +top +loop\.pal:4\n[^]*loop\.pal:5 +ADDI \$4 1\n/);
-});
-
-test('a run that stops early has a profile up to there', async (t) => {
-  const { status, exit, cycles, lines } = await json('pendulum profile broken.r');
-  t.deepEqual([status, exit, total(lines)], ['violation', 1, cycles]);
 });

@@ -4,6 +4,7 @@ import type { Contents } from '../../run/arguments.js';
 import { argumentsAfter, movedArray, passArguments, prepareCall } from '../../run/call.js';
 import { executableOf } from '../../run/executable.js';
 import { parseArgument } from '../../run/named-arguments.js';
+import { spellValue } from '../../run/spelling.js';
 import { execute } from '../execute.js';
 import { loadRoutines } from '../load.js';
 import type { Options } from '../options.js';
@@ -13,9 +14,6 @@ import type { Terminal } from '../terminal.js';
 export interface CallCommandOptions extends Options {
   readonly reverse?: boolean;
 }
-
-const show = (value: Contents): string =>
-  Array.isArray(value) ? `[${value.map(show).join(', ')}]` : `${value}`;
 
 export async function call(
   [path, name, ...texts]: readonly [string, string, ...string[]],
@@ -44,6 +42,11 @@ export async function call(
   return {
     ...outcome,
     fields: { ...outcome.fields, arguments: results && Object.fromEntries(results) },
-    text: results?.map(([parameter, value]) => `${parameter} = ${show(value)}\n`).join(''),
+    text: results
+      ?.map(
+        ([parameter, value], index) =>
+          `${parameter} = ${spellValue(value, prepared.passed[index]!.parameter.shape?.kind)}\n`,
+      )
+      .join(''),
   };
 }

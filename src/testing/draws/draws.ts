@@ -14,6 +14,7 @@ const LAST_WORDS_DRAWN = 4;
 
 const MOST_EDGE_COMBINATIONS = 125;
 const MOST_CONSTANT_DRAWS = 400;
+const MOST_INPUTS_AT_A_POWER = 3;
 
 /** 0, ±1 and the extremes, or the nearest that the range has. */
 const edgesOf = (range: Range) => [0, 1, -1, range.max, range.min].map((edge) => clamp(edge, range));
@@ -115,7 +116,13 @@ export class Draws {
 
   /** The draws that every seed makes, each as it is and then changed to meet the precondition. */
   *planned(): Generator<Draw> {
-    for (const draw of [new Map(), ...this.#edges(), ...this.#atConstants(), ...this.#ordered()]) {
+    for (const draw of [
+      new Map(),
+      ...this.#edges(),
+      ...this.#atConstants(),
+      ...this.#ordered(),
+      ...this.#atPowers(),
+    ]) {
       yield draw;
       yield this.#aim.toward(draw, this.#precondition);
     }
@@ -162,6 +169,15 @@ export class Draws {
     return pairs
       .slice(0, MOST_CONSTANT_DRAWS)
       .map(({ value, positions }) => this.#atFullSize(this.#filled(positions, () => value)));
+  }
+
+  /** Each power of two in each input alone. If the inputs are many, they take turns. */
+  #atPowers(): Draw[] {
+    const singles = this.#singles;
+    const turns = Math.min(singles.length, MOST_INPUTS_AT_A_POWER);
+    return Array.from({ length: 30 * turns }, (_, index) =>
+      this.#filled([singles[index % singles.length]!], () => 2 << Math.floor(index / turns)),
+    );
   }
 
   *#ordered(): Generator<Draw> {

@@ -30,6 +30,7 @@ class Shrinker {
       before = this.draw;
       // Data that plays no part goes first, so that the case says what matters.
       for (const slot of this.inputs.slots.toReversed()) yield* this.#rest(this.#changedIn(slot));
+      yield* this.#shorten();
       for (const slot of this.inputs.slots) yield* this.#reduce(slot);
       yield* this.#reduceTogether();
     }
@@ -103,13 +104,39 @@ class Shrinker {
 
   /** Words that must stay equal or in step cannot shrink one at a time. */
   *#reduceTogether(): Task<void> {
-    for (const [, value] of [...this.draw].slice(0, SHORT_ARRAY)) {
-      const group = () => [...this.draw].filter(([, other]) => Math.abs(other - value) <= 1);
-      if (Math.abs(value) <= 1 || group().length < 2) continue;
-      for (const step of [value, value - Math.sign(value), Math.trunc(value / 2), Math.sign(value)]) {
-        if (yield* this.#take(group().map(([position, other]) => [position, other - step]))) break;
+    for (const position of [...this.draw.keys()].slice(0, SHORT_ARRAY)) {
+      const value = this.inputs.valueAt(this.draw, position);
+      const group = [...this.draw].filter(([, other]) => Math.abs((other - value) | 0) <= 1);
+      if (Math.abs(value) <= 1 || group.length < 2) continue;
+      for (let step = value; step !== 0; step = Math.trunc(step / 2)) {
+        if (yield* this.#take(group.map(([at, other]) => [at, (other - step) | 0]))) break;
       }
     }
+  }
+
+  /** Takes out the first words of the lists whose size is at this position. A smaller size alone drops the last. */
+  *#dropFirst(sizeAt: number, starts: readonly number[]): Task<void> {
+    for (let size; (size = this.inputs.valueAt(this.draw, sizeAt)) > 1;) {
+      const moved = starts.flatMap((start) =>
+        Array.from(
+          { length: size! - 1 },
+          (_, index) => [start + index, this.inputs.valueAt(this.draw, start + index + 1)] as const,
+        ),
+      );
+      if (!(yield* this.#take([[sizeAt, size - 1], ...moved]))) return;
+    }
+  }
+
+  *#shorten(): Task<void> {
+    const { slots, sizePosition } = this.inputs;
+    for (const { role, start } of slots)
+      if (role.kind === 'stack') yield* this.#dropFirst(start, [start + 1]);
+    const rows = slots.filter(({ role }) => role.kind === 'array' && !role.dimensions && role.rank === 1);
+    if (rows.length > 0)
+      yield* this.#dropFirst(
+        sizePosition!,
+        rows.map(({ start }) => start),
+      );
   }
 }
 

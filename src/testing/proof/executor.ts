@@ -7,6 +7,7 @@ import type { Local, Procedure, Step, StepOf, Steps } from '../../compiler/ir/ty
 import { codeOf } from '../../model/failures.js';
 import { updates } from '../../model/operators.js';
 import type { Routine } from '../../model/tree.js';
+import { grouped } from '../../text/counted.js';
 import { spanLine, type Span } from '../../text/source.js';
 import { openingAsserts, PRECONDITION_CODES } from '../precondition.js';
 import type { Evaluator, Locals } from './evaluator.js';
@@ -47,6 +48,9 @@ interface Frame {
 }
 
 const STEPS_BETWEEN_PAUSES = 256;
+
+/** Rounds that no input decides are cheap, but a loop may never end. */
+const LONGEST_LOOP = 250_000;
 
 export const placeOf = (span: Span) => `${span.source.name}:${spanLine(span)}`;
 
@@ -201,7 +205,11 @@ export class Executor {
     const path = this.#path;
     const { terms } = path;
     const open: { truth: Truth; leave: () => Side }[] = [];
-    for (;;) {
+    for (let rounds = 0; ; rounds++) {
+      if (rounds === LONGEST_LOOP)
+        throw new Unmodelled(
+          `the loop at ${placeOf(span)} can go on for more than ${grouped(rounds)} rounds`,
+        );
       yield* round();
       const truth = path.isDead ? terms.false : path.facts.decide(goesOn());
       if (truth === terms.false) break;

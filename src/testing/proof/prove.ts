@@ -4,7 +4,7 @@ import { Program } from '../../run/program.js';
 import { usageError } from '../../text/usage-error.js';
 import { exampleBound } from '../advice.js';
 import { Examination } from '../examination.js';
-import { isDrawn, type Inputs } from '../inputs.js';
+import type { Inputs } from '../inputs.js';
 import { planInputs } from '../plan.js';
 import type { Caller, Verdict, VerifyOptions } from '../verdict.js';
 import { checkOptions } from '../verify.js';
@@ -23,8 +23,8 @@ const SUPPLIED_SIZE = 4;
 
 const FIRST_WIDEST_SPLIT = 300;
 
-/** A proof is followed by this many random draws, which would show a fault in the prover or the compiler. */
-const RUNS_AFTER_A_PROOF = 20;
+/** A few draws go first. They find plain faults sooner, and would show one in the prover or the compiler. */
+const RUNS_BEFORE_A_PROOF = 30;
 
 /** Where the search gives up, this many cases can still be proved by running them all. */
 const MOST_CASES_RUN = 4096;
@@ -95,27 +95,20 @@ export async function* proveSubroutine(
   const routine = findSubroutine(program.checked, options.sub!);
   const inputs = planInputs(program, routine, { args, statics, drawsData: true, largest: SUPPLIED_SIZE });
   const examination = new Examination(inputs, options, caller);
-  const finding = yield* searchInputs(inputs, solver, input, timeLimit);
+  const plainFailure = yield* examination.spotCheck(RUNS_BEFORE_A_PROOF);
+  if (plainFailure) return { ...examination.verdict('sample', plainFailure), proof: 'refuted' };
 
+  const finding = yield* searchInputs(inputs, solver, input, timeLimit);
   const draw =
     finding.kind === 'suspect' ? finding.draw : finding.kind === 'safe' ? finding.example : undefined;
   const replayed = draw && (yield* examination.replay(draw));
+  const noDraws = { seed: undefined, overBudget: 0, unfinished: undefined };
   if (typeof replayed === 'object')
-    return { ...examination.verdict('sample', replayed), seed: undefined, proof: 'refuted' };
+    return { ...examination.verdict('sample', replayed), ...noDraws, proof: 'refuted' };
+  if (finding.kind === 'safe' && replayed && replayed !== 'skipped')
+    return { ...examination.verdict('every'), ...noDraws, proof: 'proved' };
 
-  if (finding.kind === 'safe' && replayed && replayed !== 'skipped') {
-    const failure = inputs.slots.some(isDrawn) ? yield* examination.spotCheck(RUNS_AFTER_A_PROOF) : undefined;
-    if (failure) return { ...examination.verdict('sample', failure), proof: 'refuted' };
-    return {
-      ...examination.verdict('every'),
-      overBudget: 0,
-      unfinished: undefined,
-      seed: undefined,
-      proof: 'proved',
-    };
-  }
-
-  const verdict = yield* examination.run(MOST_CASES_RUN);
+  const verdict = yield* new Examination(inputs, options, caller).run(MOST_CASES_RUN);
   if (verdict.failure && verdict.failure.check !== 'inconclusive') return { ...verdict, proof: 'refuted' };
   if (!verdict.failure && verdict.coverage !== 'sample') return { ...verdict, proof: 'proved' };
   const reason =

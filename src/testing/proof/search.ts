@@ -28,6 +28,8 @@ export interface SearchOptions {
   readonly input: ArrayLike<number>;
   /** An input that decides the length of a loop is tried one value at a time, if it has no more than this many. */
   readonly widestSplit: number;
+  /** With `false`, every question that the terms do not settle goes to the solver at least once. */
+  readonly drawsWitnesses?: boolean;
   /** As `Date.now()` gives it. */
   deadline(): number;
 }
@@ -79,6 +81,7 @@ export class Search {
     readonly options: SearchOptions,
   ) {
     this.#subject = new Subject(inputs);
+    if (options.drawsWitnesses === false) return;
     const draws = new Draws(inputs, 0);
     this.#witnesses.push(new Valuation(({ max }) => max));
     for (let count = 0; count < DRAWN_WITNESSES; count++) {

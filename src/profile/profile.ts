@@ -1,1 +1,0 @@
-export { profile } from '../run/costs.js';

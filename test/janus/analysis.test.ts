@@ -34,6 +34,19 @@ test('a call of a missing procedure in a branch stops the run only if it is reac
   t.is(errorsOf(`${text(0)} procedure abstrakt(int x) skip`).length, 1);
 });
 
+test('an unknown name in a procedure that `main` never calls does not keep `main` from running', (t) => {
+  const text = (statement) =>
+    `procedure stale(int x) x += gone procedure user(int x) call stale(x) procedure main() int x ${statement}`;
+  t.is(run(text('x += 1')).output, 'x = 1\n');
+  const { checked } = compile(text('skip'), { language: 'janus' });
+  t.true(checked.warnings.some(({ code }) => code === 'unknown-name'));
+  t.throws(() => checked.findRoutine('user'), { message: /there is no variable `gone`/ });
+  t.like(janus.analyse(text('skip'), { requireMain: false }).errors, [{ code: 'unknown-name' }]);
+  t.deepEqual(errorsOf(text('call user(x)')), ['1:29 unknown-name: there is no variable `gone` here']);
+  t.is(errorsOf(text('x += nil')).length, 2);
+  t.is(errorsOf(text('skip procedure typo(int count) cuont += 1')).length, 2);
+});
+
 test('tokens', (t) => {
   const source = new SourceFile('test.ja', 'end += a[0x1] /* c */ end "s" @');
   t.is(

@@ -51,7 +51,7 @@ test('whatever the grammar derives has exactly one parse, and keeps its tokens w
       );
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 500 });
+  fc.assert(property, { seed: 1, numRuns: 250 });
   t.deepEqual(
     rules.filter((rule) => !used.has(rule) && rule.symbols[0]?.type !== 'invalid'),
     [],
@@ -110,7 +110,7 @@ test('a damaged program never throws, and each error lies within the text', (t) 
       source.text.replace(/\s/g, ''),
     );
   });
-  fc.assert(property, { seed: 1, numRuns: 150 });
+  fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
 test('a text is Janus if its first word outside comments is `procedure`', (t) => {

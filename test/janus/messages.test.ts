@@ -86,6 +86,11 @@ test('what other dialects have is refused by name', (t) => {
   );
 });
 
+test('a title above the program is not taken for global variables', (t) => {
+  t.deepEqual(errorsOf(`Sorting\n${inMain('skip')}`), ['1:1 syntax: `Sorting` stands outside any procedure']);
+  t.regex(errorsOf(`n\n${inMain('n += 1')}`)[0], /global variables/);
+});
+
 test('a suggestion can be applied', (t) => {
   for (const statements of [
     'cal f(x, a)',

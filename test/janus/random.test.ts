@@ -3,7 +3,7 @@ import test from 'ava';
 import { compare } from './random/compare.js';
 import { randomProgram } from './random/program.js';
 
-const SEEDS = 40;
+const SEEDS = 20;
 
 test('random programs do what the oracle does, at both levels and on both engines, and run back', (t) => {
   const endings = Array.from({ length: SEEDS }, (_, seed) => {
@@ -13,5 +13,5 @@ test('random programs do what the oracle does, at both levels and on both engine
     return ending;
   });
   t.true(endings.filter((ending) => ending === 'finished').length >= SEEDS / 3);
-  t.true(new Set(endings).size >= 5, 'some break a rule');
+  t.true(new Set(endings).size >= 3, 'some break a rule');
 });

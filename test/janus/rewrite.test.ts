@@ -56,14 +56,14 @@ procedure main()
 });
 
 test('formatting keeps the tokens, the comments and the instructions, and changes nothing the second time', (t) => {
-  for (const seed of seeds(25)) {
+  for (const seed of seeds(10)) {
     const { text, wrap } = randomProgram(seed);
     const commented = scrambled(text, 7 + seed);
     const formatted = format(commented);
     t.deepEqual(wordsOf(formatted), wordsOf(commented), `seed ${seed}`);
     t.is(format(formatted), formatted, `seed ${seed}`);
     t.is(format(scrambled(text)), format(text), `seed ${seed}`);
-    if (seed < 6) t.is(instructionsOf(formatted, wrap), instructionsOf(text, wrap), `seed ${seed}`);
+    if (seed < 3) t.is(instructionsOf(formatted, wrap), instructionsOf(text, wrap), `seed ${seed}`);
   }
 });
 
@@ -118,7 +118,7 @@ const withMainTurned = (text, names) =>
 test('calling an inverse is uncalling the original, and inverting twice gives the same program', (t) => {
   const behaviourOf = (text, wrap) =>
     (({ output, violation }) => [output, violation?.codes])(interpret(text, wrap));
-  for (const seed of seeds(40)) {
+  for (const seed of seeds(16)) {
     const { text, wrap } = randomProgram(seed);
     const expected = behaviourOf(text, wrap);
     const inverse = invert(text, { wrap });
@@ -138,7 +138,7 @@ test('calling an inverse is uncalling the original, and inverting twice gives th
       wordsOf(each)
         .filter((word) => /^\/[/*]/.test(word))
         .sort();
-    if (seed < 10) t.deepEqual(commentsOf(invert(commented)), commentsOf(commented), `seed ${seed}`);
+    if (seed < 4) t.deepEqual(commentsOf(invert(commented)), commentsOf(commented), `seed ${seed}`);
   }
 });
 

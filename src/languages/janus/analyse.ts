@@ -40,7 +40,7 @@ export function analyse(language: Language, text: string, options: AnalyseOption
   // After an error some uses may have been lost, so nothing can be called unused.
   const warnings = () => (found ??= program && checked ? findWarnings(checked) : []);
   try {
-    checked = checkerOf(parseFile(source, report), report);
+    checked = checkerOf(parseFile(source, report), requireMain, report);
     const isParsed = !report.hasErrors;
     checked.run();
     if (isParsed) checkMain(checked, requireMain, top, report);

@@ -4,16 +4,13 @@ import { MAX_DIAGNOSTICS } from '../../model/limits.js';
 import { diagnosticAt, type Diagnostic } from '../../text/diagnostic.js';
 import { inReadingOrder, quote } from '../../text/report.js';
 import type { Span } from '../../text/source.js';
-import type { Binding, Checked } from './check/bindings.js';
+import { reachable, type Binding, type Checked } from './check/bindings.js';
 import { blocksOf, smallLiteral } from './syntax.js';
 
 type Warn = (span: Span, code: string, message: string, suggestion: string) => void;
 
 function warnOfUnusedProcedures({ procedures }: Checked, warn: Warn): void {
-  const main = procedures.get('main');
-  // A file with no `main` offers its procedures to `call` and `verify`.
-  const reached = new Set(main ? [main] : procedures.values());
-  for (const { callees } of reached) callees.forEach((callee) => reached.add(callee));
+  const reached = reachable(procedures);
   for (const procedure of procedures.values()) {
     const { name } = procedure.syntax;
     if (!reached.has(procedure)) warn(name, 'unused-routine', `${quote(name)} is never called`, 'remove it');
@@ -88,8 +85,12 @@ export function findWarnings(checked: Checked): Diagnostic[] {
       blocksOf(statement).forEach(visit);
     }
   }
-  for (const error of checked.missingCalls.slice(0, MAX_DIAGNOSTICS))
-    warnings.push({ ...error, severity: 'warning', suggestion: 'the run stops if it takes this branch' });
+  for (const { error, isCalledInBranch } of checked.unknownNames) {
+    const suggestion = isCalledInBranch
+      ? 'the run stops if it takes this branch'
+      : '`main` never calls this procedure, so it is left out';
+    warnings.push({ ...error, severity: 'warning', suggestion });
+  }
   for (const { syntax } of checked.procedures.values()) visit(syntax.body);
   warnOfUnusedVariables(checked, warn);
   warnOfUnusedProcedures(checked, warn);

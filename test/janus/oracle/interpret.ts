@@ -187,7 +187,7 @@ export function interpret(text: string, wrap = false): Outcome {
         run(statement.body, frame.set(opening.name, value), back);
         return clause(closing.line, frame, (work) => {
           const expected = create(closing, work, opening);
-          work.require(sizesOf(expected) === sizesOf(value), 'bound-changed');
+          work.require(sizesOf(expected) === sizesOf(value), 'not-zero');
           work.require(textOf(expected) === textOf(value), 'not-zero');
         });
       }

@@ -83,7 +83,7 @@ export function randomProgram(seed: number, isPlain = false): RandomProgram {
     kind,
     text: `${kind === 'number' ? dice.pick([...'xN']) : kind[0]}${++count}`,
   });
-  const [wrap, faults] = [dice.chance(0.3), dice.pick([0, 0, 0.004, 0.02])];
+  const [wrap, faults] = [dice.chance(0.3), dice.pick([0, 0, 0.01, 0.05])];
   const procedures: Signature[] = [];
   const scope: Scope = { dice, wrap, faults, isPlain, fresh, procedures, names: [], depth: 3 };
   const texts = dice.several(0, 4, (index) => {

@@ -55,11 +55,24 @@ export interface Checked {
   readonly bindings: readonly Binding[];
   /** By the token of a declaration or of a use. */
   readonly bindingOf: ReadonlyMap<Token, Binding>;
-  /**
-   * Calls, in a branch, of procedures that do not exist and are no misspelling. Programs generated from
-   * object-oriented languages have them for abstract methods, so they stop the run only if they are reached.
-   */
-  readonly missingCalls: readonly Diagnostic[];
+  /** In a program with no errors, those that are excused. */
+  readonly unknownNames: readonly UnknownName[];
+}
+
+export interface UnknownName {
+  readonly error: Diagnostic;
+  readonly within: CheckedProcedure;
+  /** It is the name in a call in a branch, which is compiled to a violation. */
+  readonly isCalledInBranch: boolean;
+}
+
+/** `main` and all that it may call, or every procedure if there is no `main`. */
+export function reachable(procedures: Checked['procedures']): ReadonlySet<CheckedProcedure> {
+  const main = procedures.get('main');
+  // A set's iterator also reaches what is added on the way.
+  const reached = new Set(main ? [main] : procedures.values());
+  for (const { callees } of reached) callees.forEach((callee) => reached.add(callee));
+  return reached;
 }
 
 /** A place that a call passes by reference. */

@@ -9,6 +9,7 @@ import { withoutParentheses } from '../syntax.js';
 import { isInt, type CheckedProcedure } from './bindings.js';
 import { checkExpression, expectType } from './expressions.js';
 import type { Context } from './scope.js';
+import { noteUnknown } from './unknown-names.js';
 
 function calleeOf(
   { name, args, span }: StatementOf<'call' | 'uncall'>,
@@ -39,8 +40,8 @@ function calleeOf(
   } else if (!lostNames.has(name.text)) {
     const fix = correction(name.text, context.procedures.keys());
     const error = diagnosticAt(name, 'unknown-name', `there is no procedure ${quote(name)}`, fix);
-    if (context.isInBranch && !fix.suggestion) context.missingCalls.push(error);
-    else report.add(error);
+    const { procedure: within, isInBranch: isCalledInBranch = false, unknownNames } = context;
+    noteUnknown({ error, within, isCalledInBranch }, unknownNames, report);
   }
   return undefined;
 }

@@ -1,15 +1,23 @@
 /** Resolves every name of a program and checks every rule that can be checked before it runs. */
 import type { Procedure } from '../../../../grammar/janus-syntax.js';
 import { MAX_PARAMETERS } from '../../../model/limits.js';
-import type { Diagnostic } from '../../../text/diagnostic.js';
 import { quote, type Report } from '../../../text/report.js';
 import { spanLine } from '../../../text/source.js';
 import type { ParsedFile } from '../parse/parse.js';
 import { splitMain } from '../syntax.js';
-import { isChanged, type Binding, type Checked, type CheckedProcedure, type Reference } from './bindings.js';
+import {
+  isChanged,
+  reachable,
+  type Binding,
+  type Checked,
+  type CheckedProcedure,
+  type Reference,
+  type UnknownName,
+} from './bindings.js';
 import { checkDeclaration, checkSizes } from './declarations.js';
 import { bindingFor, Scope, type Context } from './scope.js';
 import { checkBlock } from './statements.js';
+import { judgeUnknown, noteUnknown } from './unknown-names.js';
 
 function declareProcedure(
   syntax: Procedure,
@@ -73,32 +81,39 @@ function spreadChanges(bindings: readonly Binding[], references: readonly Refere
   for (const { changes } of changed) changes.sort((a, b) => a - b);
 }
 
-/** Gives its tables before it has filled them, since a fatal error may stop it. Call `run` to fill them. */
+/**
+ * Gives its tables before it has filled them, since a fatal error may stop it. Call `run` to fill them.
+ * `isForMain` says that the program is wanted for its `main`, and not for each of its procedures.
+ */
 export function checkerOf(
   { procedures: written, lostNames }: ParsedFile,
+  isForMain: boolean,
   report: Report,
 ): Checked & { run(): void } {
   const procedures = new Map<string, CheckedProcedure>();
   const main = written.find(({ name }) => name.text === 'main');
   const ofMain = new Set(splitMain(main?.body ?? []).declarations.map(({ name }) => name.text));
-  let current: Procedure | undefined;
-  const scope = new Scope(report, lostNames, (name) => {
-    if (current !== main && ofMain.has(name))
+  const unknownNames: UnknownName[] = [];
+  let current: CheckedProcedure;
+
+  function hintFor(name: string): string | undefined {
+    if (current.syntax !== main && ofMain.has(name))
       return `only \`main\` sees its own variables: pass \`${name}\` as a parameter`;
     return procedures.has(name) ? `\`${name}\` is a procedure, which \`call\` runs` : undefined;
-  });
+  }
 
-  const missingCalls: Diagnostic[] = [];
+  const scope = new Scope(report, lostNames, hintFor, (error) =>
+    noteUnknown({ error, within: current, isCalledInBranch: false }, unknownNames, report),
+  );
 
   function run(): void {
     const references: Reference[] = [];
-    for (const procedure of written.map((syntax) => declareProcedure(syntax, procedures, report))) {
-      current = procedure.syntax;
-      checkProcedure({ scope, procedure, procedures, references, missingCalls });
-    }
+    for (current of written.map((syntax) => declareProcedure(syntax, procedures, report)))
+      checkProcedure({ scope, procedure: current, procedures, references, unknownNames });
     spreadChanges(scope.bindings, references, report);
-    if (report.hasErrors) for (const error of missingCalls) report.add(error);
+    const reached = reachable(procedures);
+    judgeUnknown(unknownNames, (procedure) => !isForMain || reached.has(procedure), report);
   }
 
-  return { procedures, bindings: scope.bindings, bindingOf: scope.bindingOf, missingCalls, run };
+  return { procedures, bindings: scope.bindings, bindingOf: scope.bindingOf, unknownNames, run };
 }

@@ -1,12 +1,18 @@
 /** The variables in scope as the checker walks a procedure. */
 import type { Declaration, Token } from '../../../../grammar/janus-syntax.js';
 import { MAX_NESTING } from '../../../model/limits.js';
-import type { Diagnostic } from '../../../text/diagnostic.js';
+import { diagnosticAt, type Diagnostic } from '../../../text/diagnostic.js';
 import { quote, type Report } from '../../../text/report.js';
 import { spanLine, type Span } from '../../../text/source.js';
 import { correction } from '../../../text/suggest.js';
 import { refuseNesting } from '../parse/tokens.js';
-import { typeOfDeclaration, type Binding, type CheckedProcedure, type Reference } from './bindings.js';
+import {
+  typeOfDeclaration,
+  type Binding,
+  type CheckedProcedure,
+  type Reference,
+  type UnknownName,
+} from './bindings.js';
 
 export function bindingFor(declaration: Declaration, role: Binding['role'], visibleIn: Span): Binding {
   const { name, span: extent, qualifier } = declaration;
@@ -27,6 +33,7 @@ export class Scope {
     readonly lostNames: ReadonlySet<string> = new Set(),
     /** Says more of a name that is not in scope. */
     readonly hintFor: (name: string) => string | undefined = () => undefined,
+    readonly reportUnknown = (error: Diagnostic): void => report.add(error),
   ) {}
 
   declare(binding: Binding): void {
@@ -68,7 +75,9 @@ export class Scope {
     } else if (!this.lostNames.has(name.text)) {
       const hint = this.hintFor(name.text);
       const details = hint ? { suggestion: hint } : correction(name.text, this.#visible.keys());
-      this.report.error(name, 'unknown-name', `there is no variable ${quote(name)} here`, details);
+      this.reportUnknown(
+        diagnosticAt(name, 'unknown-name', `there is no variable ${quote(name)} here`, details),
+      );
     }
     return binding;
   }
@@ -89,6 +98,6 @@ export interface Context {
   readonly procedure: CheckedProcedure;
   readonly procedures: ReadonlyMap<string, CheckedProcedure>;
   readonly references: Reference[];
-  readonly missingCalls: Diagnostic[];
+  readonly unknownNames: UnknownName[];
   readonly isInBranch?: boolean;
 }

@@ -158,9 +158,10 @@ function globalVariable(tokens: readonly Token[]): Feature | undefined {
     ),
   );
   const [first] = preamble;
-  const isList = preamble.every(
-    (token) => isName(token) || token.type === 'number' || isText(token, '[', ']'),
-  );
+  // A title is such a list too, but the program does not use its first word.
+  const isList =
+    preamble.every((token) => isName(token) || token.type === 'number' || isText(token, '[', ']')) &&
+    tokens.some(({ text }, index) => index >= preamble.length && text === first?.text);
   if (!first || !(isList || isText(first, 'int', 'stack'))) return undefined;
   return feature(first, 'global variables are', 'declare them in `main`, and pass them as parameters');
 }

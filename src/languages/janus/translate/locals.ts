@@ -2,7 +2,7 @@
 import type { Declaration } from '../../../../grammar/janus-syntax.js';
 import { STACK_WORDS } from '../../../model/limits.js';
 import type { Block, Expression, Place, Statement, Variable } from '../../../model/tree.js';
-import { spanText, type Span } from '../../../text/source.js';
+import type { Span } from '../../../text/source.js';
 import { forEachListed, isFlatList, listedSize } from '../syntax.js';
 import { handleOf, select, translateExpression, type ArrayValue, type Names } from './expressions.js';
 import { atLeast, hiddenVariable, named, number, product, sizeName, valueOf } from './nodes.js';
@@ -45,15 +45,12 @@ function listedValues(declaration: Declaration, array: ArrayValue, names: Names)
 function translateArray(local: Local, names: Names, declare: (variable: Variable) => Block): Statement {
   const { opening, closing, span, endSpan } = local;
   const { name } = opening;
-  const length = hiddenVariable(sizeName(name.text, 0), name);
+  const length = hiddenVariable('length', name);
   const ends = opening.sizes.map((_, at) => {
     const [first, last] = [declaredSize(opening, at, names), declaredSize(closing, at, names)];
     const [value, exit] = [first ?? last!, last ?? first!];
-    const isSame =
-      valueOf(value) === valueOf(exit) &&
-      (valueOf(value) !== undefined || spanText(value.span) === spanText(exit.span));
-    if (isSame && valueOf(value) !== undefined) return { dimension: value, factor: value };
-    if (isSame && opening.sizes.length === 1) return { dimension: named(name, length), factor: value };
+    if (valueOf(value) !== undefined && valueOf(value) === valueOf(exit))
+      return { dimension: value, factor: value };
     const variable = hiddenVariable(sizeName(name.text, at), name);
     return {
       dimension: named(name, variable),

@@ -5,7 +5,7 @@ import type { Block, CheckedProgram, Draft, Routine } from '../../../model/tree.
 import { forEachStatement } from '../../../model/walk.js';
 import { CompileError, diagnosticAt, type Diagnostic } from '../../../text/diagnostic.js';
 import { quote, type Report } from '../../../text/report.js';
-import type { Checked } from '../check/bindings.js';
+import { reachable, type Checked } from '../check/bindings.js';
 import { splitMain } from '../syntax.js';
 import { parameterChecks } from './calls.js';
 import { printVariables } from './output.js';
@@ -68,7 +68,11 @@ export function translateProgram(checked: Checked, wrap: boolean, report: Report
   };
   // What `main` reaches has the first claim on versions.
   versions.finish(translateBody);
-  const others = [...procedures.values()].filter(({ syntax }) => syntax !== written);
+  const unknown = checked.unknownNames.flatMap(({ error, isCalledInBranch }) =>
+    isCalledInBranch ? [] : [error],
+  );
+  const sound = unknown.length > 0 ? reachable(procedures) : procedures.values();
+  const others = [...sound].filter(({ syntax }) => syntax !== written);
   const routines = new Map(
     others.map((procedure) => [procedure.syntax.name.text, versions.general(procedure).routine]),
   );
@@ -88,6 +92,7 @@ export function translateProgram(checked: Checked, wrap: boolean, report: Report
     findRoutine(name) {
       const routine = routines.get(name);
       if (routine && oversized.has(routine)) throw new CompileError([oversized.get(routine)!]);
+      if (!routine && name !== 'main' && procedures.has(name)) throw new CompileError(unknown);
       return routine;
     },
   };

@@ -12,7 +12,7 @@ export const queries = [
   'write-parameter',
   /** address, length */
   'read-string',
-  /** address, length: a local array ends. The answer is 1 plus the index of its first word that is not 0. */
+  /** address, length: a local array ends. The answer is 1 if it is not all 0. */
   'release',
   /** stack pointer */
   'enter-extern',

@@ -170,3 +170,24 @@ test('both levels take the code to end at the same address', (t) => {
   const end = Math.max(...sizes);
   for (const outcome of outcomes) t.deepEqual([outcome(end - 1, 0), outcome(end, 0)], ['bad-pointer', '0']);
 });
+
+for (const { optimise, level } of levels) {
+  test(`a pointer is checked against a local array however many newer ones there are, at ${level}`, (t) => {
+    const descend = `(defsub descend (p depth index)
+      (if (depth > 0) then (scope ((own depth)) (call descend p (depth - 1) index))
+       else (print (p _ 0)) (print (p _ index))))`;
+    const outcome = runner(descend, '(scope ((x 5)) (call descend (x + 1) a b))', optimise);
+    for (const depth of [0, 1, 2, 3, 9]) {
+      t.deepEqual(
+        [-2, -1, 3, 4, 6].map((index) => outcome(depth, index)),
+        ['out-of-bounds', '0 0', '0 0', 'out-of-bounds', 'out-of-bounds'],
+      );
+    }
+  });
+
+  test(`every word of a local array must be 0 at its end, at ${level}`, (t) => {
+    const outcome = runner('', '(scope ((x a)) ((x _ b) ++))', optimise);
+    for (const length of [1, 15, 16, 17, 40])
+      for (const index of [0, length - 1]) t.is(outcome(length, index), 'not-zero');
+  });
+}

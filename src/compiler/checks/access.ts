@@ -12,7 +12,6 @@ import {
   isPointable,
   occupantOf,
   PARKING,
-  type LocalArea,
   type MemoryMap,
 } from '../../model/memory-map.js';
 import type { StaticData } from '../../model/tree.js';
@@ -21,14 +20,9 @@ import { isStatic, type Region } from '../ir/regions.js';
 import { constant, zero } from '../ir/terms.js';
 import type { Outside, Term } from '../ir/types.js';
 import { askMonitor, combine, number, select, shifted, tagAt } from './formulas.js';
+import { inLocalArray, noteOwner, release } from './local-arrays.js';
 
-/**
- * The monitor notes in tags what it has found, so that it is asked once. For a word of a local array it notes
- * the array's address. That tag lies in the call stack, whose words are never on loan.
- */
-const ownerTagOffset = ({ start }: LocalArea): number => start - 1;
-
-/** The tag of this address has the number of free words at the end of the room for the code. */
+/** The monitor sets the tag of this address to the number of free words at the end of the room for the code. */
 const FREE_WORDS_TAG = 0;
 
 export const leavesArray = (address: Term, { address: start, length }: StaticData): Term =>
@@ -111,12 +105,6 @@ export function accessFormula(term: Outside, base: Formula, index: Formula): For
     return combine('unsigned<', shifted(base, -start - low), number(Math.max(0, end - low)));
   }
 
-  function inLocal(area: LocalArea): Formula {
-    const owner = tagAt(combine('-', number(ownerTagOffset(area)), base));
-    const isInArea = combine('unsigned<', shifted(base, -area.start), number(area.end - area.start));
-    return select(isInArea, select(owner, isWithin(owner, { kind: 'load', address: shifted(owner, -1) })));
-  }
-
   const isLoose = (word: Formula) =>
     combine(
       '|',
@@ -126,7 +114,7 @@ export function accessFormula(term: Outside, base: Formula, index: Formula): For
   const likely = [...(term.regions as ReadonlySet<Region>)].filter(isStatic);
   const passes = [
     ...likely.map(inStatic),
-    ...(map.localArea ? [inLocal(map.localArea)] : []),
+    ...(map.localArea ? [inLocalArray(map.localArea, base, address)] : []),
     ...(likely.length < arrays ? [isWithin(lookUp(starts, base), lookUp(lengths, base))] : []),
     combine('&', isLoose(base), isLoose(address)),
   ];
@@ -148,25 +136,15 @@ export function accessAnswers(map: MemoryMap, codeEnd: () => number, state: Chec
 
   const find = (address: number) => occupantOf(map, address, readMemory, noteCodeEnd);
 
-  const ownerTag = (word: number) => ownerTagOffset(localArea!) - word;
-
-  function setOwner(start: number, length: number, owner: number): void {
-    for (let word = start - 1; word <= start + length; word++) state.writeTag(ownerTag(word), owner);
-  }
-
   return {
     outside(base: number, index: number): number {
       const address = (base + index) | 0;
       if (base === 0) return 1;
       const array = inZone(code, base) ? undefined : arrayOf(find(base));
       if (!array) return Number(!isAllowed(find(address)));
-      if (inZone(localArea, base)) setOwner(array.address, array.length, array.address);
+      if (inZone(localArea, base)) noteOwner(array, array.address, state);
       return Number((address - array.address) >>> 0 >= array.length);
     },
-    release(start: number, length: number): number {
-      for (let index = 0; index < length; index++) if (readMemory(start + index) !== 0) return index + 1;
-      if (localArea?.hasLengths && state.readTag(ownerTag(start)) !== 0) setOwner(start, length, 0);
-      return 0;
-    },
+    release: (start: number, length: number) => release(start, length, state),
   };
 }

@@ -21,6 +21,8 @@ export const select = (condition: Formula, then: Formula, otherwise: Formula = n
   else: otherwise,
 });
 
+export const wordAt = (address: Formula): Formula => ({ kind: 'load', address });
+
 export const tagAt = (address: Formula): Formula => ({ kind: 'tag', address });
 
 export const setTag = (address: Formula, value: Formula): Formula => ({ kind: 'set-tag', address, value });

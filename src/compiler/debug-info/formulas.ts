@@ -8,6 +8,7 @@ import type { Layout, Placement } from '../allocate/lines.js';
 import { accessFormula } from '../checks/access.js';
 import { askMonitor, combine, number, select, shifted } from '../checks/formulas.js';
 import { loanFormula } from '../checks/loans.js';
+import { releaseFormula } from '../checks/local-arrays.js';
 import { ZERO, type Value } from '../generate/code.js';
 import { isBoolean, truth } from '../ir/fold.js';
 import type { Local, Term } from '../ir/types.js';
@@ -43,9 +44,10 @@ function queryFormula(query: Query, left: Formula, right: Formula): Formula {
     case 'write':
     case 'write-parameter':
       return loanFormula(query, left, right);
+    case 'release':
+      return releaseFormula(left, right);
     case 'outside':
     case 'read-string':
-    case 'release':
     case 'enter-extern':
     case 'leave-extern':
       return askMonitor(query, left, right);

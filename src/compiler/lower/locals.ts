@@ -5,6 +5,7 @@ import { MAX_LOCAL_WORDS } from '../../model/limits.js';
 import { LOCAL_OVERHEAD } from '../../model/memory-map.js';
 import type { Expression, StatementOf } from '../../model/tree.js';
 import type { Span } from '../../text/source.js';
+import { MAX_WORDS_TESTED } from '../checks/local-arrays.js';
 import { binary, plus, truth } from '../ir/fold.js';
 import { invert } from '../ir/invert.js';
 import { bookkeeping } from '../ir/regions.js';
@@ -83,9 +84,6 @@ export function lowerBorrow(
   ]);
 }
 
-/** Up to this many words are quicker to test one by one than through the monitor. */
-const MAX_WORDS_TESTED = 8;
-
 /** Gives 0 if the array is all 0. */
 function unclearedWord(
   { variable, size }: StatementOf<'array'>,
@@ -98,7 +96,7 @@ function unclearedWord(
   if (variable.shape?.kind === 'stack') return truth(load(start, home));
   const count = lowerExpression(size, context);
   const isShort = count.kind === 'constant' && count.value >= 0 && count.value <= MAX_WORDS_TESTED;
-  // The monitor must hear of the end of an array that it may have looked up.
+  // Plain words let the optimiser see what is read, but the monitor must hear of an array that it may have noted.
   if (!isShort || context.pointers.memory.localArea!.hasLengths) return ask('release', start, length);
   const words = Array.from({ length: count.value }, (_, index) => load(plus(start, index), home));
   return words.reduce<Term>((any, word) => binary('|', any, word), zero);

@@ -4,8 +4,6 @@ import type { Cell, Displacement, OpOf } from '../generate/code.js';
 import type { Procedure } from '../ir/types.js';
 import type { StaticData } from '../../model/tree.js';
 
-export { STACK_POINTER } from '../../../simulator/instructions.js';
-
 /** The first register that can hold a cell. */
 export const FIRST_FREE = 2;
 

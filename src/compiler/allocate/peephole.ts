@@ -1,7 +1,7 @@
 /** Merges each new instruction with an earlier one that it can be moved up to. */
 import { instructions, STACK_POINTER } from '../../../simulator/instructions.js';
 import { inverseMnemonic } from '../generate/code.js';
-import { type InstructionLine, type Line } from './lines.js';
+import type { InstructionLine, Line } from './lines.js';
 
 const LINES_SEARCHED = 12;
 

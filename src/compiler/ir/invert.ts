@@ -1,15 +1,5 @@
-import type { UpdateOperator } from '../../model/tree.js';
+import { updates } from '../../model/operators.js';
 import type { Step, Steps } from './types.js';
-
-const inverseOperators: Record<UpdateOperator, UpdateOperator> = {
-  '+=': '-=',
-  '-=': '+=',
-  '^=': '^=',
-  '<=<': '>=>',
-  '>=>': '<=<',
-  '<-': '->',
-  '->': '<-',
-};
 
 /** Serves `undo`, `with`, inlined `rcall`s and the inverted copies of routines that print. */
 export function invert(steps: Steps): Steps {
@@ -19,7 +9,7 @@ export function invert(steps: Steps): Steps {
 function invertStep(step: Step): Step {
   switch (step.kind) {
     case 'update':
-      return { ...step, operator: inverseOperators[step.operator] };
+      return { ...step, operator: updates[step.operator].inverse };
     case 'scope':
     case 'bind':
       return { ...step, body: invert(step.body) };

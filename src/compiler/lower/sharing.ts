@@ -2,7 +2,6 @@
  * Finds the calls that may reach a word of memory both as an argument and in another way. Only for
  * those must the monitor watch the word, and only then must it stay in memory.
  */
-import { STACK_POINTER } from '../../../simulator/instructions.js';
 import { alwaysDiffer } from '../ir/aliasing.js';
 import { isNowhere, nowhere, only, overlap, union } from '../ir/regions.js';
 import type { Local, Regions, Term } from '../ir/types.js';
@@ -32,12 +31,10 @@ export interface Sharing extends Pointers {
   isShared(caller: Routine, call: Call, index: number): boolean;
 }
 
-function reachesMemory({ extern }: Routine): boolean {
-  return (extern?.assembly.listing.items ?? []).some((item) => {
-    const address = item.kind === 'instruction' && item.mnemonic === 'EXCH' ? item.operands[1] : undefined;
-    return address?.kind === 'register' && address.index !== STACK_POINTER;
-  });
-}
+/** Even the stack pointer can be made to hold any address. */
+const reachesMemory = ({ extern }: Routine): boolean =>
+  extern?.assembly.listing.items.some((item) => item.kind === 'instruction' && item.mnemonic === 'EXCH') ??
+  false;
 
 function ownUse(routine: Routine, uses: Uses, pointers: Pointers): MemoryUse {
   const initial = reachesMemory(routine) ? 'anywhere' : nowhere;

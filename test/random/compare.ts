@@ -8,12 +8,14 @@ import type { Sample } from './programs.js';
 export interface Setting {
   readonly optimise: boolean;
   readonly engine: Engine;
+  readonly portable?: boolean;
 }
 
 export const SETTINGS = {
   plain: { optimise: false, engine: 'interpreter' },
   optimised: { optimise: true, engine: 'interpreter' },
   wasm: { optimise: true, engine: 'wasm' },
+  portable: { optimise: true, engine: 'interpreter', portable: true },
 } satisfies Record<string, Setting>;
 
 export interface Disagreement {
@@ -36,22 +38,19 @@ export function disagreement(sample: Sample, setting: Setting): Disagreement | u
   }
 }
 
-let latest: { text: string; optimise: boolean; program: Program } | undefined;
+let latest: { text: string; optimise: boolean; portable: boolean; program: Program } | undefined;
 
 /** Compiling takes most of the time, so the engines share a program. */
-function compiled(text: string, optimise: boolean): Program {
-  if (latest?.text !== text || latest.optimise !== optimise) {
-    latest = { text, optimise, program: compile(text, { file: 'program.r', optimise }) };
+function compiled(text: string, { optimise, portable = false }: Setting): Program {
+  if (latest?.text !== text || latest.optimise !== optimise || latest.portable !== portable) {
+    latest = { text, optimise, portable, program: compile(text, { file: 'program.r', optimise, portable }) };
   }
   return latest.program;
 }
 
-function compareRuns(
-  { text, input, expected }: Sample,
-  { optimise, engine }: Setting,
-): Disagreement | undefined {
+function compareRuns({ text, input, expected }: Sample, setting: Setting): Disagreement | undefined {
   const maxCycles = CYCLES_PER_STEP * (expected.steps + 50);
-  const seen = observe(compiled(text, optimise), { engine, input, maxCycles });
+  const seen = observe(compiled(text, setting), { engine: setting.engine, input, maxCycles });
   const [ending, line] = expected.status === 'violation' ? [expected.code, expected.line] : [expected.status];
   const place = `the oracle stops at line ${line ?? '(none)'}, the machine at line ${seen.line ?? '(none)'}`;
   if (seen.ending !== ending) return { kind: `${seen.ending} instead of ${ending}`, detail: place };

@@ -18,7 +18,7 @@ export const naturalPrograms = readdirSync(FOLDER)
   .filter(({ name }) => chosen?.includes(name) ?? true);
 
 /** Each `; long: A => B` line replaces the first A by B. */
-const lengthened = (source) =>
+export const lengthened = (source) =>
   [...source.matchAll(/^; long: (.*) => (.*)$/gm)].reduce(
     (text, [, from, to]) => text.replace(from, to),
     source,

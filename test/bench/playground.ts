@@ -2,19 +2,14 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { chromiumPath, launch, startServer, userOf } from '../playground/browser.js';
+import { lengthened, naturalPrograms } from './natural.js';
 import { printTable, whole } from './table.js';
 import { here, saved, secondsOf } from './workloads.js';
 
-const PROGRAMS = ['floyd', 'queens', 'fft'];
+const PROGRAMS = ['bst', 'fft', 'floyd', 'queens'];
 const RUNS = 3;
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
-
-function longVersion(name) {
-  const text = readFileSync(here(`programs/natural/${name}.r`), 'utf8');
-  const [line, from, to] = /^; long: (.*) => (.*)$/m.exec(text);
-  return text.replace(line, '').replace(from, () => to);
-}
 
 /** From switching the optimiser on, so that it counts the compiler as the time of the command does. */
 async function secondsInPage(browser, address, file) {
@@ -52,8 +47,8 @@ export async function benchPlayground() {
   const [{ server, address }, browser] = await Promise.all([startServer(), launch()]);
   const rows = [];
   try {
-    for (const name of PROGRAMS) {
-      const file = saved('long.r', longVersion(name));
+    for (const { name, source } of naturalPrograms.filter(({ name }) => PROGRAMS.includes(name))) {
+      const file = saved('long.r', lengthened(source));
       const [command, page] = [[], []];
       for (let run = 0; run < RUNS; run++) {
         command.push(

@@ -39,6 +39,10 @@ const MISTAKES = {
   'x += 1\u200B': '2:6 syntax: there is an invisible character here, U+200B',
   'printf("%d", a)': '2:9 type: `%d` cannot print `a`, which is an array',
   'call f(s, a)': '2:8 type: `s` is a stack, but `p` of `f` is a number',
+  'push(s, x)': '2:6 type: `push` takes the number first, then the stack',
+  'print(x)': '2:7 syntax: `print` takes only a string',
+  'x += size(a[0])': '2:12 syntax: `size` takes a whole variable, with no index',
+  'if x = 0 then skip': '2:1 syntax: this `if` has no `fi` before the end of its procedure',
   'call main()': '2:6 unknown-name: `main` cannot be called',
   'assert !x': '2:8 type: `!` needs a condition, but `x` is a number',
   'a[x] <=> x': '2:3 alias: this changes `x` and also reads it',
@@ -49,6 +53,10 @@ const MISTAKES = {
 test('each mistake gets one message', (t) => {
   for (const [statements, message] of Object.entries(MISTAKES))
     t.deepEqual(errorsOf(inMain(statements)), [message]);
+});
+
+test('a missing `fi` does not hide a misspelt name', (t) => {
+  t.is(errorsOf(inMain('if x = 0 then yy += 1')).length, 2);
 });
 
 const FOREIGN = [
@@ -97,6 +105,7 @@ test('a suggestion can be applied', (t) => {
     'call F(x, a)',
     'X += 1',
     'x++',
+    'pop(s, x)',
     'assert !y',
     'printf("%d", s)',
     'assert x ≠ 1',
@@ -133,6 +142,10 @@ const VIOLATIONS = {
     'this element must be 4 when its array ends here, but is 3',
   'iterate int i = y to 0 skip end': '`i` starts at 3 and goes in steps of 1, so it never lands on 0',
   'x += y << 30': '3 << 30 is outside the range of an `int`',
+  'x -= 2147483647 x -= 1 y += -x': '-(-2147483648) is outside the range of an `int`',
+  'x += size(a) * 1000000000': '3 * 1000000000 is outside the range of an `int`',
+  'x += 99999 local int t[x][x] skip delocal int t[x][x]':
+    'there is no room for an array of 99999 by 99999 elements',
   'x += top(s)': 'the stack `s` is empty',
   'a[y] += 1': 'index 3 is outside `a`, whose elements are 0 to 2',
   'call f(a[0], a)': 'this changes `p` and also reads `q[0]`, but both are `a[0]`',

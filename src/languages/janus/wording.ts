@@ -114,6 +114,15 @@ function explainRule(
   }
 }
 
+function explainOverflow(failure: FailureOf<'overflow'>, first: number, second: number): Explanation {
+  const { operator, operands, span } = failure;
+  if (operands.some(isMadeUp))
+    return { message: `there is no room for an array of ${first} by ${second} elements` };
+  const isNegation = operands[0]?.span === span;
+  const operation = isNegation ? `-(${second})` : `${first} ${SPELLINGS[operator] ?? operator} ${second}`;
+  return { message: `${operation} is outside the range of an \`int\``, suggestion: WRAP };
+}
+
 export function explain(failure: Failure, finding: Finding): Explanation {
   const plain = explainPlainly(failure, finding, { elementName });
   const [first = 0, second = 0, step = 1] = finding.values;
@@ -129,13 +138,8 @@ export function explain(failure: Failure, finding: Finding): Explanation {
         message: `this element must be ${second} when its array ends here, but is ${first}`,
         span: failure.place.span,
       };
-    case 'overflow': {
-      const operator = SPELLINGS[failure.operator] ?? failure.operator;
-      return {
-        message: `${first} ${operator} ${second} is outside the range of an \`int\``,
-        suggestion: WRAP,
-      };
-    }
+    case 'overflow':
+      return explainOverflow(failure, first, second);
     case 'runaway': {
       const { name } = failure.variable;
       return {

@@ -54,6 +54,27 @@ function checkSwap({ left, right, span }: StatementOf<'swap'>, context: Context)
   change([left, right], [], context);
 }
 
+function checkTransfer({ kind, place, stack }: StatementOf<'push' | 'pop'>, context: Context): void {
+  const { scope } = context;
+  const [first, second] = [checkPlace(place, scope), checkPlace(stack, scope)];
+  if (first && second && sameType(first, STACK) && sameType(second, INT)) {
+    const replacement = `${spanText(stack.span)}, ${spanText(place.span)}`;
+    scope.report.error(
+      between(place.span, stack.span),
+      'type',
+      `\`${kind}\` takes the number first, then the stack`,
+      {
+        suggestion: `write ${quote(`${kind}(${replacement})`)}`,
+        replacement,
+      },
+    );
+  } else {
+    expectType(place, first, INT, scope, `the first argument of \`${kind}\` must be`);
+    expectType(stack, second, STACK, scope, `the second argument of \`${kind}\` must be`);
+  }
+  change([place, stack], [], context);
+}
+
 function checkLocal(statement: StatementOf<'local'>, context: Context): void {
   const { scope } = context;
   const { opening, closing, body, span } = statement;
@@ -134,12 +155,8 @@ function checkStatement(statement: Exclude<Statement, { kind: 'declaration' }>, 
     case 'uncall':
       return checkCall(statement, context);
     case 'push':
-    case 'pop': {
-      const { kind, place, stack } = statement;
-      expectType(place, checkPlace(place, scope), INT, scope, `the first argument of \`${kind}\` must be`);
-      expectType(stack, checkPlace(stack, scope), STACK, scope, `the second argument of \`${kind}\` must be`);
-      return change([place, stack], [], context);
-    }
+    case 'pop':
+      return checkTransfer(statement, context);
     case 'show':
       return statement.places.forEach((place) => checkPlace(place, scope));
     case 'printf':

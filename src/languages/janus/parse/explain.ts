@@ -189,6 +189,19 @@ export function explainClause(
   if (!previous) return { span: found!, message: `a statement cannot start with ${quote(found!)}` };
   if (found && RESERVED.includes(found.text) && (expected.has('%name') || changesPlace(tokens[at + 1])))
     return { span: found, message: `${quote(found)} is a reserved word, so it cannot be a name` };
+  if (word === 'print' && found?.type === 'name' && previous.text === '(')
+    return {
+      span: found,
+      message: '`print` takes only a string',
+      suggestion: `write ${quote(`show(${found.text})`)}`,
+    };
+  const query = tokens[at - 3];
+  if (found?.text === '[' && query && /^(size|top|empty)$/.test(query.text))
+    return {
+      span: found,
+      message: `${quote(query)} takes a whole variable, with no index`,
+      suggestion: query.text === 'size' ? 'a procedure that is passed a row can ask for its size' : undefined,
+    };
   const wanted = expectation(expected);
   if (found && (expected.has('statement') || !wanted)) {
     const hint = changesPlace(found) ? 'a statement changes one place, which is written first' : suggestion;
@@ -231,7 +244,7 @@ export function explainMisfit(misfit: Misfit): Problem {
   }
   const word = wordOf(misfit.node);
   const next = misfit.next?.tokens[0];
-  const before = next ? `the ${quote(next)} on line ${spanLine(next)}` : 'the end of the file';
+  const before = next ? `the ${quote(next)} on line ${spanLine(next)}` : 'the end of its procedure';
   return {
     span: misfit.node.sections[0]!.head.tokens[0]!,
     message: `this \`${word}\` has no \`${CLOSERS[word]}\` before ${before}`,

@@ -99,7 +99,9 @@ export function repair(
   const [misfit] = misfits;
   const isReported = misfit?.kind === 'stray' && broken.has(misfit.clause);
   if (misfit && !hasUnknownWord && !isReported) say(explainMisfit(misfit));
-  if (misfit) for (const { type, text } of tokens) if (type === 'name') lostNames.add(text);
+  // A misfit can end a variable's scope in the wrong place.
+  for (const [index, { text }] of misfit ? tokens.entries() : [])
+    if (/^(int|stack)$/.test(tokens[index - 1]?.text ?? '')) lostNames.add(text);
 
   const repaired: Token[] = [];
   const add = (added: readonly Token[]) => added.forEach((token) => repaired.push(token));

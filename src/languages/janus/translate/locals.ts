@@ -49,14 +49,9 @@ function translateArray(local: Local, names: Names, declare: (variable: Variable
   const ends = opening.sizes.map((_, at) => {
     const [first, last] = [declaredSize(opening, at, names), declaredSize(closing, at, names)];
     const [value, exit] = [first ?? last!, last ?? first!];
-    if (valueOf(value) !== undefined && valueOf(value) === valueOf(exit))
-      return { dimension: value, factor: value };
+    if (valueOf(value) !== undefined && valueOf(value) === valueOf(exit)) return { dimension: value };
     const variable = hiddenVariable(sizeName(name.text, at), name);
-    return {
-      dimension: named(name, variable),
-      factor: named(value.span, variable),
-      holder: { variable, value, exit },
-    };
+    return { dimension: named(name, variable), holder: { variable, value, exit } };
   });
   const dimensions = ends.map(({ dimension }) => dimension);
   const variable: Variable = { name: name.text, span: name, shape: { kind: 'array', dimensions } };
@@ -75,11 +70,7 @@ function translateArray(local: Local, names: Names, declare: (variable: Variable
     ...each,
   }));
   const body = [...filling, ...declare(variable), ...clearing];
-  const size = product(
-    opening.span,
-    ends.map(({ factor }) => factor),
-    true,
-  );
+  const size = product(opening.span, dimensions, true);
   return ends.reduceRight<Statement>(
     (inner, { holder }) =>
       holder ? { kind: 'let', span, endSpan, operator: '<-', ...holder, body: [inner] } : inner,

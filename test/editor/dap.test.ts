@@ -23,8 +23,9 @@ const { path } = workspace({
   'sums.r': SUMS,
   'bug.r': '(defword w 0)\n(defmain main\n  (w += 3)\n  (println "ready")\n  (w -> 4))\n',
   'library.r': '(defmain main\n  (scope root\n    (call isqrt -1 root)))\n',
+  // A loop that printed would end by itself, when the output tape is full.
   'endless.r':
-    '(defword n 0)\n(defword wraps 0)\n(defmain main\n  (from ((n = 0) && (wraps = 0))\n   loop\n    (n ++)\n    (wraps += (n = 0))\n    (print (n & 7))\n   until 0))\n',
+    '(defword n 0)\n(defword wraps 0)\n(defmain main\n  (println "started")\n  (from ((n = 0) && (wraps = 0))\n   loop\n    (n ++)\n    (wraps += (n = 0))\n   until 0))\n',
   'echo.r': '(defword w 0)\n(defmain main\n  (read w)\n  (printf "%d\\u001b" w))\n'.replace(
     '\\u001b',
     '\x1B',
@@ -250,7 +251,7 @@ test.serial('neither bad requests nor a program that never ends bring it down', 
   await printed;
   await t.throwsAsync(value('n'), { message: /running/ });
   t.like(await go('pause'), { reason: 'pause' });
-  t.true(Number(await value('n')) > 0);
+  t.is(await value('(n != 0) || (wraps != 0)'), '1');
   await t.throwsAsync(ask('variables', { variablesReference: 99 }), { message: /moved/ });
   await ask('continue');
 });

@@ -1,3 +1,4 @@
+// For a long run: PROGRAMS=500 SEED=1 npx ava --timeout 1h test/rewrite/random.test.ts
 import test from 'ava';
 import { compile, CompileError, RunError } from '../../src/index.js';
 import { disagreement, sampleAt, SETTINGS } from '../random/compare.js';
@@ -5,8 +6,9 @@ import { validPrograms } from '../random/programs.js';
 import { disturbed, format, invert, tokensOf } from './helpers.js';
 
 const COUNT = Number(process.env.PROGRAMS ?? 10);
+const SEED = Number(process.env.SEED ?? 5000);
 
-const samples = Array.from({ length: COUNT }, (_, seed) => sampleAt(validPrograms, 5000 + seed));
+const samples = Array.from({ length: COUNT }, (_, seed) => sampleAt(validPrograms, SEED + seed));
 
 const spellings = (text: string) => tokensOf(text).map((token) => token.text);
 const comments = (text: string) =>

@@ -1,6 +1,7 @@
 /** The program's output, for a console that can only be added to. */
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { DebugSession } from '../../debug/session.js';
+import { counted } from '../../text/counted.js';
 import { printable } from '../../text/printable.js';
 import type { Client } from './client.js';
 
@@ -37,7 +38,7 @@ export class Console {
     this.update();
     const { length } = this.session.machine.outputWords;
     if (length < this.#wordsSent)
-      this.note(`[going back has undone output: ${this.session.output.count} lines remain]`);
+      this.note(`[going back has undone output, and left ${counted(this.session.output.count, 'line')}]`);
     if (length > this.#wordsSent + ENDING_WORDS) this.note('[too much output to show; its end follows]');
     if (length > this.#wordsSent) this.#send(Math.max(this.#wordsSent, length - ENDING_WORDS), length);
     this.#wordsSent = this.#wordsBeforeMotion = length;

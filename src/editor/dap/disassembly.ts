@@ -16,13 +16,19 @@ export function addressAt(reference: string, offset = 0): number {
   return address;
 }
 
+/** The compiler's listing has branches to labels. A line of a PAL file would bring its comment along. */
+function instructionAt({ assembly, listing }: DebugSession, address: number): string | undefined {
+  const row = listing && assembly.rowOf(address);
+  return row === undefined ? assembly.instructionText(address) : assembly.row(row).text.trim();
+}
+
 export function disassemble(session: DebugSession, client: Client, args: DebugProtocol.DisassembleArguments) {
   const { memoryReference, offset = 0, instructionOffset = 0, instructionCount } = args;
   const first = addressAt(memoryReference, offset + instructionOffset);
   const length = Math.min(instructionCount, MOST_INSTRUCTIONS);
   const instructions = Array.from({ length }, (_, index): DebugProtocol.DisassembledInstruction => {
     const address = first + index;
-    const text = address < 0 ? undefined : session.assembly.instructionText(address);
+    const text = address < 0 ? undefined : instructionAt(session, address);
     // VS Code leaves out a row whose address is -1.
     if (!text)
       return {
@@ -35,7 +41,8 @@ export function disassemble(session: DebugSession, client: Client, args: DebugPr
     const label = session.assembly.labelAt(address);
     return {
       address: referenceTo(address),
-      instruction: printable(text),
+      // VS Code does not show `symbol`, and a branch would then lead nowhere.
+      instruction: printable(label ? `${label}: ${text}` : text),
       symbol: label && printable(label),
       location,
       line,

@@ -71,11 +71,6 @@ export interface Point {
   readonly code: CodeRange;
   /** The same throughout one activation, and lower in any deeper activation of the same code. */
   readonly frameBase: Formula;
-  /**
-   * The optimiser has stretched the statement round its neighbours, to share a value with them, and here the
-   * program may be outside the inlined call that the statement is in.
-   */
-  readonly isOutsideFrame: boolean;
   /** What is in scope, outermost first. Optimised code lists only the variables that survive. */
   variables(): readonly VariableLocation[];
   /** Not counting those that callers have lent. */

@@ -52,7 +52,7 @@ interface StateAtPoint {
   readonly words?: ReadonlyMap<number, number>;
 }
 
-const isReadable = (point: Point): boolean => siteOf(point) !== undefined && !point.isOutsideFrame;
+const isReadable = (point: Point): boolean => siteOf(point) !== undefined;
 
 function pointHere({ debug }: Build, { pc, dir, br }: Machine): Point | undefined {
   return br === 0 ? debug.pointsAt(pc, dir).findLast(isReadable) : undefined;

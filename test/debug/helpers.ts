@@ -1,24 +1,21 @@
 import { readFileSync } from 'node:fs';
-import { compile } from '../../src/run/compile.js';
+import { compile, type CompileOptions } from '../../src/run/compile.js';
 import { type DebugOptions, DebugSession } from '../../src/debug/session.js';
 import { fileLoader } from '../../src/io/sources.js';
 import { assemble } from '../../src/pal/assemble.js';
 
-export function debug(
-  text: string,
-  {
-    optimise = false,
-    file = 'main.r',
-    ...options
-  }: DebugOptions & { optimise?: boolean; file?: string } = {},
-) {
+export type Settings = DebugOptions & Pick<CompileOptions, 'optimise' | 'portable' | 'wrap' | 'file'>;
+
+export function debug(text: string, settings: Settings = {}) {
+  const { optimise = false, file = 'main.r', portable, wrap, ...options } = settings;
+  const requireMain = !options.entry;
   return new DebugSession(
-    compile(text, { file, optimise, loader: fileLoader, requireMain: !options.entry }),
+    compile(text, { file, optimise, portable, wrap, loader: fileLoader, requireMain }),
     options,
   );
 }
 
-export function debugSample(name: string, options: Parameters<typeof debug>[1] = {}) {
+export function debugSample(name: string, options: Settings = {}) {
   const file = `samples/${name}.r`;
   return debug(readFileSync(file, 'utf8'), { file, ...options });
 }

@@ -2,35 +2,63 @@ import { readFileSync } from 'node:fs';
 import test from 'ava';
 import fc from 'fast-check';
 import { DebugError } from '../../src/debug/data/errors.js';
+import { randomProgram } from '../janus/random/program.js';
 import { validPrograms } from '../random/programs.js';
 import { debug, programText } from './helpers.js';
-import { checkConditions, checkEveryCycle, checkWatchpoints } from './truth.js';
+import { checkEdit } from './truth/edits.js';
+import { checkConditions, checkWatchpoints } from './truth/stoppoints.js';
+import { drawing } from './truth/subject.js';
+import { checkEveryCycle, checkJanus, newTally } from './truth/values.js';
 
 const MOST_CYCLES = 400;
 const MOST_STEPS = 150;
 
-const subjects = [
-  ...['lent', 'mid', 'loans'].map((name) => ({ text: programText(`${name}.r`) })),
-  ...fc.sample(validPrograms, { seed: 12, numRuns: 6 }),
+const programs = [
+  ...['lent', 'mid', 'loans', 'shared'].map((name) => ({ text: programText(`${name}.r`) })),
+  ...fc
+    .sample(validPrograms, { seed: 12, numRuns: 5 })
+    .map((sample, index) => ({ ...sample, portable: index === 0 })),
 ];
 
+const sum = (counts: number[]) => counts.reduce((total, count) => total + count);
+
 for (const optimise of [false, true]) {
+  const subjects = programs.map((program) => ({ ...program, optimise }));
+
   test(`every name shows the oracle's value or none, at every cycle both ways (optimise: ${optimise})`, (t) => {
-    const tally = { shown: 0, absent: 0, lent: 0 };
-    for (const subject of subjects) checkEveryCycle(subject, optimise, MOST_CYCLES, tally);
+    const tally = newTally();
+    for (const subject of subjects) checkEveryCycle(subject, MOST_CYCLES, tally);
     t.true(tally.lent > 100 && tally.absent < tally.shown / 10, JSON.stringify(tally));
   });
 
+  test(`so does every name of a Janus program (optimise: ${optimise})`, (t) => {
+    const tally = newTally();
+    for (const program of [
+      { text: programText('stacks.ja') },
+      { text: programText('locals.ja') },
+      randomProgram(1),
+    ])
+      checkJanus({ ...program, optimise }, MOST_CYCLES, tally);
+    t.true(tally.absent < tally.shown / 10, JSON.stringify(tally));
+  });
+
   test(`a watchpoint stops where stepping shows its word to change (optimise: ${optimise})`, (t) => {
-    t.true(
-      subjects.reduce((sum, subject) => sum + checkWatchpoints(subject, optimise, MOST_STEPS, 2), 0) > 20,
+    t.true(sum(subjects.slice(0, 6).map((subject) => checkWatchpoints(subject, MOST_STEPS, 2))) > 20);
+  });
+
+  test(`an edited run is the run from the start that it leads back to (optimise: ${optimise})`, (t) => {
+    const outcomes = [1, 2, 3].flatMap((seed) =>
+      subjects.slice(0, 4).map((subject) => checkEdit(subject, MOST_STEPS, drawing(seed))),
     );
+    t.true(outcomes.includes('past start, future finished'), outcomes.join());
   });
 }
 
 test('a condition sees the value of a word that is lent', (t) => {
   t.true(
-    subjects.slice(0, 4).reduce((sum, subject) => sum + checkConditions(subject, true, MOST_STEPS, 3), 0) > 2,
+    sum(
+      programs.slice(0, 4).map((program) => checkConditions({ ...program, optimise: true }, MOST_STEPS, 3)),
+    ) > 2,
   );
 });
 

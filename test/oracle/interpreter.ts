@@ -46,7 +46,7 @@ export class Interpreter {
     private readonly memory: Memory,
     private readonly input: ArrayLike<number>,
     private readonly maxSteps: number,
-    private readonly observe?: (view: View) => void,
+    private readonly observe?: (view: View, nextLine?: number) => void,
   ) {}
 
   run(routine: Routine): void {
@@ -62,12 +62,12 @@ export class Interpreter {
   private *block(block: Block, frame: Frame, inverse: boolean): Task {
     this.steps += 1 + block.length;
     if (this.steps > this.maxSteps) throw undecided('the step budget is spent');
-    this.observe?.(this.view);
     for (const statement of inverse ? block.toReversed() : block) {
+      this.observe?.(this.view, statement.at.line);
       const task = this.start(statement, frame, inverse);
       if (task) yield task;
-      this.observe?.(this.view);
     }
+    this.observe?.(this.view);
   }
 
   private start(statement: Statement, frame: Frame, inverse: boolean): Task | void {

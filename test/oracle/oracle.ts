@@ -11,8 +11,8 @@ export interface Options {
   readonly input?: ArrayLike<number>;
   /** About one step is a statement. */
   readonly maxSteps?: number;
-  /** Called before and after every statement, and at each round of a loop. */
-  readonly observe?: (view: View) => void;
+  /** Called before every statement, with its line, and at the end of every block. */
+  readonly observe?: (view: View, nextLine?: number) => void;
 }
 
 export type Outcome = Ending & {

@@ -4,7 +4,15 @@ import { usageError } from '../../text/usage-error.js';
 import { didYouMean } from '../../text/suggest.js';
 import { loadInput } from '../load.js';
 import type { CommandContext } from '../definition.js';
-import type { DebugFlags } from '../definitions/debug.js';
+import type { Options } from '../options.js';
+
+export interface DebugFlags extends Options {
+  readonly sub?: string;
+  readonly arg?: readonly string[];
+  readonly reverse?: boolean;
+  readonly continue?: boolean;
+  readonly mouse?: boolean;
+}
 
 /** `debug` is the default command, so a misspelt command arrives here as a file. */
 function checkOperands([first, ...others]: readonly string[], commands: readonly string[]): void {

@@ -1,14 +1,7 @@
 import { Option } from 'commander';
+import type { DebugFlags } from '../commands/debug.js';
 import type { Definition } from '../definition.js';
 import * as options from '../options.js';
-
-export interface DebugFlags extends options.Options {
-  readonly sub?: string;
-  readonly arg?: readonly string[];
-  readonly reverse?: boolean;
-  readonly continue?: boolean;
-  readonly mouse?: boolean;
-}
 
 export const debugCommand: Definition<DebugFlags> = {
   name: 'debug',

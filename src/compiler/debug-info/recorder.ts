@@ -122,7 +122,6 @@ export class Recorder {
         origin,
         code,
         frameBase,
-        isOutsideFrame: false,
         variables: () => [],
         lentWords: () => [],
         changes: () => [],

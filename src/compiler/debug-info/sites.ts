@@ -73,19 +73,6 @@ function ownSteps(steps: Steps, origin: Origin): Step[] {
     .flatMap((step) => [step, ...blocksOf(step).flatMap((block) => ownSteps(block, origin))]);
 }
 
-/** The origins of what the steps do, in order, seen through the steps that only hold a value for others. */
-function originsWithin(steps: Steps, origin: Origin): Origin[] {
-  return steps.flatMap((step) => {
-    if (step.origin !== origin) return [step.origin];
-    if (step.kind === 'scope' || step.kind === 'bind') return originsWithin(step.body, origin);
-    return step.kind === 'swap' && step.lends ? [] : [origin];
-  });
-}
-
-function isInCall({ inlined }: Origin, call: Origin['inlined']): boolean {
-  return inlined === call || (inlined !== undefined && isInCall(inlined.at, call));
-}
-
 function addressAt(site: Site, address: Term): Formula | undefined {
   const known = new Map(scopesAt(site).map(({ local, value }) => [local, value]));
   let isKnown = true;
@@ -124,7 +111,6 @@ export class SitePoint implements Point {
   readonly kind: Point['kind'];
   readonly origin: Origin;
   readonly code: CodeRange;
-  #isOutsideFrame: boolean | undefined;
 
   constructor(
     readonly address: number,
@@ -139,14 +125,6 @@ export class SitePoint implements Point {
 
   get frameBase(): Formula {
     return frameBaseFormula(this.site.placement);
-  }
-
-  get isOutsideFrame(): boolean {
-    const { origin, kind, dir } = this;
-    if (!origin.inlined || this.#isOutsideFrame !== undefined) return this.#isOutsideFrame ?? false;
-    const all = originsWithin(this.op.statement, origin);
-    const near = kind === 'resume' ? all : dir > 0 ? all.slice(0, 1) : all.slice(-1);
-    return (this.#isOutsideFrame = near.some((each) => !isInCall(each, origin.inlined)));
   }
 
   variables(): VariableLocation[] {

@@ -1,5 +1,4 @@
 /** Generates the steps of a body, one inside another. */
-import type { Point } from '../../model/debug-info.js';
 import { footprintOf, footprintOfStep, type Footprint } from '../ir/footprint.js';
 import { termsOf } from '../ir/steps.js';
 import { same, visitTerm } from '../ir/terms.js';
@@ -11,6 +10,7 @@ import { countAround } from './counters.js';
 import { callOp, ConstantPool, withLocals, type Environment } from './environment.js';
 import { operandOf } from './expressions.js';
 import { withLoan } from './loans.js';
+import { holdsForOthers, mark, PointMarker } from './points.js';
 import { changeTarget, setUp, swap, updateCell } from './updates.js';
 
 /** With more cells open than this, keeping a value is more likely to cause a spill than to save work. */
@@ -25,33 +25,15 @@ const CALL = 80;
 const ROUNDS_GUESSED = 8;
 const MAX_WEIGHT = ROUNDS_GUESSED ** 6;
 
-function mark(environment: Environment, point: Point['kind'], forward: boolean): void {
-  const { origin, scope, enclosing: statement, hasPoints, runsBackward, output } = environment;
-  if (hasPoints && (forward || runsBackward))
-    output.push([{ kind: 'point', point, forward, origin, scope, statement }]);
+/** With a `marker`, the steps are a part of the block that it follows. */
+export function generateBlock(environment: Environment, steps: Steps, marker?: PointMarker): void {
+  const points = marker ?? new PointMarker(environment, steps);
+  for (const step of steps)
+    generateStep(points.advance(environment), step, holdsForOthers(step) ? points : undefined);
+  if (!marker) points.advance(environment);
 }
 
-/** Generates steps, and marks where each statement starts and where the enclosing one resumes. */
-export function generateBlock(environment: Environment, steps: Steps): void {
-  const isOwn = (index: number) => (steps[index]?.origin ?? environment.origin) === environment.origin;
-  for (let start = 0, end = 0; start < steps.length; start = end) {
-    const { origin } = steps[start]!;
-    while (steps[end]?.origin === origin) end++;
-    const statement = steps.slice(start, end);
-    if (origin === environment.origin) {
-      for (const step of statement) generateStep(environment, step);
-      continue;
-    }
-    const inner = { ...environment, origin, enclosing: statement };
-    if (isOwn(start - 1)) mark(environment, 'resume', false);
-    mark(inner, 'start', true);
-    for (const step of statement) generateStep(inner, step);
-    mark(inner, 'start', false);
-    if (isOwn(end)) mark(environment, 'resume', true);
-  }
-}
-
-function generateStep(environment: Environment, step: Step): void {
+function generateStep(environment: Environment, step: Step, marker?: PointMarker): void {
   const { output } = environment;
   switch (step.kind) {
     case 'update': {
@@ -75,12 +57,12 @@ function generateStep(environment: Environment, step: Step): void {
     case 'scope': {
       const cells = step.locals.map(cellFor);
       output.push(cells.map(open));
-      generateBlock(withLocals(environment, step.locals, cells.map(valueIn)), step.body);
+      generateBlock(withLocals(environment, step.locals, cells.map(valueIn)), step.body, marker);
       output.push(cells.map(close).reverse());
       return;
     }
     case 'bind':
-      return generateBind(environment, step);
+      return generateBind(environment, step, marker);
     case 'if':
       return generateIf(environment, step);
     case 'loop':
@@ -102,7 +84,11 @@ function generateStep(environment: Environment, step: Step): void {
 const costOf = (code: readonly Op[]): number =>
   code.reduce((total, { kind }) => total + (kind === 'call' ? CALL : Number(kind === 'instruction')), 0);
 
-function generateBind(environment: Environment, { local, value, steady, body }: StepOf<'bind'>): void {
+function generateBind(
+  environment: Environment,
+  { local, value, steady, body }: StepOf<'bind'>,
+  marker?: PointMarker,
+): void {
   const { output, pressure } = environment;
   if (steady) {
     const footprint = footprintOf(body);
@@ -113,7 +99,7 @@ function generateBind(environment: Environment, { local, value, steady, body }: 
     const spilled = cells - (footprint.calls ? 1 : Math.max(1, MAX_PRESSURE - pressure));
     if (spilled * SPILL <= 2 * costOf(computation.code)) {
       output.push(computation.code);
-      generateBlock(withLocals(environment, [local], [held], cells), body);
+      generateBlock(withLocals(environment, [local], [held], cells), body, marker);
       output.push(mirror(computation.code));
       return;
     }
@@ -121,7 +107,7 @@ function generateBind(environment: Environment, { local, value, steady, body }: 
   const cell = cellFor(local);
   const setup = [open(cell), ...setUp(environment, cell, value)];
   output.push(setup);
-  generateBlock(withLocals(environment, [local], [valueIn(cell)]), body);
+  generateBlock(withLocals(environment, [local], [valueIn(cell)]), body, marker);
   output.push(mirror(setup));
 }
 

@@ -14,6 +14,8 @@ export interface Local {
   readonly holdsAddress?: boolean;
   /** The optimiser has just made it to hold a value, and has yet to put it in that value's place. */
   readonly isNew?: boolean;
+  /** It holds a value for some neighbouring steps, whichever statements they belong to. */
+  readonly spansStatements?: boolean;
   /** Proved to hold its value wherever a term reads it, in either direction. */
   readonly range?: Range;
 }

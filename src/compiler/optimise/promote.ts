@@ -48,7 +48,7 @@ export function promote(
   finish: (steps: Steps) => Steps,
 ): Step | undefined {
   if (countsSpace(word) || readsItsTarget(steps, word)) return undefined;
-  const held = localTerm({ name: 'word' });
+  const held = localTerm({ name: 'word', spansStatements: true });
   const replace = (term: Term): Term => (same(term, word) ? held : mapParts(term, replace));
   const swap: Step = { kind: 'swap', origin, left: held, right: word, lends: 'right' };
   return {

@@ -69,7 +69,14 @@ function shareWithin(steps: Steps, held: readonly Term[]): Steps {
       if (last === undefined) continue;
       const body = shareWithin(steps.slice(start, last + 1), [...held, value]);
       return {
-        step: { kind: 'bind', origin, local: { name: 'common', isNew: true }, value, steady: true, body },
+        step: {
+          kind: 'bind',
+          origin,
+          local: { name: 'common', isNew: true, spansStatements: true },
+          value,
+          steady: true,
+          body,
+        },
         last,
       };
     }

@@ -102,7 +102,7 @@ export class CompiledMap implements ProgramMap {
     const options = { site: failed, point, firstCycle, maxCycles: MOST_CYCLES_LOOKED_BACK };
     const reading = readState(build, machine, options);
     const span = reading.frame(0)?.span;
-    const position = span && { span, isResuming: !failed && point?.kind === 'resume' };
+    const position = span && { span, isResuming: reading.point?.kind === 'resume' };
     return new CompiledState(reading, position, (source) => this.#map.shows(source));
   }
 

@@ -7,7 +7,7 @@ import type { SourceFile } from '../../text/source.js';
 import { Evaluation } from '../program/evaluation.js';
 import { DebugError, orRefusal } from '../data/errors.js';
 import type { ProgramState, ScopedVariable, StateFrame, VariableHome } from '../program/program-map.js';
-import { statementsAt, variablesAt } from '../program/statements.js';
+import { isPastItsEnd, statementsAt, variablesAt } from '../program/statements.js';
 
 const FRAMES_REMEMBERED = 1024;
 
@@ -52,10 +52,12 @@ export class CompiledState implements ProgramState {
 
   #variablesOf(frame: Frame, index: number): ScopedVariable[] {
     const located = new Map(frame.variables().map((each) => [each.variable, each]));
-    const hasBegun = index === 0 && this.reading.point?.kind === 'resume';
-    return variablesAt(frame.routine, frame.span, hasBegun, located.keys()).map(
-      (variable) => located.get(variable) ?? this.#inlinedArgument(frame, index, variable) ?? { variable },
-    );
+    const point = index === 0 ? this.reading.point : undefined;
+    return variablesAt(frame.routine, frame.span, point?.kind === 'resume', located.keys())
+      .filter((variable) => !point || !isPastItsEnd(point, frame.reversed, variable))
+      .map(
+        (variable) => located.get(variable) ?? this.#inlinedArgument(frame, index, variable) ?? { variable },
+      );
   }
 
   /** The optimiser puts an inlined call's arguments in place of its parameters, but the call still says what they are. */
@@ -65,8 +67,7 @@ export class CompiledState implements ProgramState {
     variable: Variable,
   ): ScopedVariable | undefined {
     const position = routine.parameters.indexOf(variable);
-    const caller =
-      isInlined && position >= 0 && !this.reading.point?.isOutsideFrame ? this.frame(index + 1)! : undefined;
+    const caller = isInlined && position >= 0 ? this.frame(index + 1)! : undefined;
     const calls = caller
       ? statementsAt(caller.routine!, caller.span).filter((each) => each.kind === 'call')
       : [];

@@ -30,7 +30,6 @@ export class StatementMap {
       (point) =>
         this.shows(point.origin.span.source) &&
         !point.code.routine.extern &&
-        !point.isOutsideFrame &&
         (point.kind === 'start' || !this.#isLibraryStep(point)),
     );
     this.externs = build.debug.code.filter(({ routine }) => routine.kind === 'extern');

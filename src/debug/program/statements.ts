@@ -1,4 +1,5 @@
 /** Questions about a routine's text. */
+import type { Point } from '../../model/debug-info.js';
 import type { Block, Place, Routine, Statement, Variable } from '../../model/tree.js';
 import { blocksOf, expressionsOf, operandsOf, placesIn, variablesOf } from '../../model/walk.js';
 import type { Span } from '../../text/source.js';
@@ -23,6 +24,8 @@ interface RoutineIndex {
   readonly entries: Map<string, WrittenStatement>;
   readonly pointers: Set<Variable>;
   readonly locals: Set<Variable>;
+  /** The local arrays that a closing clause of their own clears. */
+  readonly clearedArrays: Map<Variable, { readonly span: Span; readonly endSpan: Span }>;
 }
 
 const indexes = new WeakMap<Routine, RoutineIndex>();
@@ -32,7 +35,12 @@ const keyOf = ({ start, end }: Span): string => `${start}-${end}`;
 function indexOf(routine: Routine): RoutineIndex {
   const known = indexes.get(routine);
   if (known) return known;
-  const index: RoutineIndex = { entries: new Map(), pointers: new Set(), locals: new Set() };
+  const index: RoutineIndex = {
+    entries: new Map(),
+    pointers: new Set(),
+    locals: new Set(),
+    clearedArrays: new Map(),
+  };
   function visit(block: Block, scope: Scope): void {
     for (const statement of block) {
       const key = keyOf(statement.span);
@@ -41,6 +49,11 @@ function indexOf(routine: Routine): RoutineIndex {
       for (const place of placesOf(statement)) {
         const [base] = operandsOf(place);
         if (base?.kind === 'variable') index.pointers.add(base.variable);
+      }
+      if (statement.kind === 'array') {
+        const { variable, span, endSpan = span, body } = statement;
+        if (endSpan !== span && body.at(-1)?.span === endSpan)
+          index.clearedArrays.set(variable, { span, endSpan });
       }
       const variables = variablesOf(statement);
       for (const variable of variables) index.locals.add(variable);
@@ -84,6 +97,14 @@ function writtenAt(routine: Routine, span: Span, hasBegun: boolean): Variable[] 
   for (let scope: Scope | undefined = entry.scope; scope; scope = scope.outer)
     groups.push([...scope.variables]);
   return groups.reverse().flat();
+}
+
+/** Past its closing clause, a local array has words still, but the program has no such array. */
+export function isPastItsEnd({ kind, origin }: Point, reversed: boolean, variable: Variable): boolean {
+  const array = indexOf(origin.routine).clearedArrays.get(variable);
+  return (
+    kind === (reversed ? 'start' : 'resume') && origin.span === (reversed ? array?.endSpan : array?.span)
+  );
 }
 
 /** Whether the routine reaches memory through this variable. */

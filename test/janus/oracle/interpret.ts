@@ -48,15 +48,18 @@ function create({ isStack, sizes, initial }: Declaration, work: Evaluation, othe
   return build(lengths, initial, work);
 }
 
-export function interpret(text: string, wrap = false): Outcome {
+/** `observe` is called before and after every clause. */
+export function interpret(text: string, wrap = false, observe?: (frame: Frame) => void): Outcome {
   const procedures = read(text);
   let [output, steps] = ['', 0];
 
   function clause<T>(line: number, frame: Frame, action: (work: Evaluation) => T): T {
     if (++steps > MAX_STEPS) throw new Stop({ isEndless: true });
     const work = new Evaluation(frame, wrap);
+    observe?.(frame);
     const result = action(work);
     if (work.violations.length > 0) throw new Stop({ violation: { codes: work.violations, line } });
+    observe?.(frame);
     return result;
   }
 

@@ -1,0 +1,83 @@
+/**
+ * Marks the points of a block: where each statement starts, and where the enclosing one resumes. The optimiser
+ * may hold a value across several statements, from the middle of one to the middle of another. The step that holds
+ * it is no statement, so the points go by the steps inside it.
+ */
+import type { Origin, Point } from '../../model/debug-info.js';
+import type { Step, StepOf, Steps } from '../ir/types.js';
+import type { Environment } from './environment.js';
+
+export function mark(environment: Environment, point: Point['kind'], forward: boolean): void {
+  const { origin, scope, enclosing: statement, hasPoints, runsBackward, output } = environment;
+  if (hasPoints && (forward || runsBackward))
+    output.push([{ kind: 'point', point, forward, origin, scope, statement }]);
+}
+
+export const holdsForOthers = (step: Step): step is StepOf<'bind' | 'scope'> =>
+  step.kind === 'bind'
+    ? step.local.spansStatements === true
+    : step.kind === 'scope' && step.locals.length > 0 && step.locals.every((local) => local.spansStatements);
+
+/** The swap that takes a held word out of memory, or puts it back. */
+const movesHeldWord = (step: Step): boolean =>
+  step.kind === 'swap' &&
+  step.lends === 'right' &&
+  step.left.kind === 'local' &&
+  !!step.left.local.spansStatements;
+
+interface Statement {
+  readonly origin: Origin;
+  readonly steps: Step[];
+}
+
+/** The statement of each step, in the order of the code. A held word moves with the nearest statement that it is held for. */
+function statementsOfSteps(block: Steps): Statement[] {
+  const found: Statement[] = [];
+  const firstWork = (step: Step): Step | undefined =>
+    holdsForOthers(step) ? step.body.map(firstWork).find(Boolean) : movesHeldWord(step) ? undefined : step;
+  function visit(step: Step): void {
+    const latest = found.at(-1);
+    const { origin } = firstWork(step) ?? latest ?? step;
+    const statement = latest?.origin === origin ? latest : { origin, steps: [] };
+    found.push(statement);
+    if (holdsForOthers(step)) step.body.forEach(visit);
+    else statement.steps.push(step.origin === origin ? step : { ...step, origin });
+  }
+  block.forEach(visit);
+  return found;
+}
+
+/** Follows the generator through one block. */
+export class PointMarker {
+  readonly #statements: readonly Statement[];
+  #next = 0;
+
+  constructor(
+    private readonly block: Environment,
+    steps: Steps,
+  ) {
+    this.#statements = statementsOfSteps(steps);
+  }
+
+  /** Marks any points before the next step, or at the end of the block. Gives the environment of that step. */
+  advance(environment: Environment): Environment {
+    const [last, next] = [this.#statements[this.#next - 1], this.#statements[this.#next++]];
+    const [before, after] = [this.#within(environment, last), this.#within(environment, next)];
+    if (last === next) return after;
+    const isInner = ({ origin }: Environment) => origin !== this.block.origin;
+    if (isInner(before)) mark(before, 'start', false);
+    if (isInner(before) && !isInner(after)) mark(after, 'resume', true);
+    if (isInner(after) && !isInner(before)) mark(before, 'resume', false);
+    if (isInner(after)) mark(after, 'start', true);
+    return after;
+  }
+
+  #within(environment: Environment, statement: Statement | undefined): Environment {
+    const isOwn = !statement || statement.origin === this.block.origin;
+    const { origin, enclosing } = isOwn
+      ? this.block
+      : { origin: statement.origin, enclosing: statement.steps };
+    const isSame = environment.origin === origin && environment.enclosing === enclosing;
+    return isSame ? environment : { ...environment, origin, enclosing };
+  }
+}

@@ -1,0 +1,12 @@
+;; The optimiser takes `w` out of memory once for neighbouring statements, which also run in reverse.
+(defword w 5)
+(defword other 2)
+(defsub stir (n)
+  (if (n > 0) then
+    (call stir (n - 1))
+    (- w)
+    (w += other)
+    (w ^= 3)))
+(defmain shared
+  (call stir 2)
+  (rcall stir other))

@@ -1,0 +1,92 @@
+/** Holds watchpoints and conditions against what stepping shows. Each check throws on a difference. */
+import assert from 'node:assert/strict';
+import { byStatement, sessionOf, staticAddresses, type Subject } from './subject.js';
+
+/** A watchpoint on each word stops just where stepping shows it to change, or says that it cannot tell. Gives how often. */
+export function checkWatchpoints(subject: Subject, mostSteps: number, mostWords: number): number {
+  const session = sessionOf(subject);
+  const addresses = staticAddresses(session);
+  const look = () => ({
+    cycle: session.machine.cycle,
+    words: addresses.map((address) => session.inspect.word(address, '').value),
+  });
+  const states = byStatement(session, mostSteps, look);
+  const end = states.at(-1).cycle;
+  const changing = [...addresses.keys()].filter((index) =>
+    states.some(({ words }) => words[index] !== states[0].words[index]),
+  );
+  let count = 0;
+  for (const index of changing.slice(0, mostWords)) {
+    const changes = states.slice(1).flatMap(({ cycle, words }, at) => {
+      const [before, after] = [states[at].words[index], words[index]];
+      const isChange = before !== after && before !== undefined && after !== undefined;
+      return isChange ? [{ from: states[at].cycle, to: cycle, before, after }] : [];
+    });
+    const id = session.addWatchpoint(`(* ${addresses[index]})`);
+    for (const way of ['backward', 'forward'] as const) {
+      const found = [];
+      for (
+        let halt;
+        ['change', 'unknown'].includes((halt = session[way]('continue')).reason) &&
+        session.machine.cycle <= end;
+      )
+        if (halt.reason === 'change')
+          found.push([session.machine.cycle, halt.change.before, halt.change.after]);
+      const expected = changes.map(({ from, to, before, after }) => [
+        way === 'forward' ? to : from,
+        before,
+        after,
+      ]);
+      assert.deepEqual(
+        way === 'forward' ? found : found.reverse(),
+        expected,
+        `${way}, word ${addresses[index]}`,
+      );
+    }
+    session.remove(id);
+    session.goto(end);
+    count += changes.length;
+  }
+  return count;
+}
+
+/** A condition on a word stops at just those visits of a line at which that word is shown to have the value. */
+export function checkConditions(subject: Subject, mostSteps: number, mostLines: number): number {
+  const session = sessionOf(subject);
+  const addresses = staticAddresses(session);
+  const look = () => ({
+    ...session.inspect.position,
+    words: addresses.map((address) => session.inspect.word(address, '')),
+  });
+  const states = byStatement(session, mostSteps, look);
+  const end = session.machine.cycle;
+  const trials = states.flatMap(({ file, line, isResuming, words }) =>
+    file === 'main.r' && !isResuming
+      ? words.filter(({ isLent, value }) => isLent && value).map((word) => ({ line, ...word }))
+      : [],
+  );
+  const stopsAt = (line: number, condition?: string, counts = () => true) => {
+    const [id, cycles] = [session.addBreakpoint(line, condition), []];
+    session.goto(0);
+    for (let halt; 'id' in (halt = session.forward('continue')) && session.machine.cycle <= end;)
+      if (halt.reason === 'breakpoint' && counts()) cycles.push(session.machine.cycle);
+    session.remove(id);
+    return cycles;
+  };
+  const chosen = [...new Map(trials.map((trial) => [trial.line, trial])).values()].slice(0, mostLines);
+  for (const { line, place, value } of chosen) {
+    const hasValue = () => session.inspect.word(place.address).value === value;
+    const found = stopsAt(
+      line,
+      `(* ${place.address}) = ${value}`,
+      () => (assert(hasValue(), `line ${line}`), true),
+    );
+    // A line may have several statements at one cycle, of which a plain breakpoint shows the first.
+    assert.deepEqual(
+      stopsAt(line, undefined, hasValue).filter((cycle) => !found.includes(cycle)),
+      [],
+      `line ${line}`,
+    );
+  }
+  return chosen.length;
+}

@@ -1,0 +1,146 @@
+/** Holds what the debugger shows against what the tree-walking interpreter has. Each check throws on a false value. */
+import assert from 'node:assert/strict';
+import { ifAvailable } from '../../../src/debug/data/errors.js';
+import { arrayText } from '../../../src/debug/inspect/value-text.js';
+import type { DebugSession } from '../../../src/debug/session.js';
+import { textOf } from '../../janus/oracle/evaluate.js';
+import { interpret as interpretJanus } from '../../janus/oracle/interpret.js';
+import {
+  isInAssembly,
+  MOST_FRAMES,
+  oracleStates,
+  sessionOf,
+  staticAddresses,
+  type Subject,
+} from './subject.js';
+
+/** How many values were shown, how many of those were lent, and how many were not available. */
+export const newTally = () => ({ shown: 0, lent: 0, absent: 0 });
+
+type Tally = ReturnType<typeof newTally>;
+
+function shownState(session: DebugSession, addresses: number[]) {
+  const { inspect } = session;
+  const frames = inspect.frames(0, MOST_FRAMES).map(({ routine, index }) => ({
+    routine: routine.toLowerCase(),
+    variables: inspect.variables(index).filter(({ place }) => place?.kind === 'variable'),
+  }));
+  const { file, line, isResuming, keyword } = inspect.position ?? {};
+  const isBeforeStatement =
+    file === 'main.r' && !isResuming && inspect.depth > 0 && !/^def/i.test(keyword?.text);
+  return {
+    line: isBeforeStatement ? line : undefined,
+    isInAssembly: isInAssembly(session),
+    depth: inspect.depth,
+    frames,
+    words: addresses.map((address) => inspect.word(address, '')),
+  };
+}
+
+type Shown = ReturnType<typeof shownState>;
+
+function agrees(shown: Shown, state): boolean {
+  // In assembly, the names are as they were before its call.
+  const frames = shown.frames.slice(Number(shown.isInAssembly));
+  const hasVariables = ({ routine, variables }, index: number) =>
+    state.frames[index].routine === routine &&
+    variables.every(
+      ({ name, value }) =>
+        value === undefined || state.frames[index].variables.get(name.toLowerCase()) === value,
+    );
+  return (
+    (shown.line === undefined || shown.line === state.line) &&
+    shown.words.every(({ value }, index) => value === undefined || value === state.words[index]) &&
+    (shown.depth === 0 || state.depth === shown.depth - Number(shown.isInAssembly)) &&
+    frames.every(hasVariables)
+  );
+}
+
+const plain = ({ line, frames, words }: Shown) =>
+  JSON.stringify([
+    line,
+    frames.map(({ routine, variables }) => [routine, variables.map(({ name, value }) => `${name}=${value}`)]),
+    words.map(({ value }) => value),
+  ]);
+
+/** What `look` gives at each cycle, up to the end or a limit. Going back, it must give the same again. */
+function* atEveryCycle<Seen>(
+  session: DebugSession,
+  mostCycles: number,
+  look: () => Seen,
+  textOf: (seen: Seen) => string,
+) {
+  const { machine } = session;
+  const texts: string[] = [];
+  while (texts.length === machine.cycle && machine.cycle <= mostCycles) {
+    const seen = look();
+    texts.push(textOf(seen));
+    yield seen;
+    // A violation shows the state of its own check, which may share a cycle with the next statement.
+    if (session.forward('instruction').reason !== 'arrived') break;
+  }
+  for (session.goto(texts.length - 1); machine.cycle > 0; session.backward('instruction'))
+    assert.equal(textOf(look()), texts[machine.cycle], `going back: cycle ${machine.cycle}`);
+}
+
+/** `evaluate` reads a name by another way than the list of variables does. */
+function checkEvaluation(session: DebugSession, { frames }: Shown): void {
+  const variables = frames[0]?.variables ?? [];
+  for (const { name, value } of variables.filter(
+    (_, index) => index === session.machine.cycle % variables.length,
+  ))
+    assert.equal(
+      ifAvailable(() => session.evaluate(`${name} + 0`)),
+      value,
+      `evaluate differs: ${name}`,
+    );
+}
+
+/** At every cycle, all that is shown is one state of the oracle's, before the line that is shown, and in order. */
+export function checkEveryCycle(subject: Subject, mostCycles: number, tally: Tally): void {
+  const session = sessionOf(subject);
+  const addresses = staticAddresses(session);
+  const states = oracleStates(subject, addresses);
+  let reached = 0;
+  for (const shown of atEveryCycle(session, mostCycles, () => shownState(session, addresses), plain)) {
+    const where = `cycle ${session.machine.cycle}, line ${session.position?.line}`;
+    const from = reached;
+    while (reached < states.length && !agrees(shown, states[reached])) reached++;
+    assert(reached < states.length, `false state: ${where}: ${plain(shown)} is not after state ${from}`);
+    checkEvaluation(session, shown);
+    for (const { value, isLent } of [...shown.words, ...shown.frames.flatMap(({ variables }) => variables)]) {
+      assert(subject.optimise || value !== undefined, `not available without -O: ${where}`);
+      tally[value === undefined ? 'absent' : isLent ? 'lent' : 'shown']++;
+    }
+  }
+}
+
+const bare = (text: string) => text.replace(/[,{}]/g, '');
+
+/** The same for Janus, whose oracle has only the variables of the innermost frame. */
+export function checkJanus(subject: Subject, mostCycles: number, tally: Tally): void {
+  const states: Map<string, string>[] = [];
+  interpretJanus(subject.text, subject.wrap, (frame) => {
+    if (states.length < 20 * mostCycles)
+      states.push(new Map([...frame].map(([name, value]) => [name, bare(textOf(value))])));
+  });
+  const session = sessionOf({ ...subject, file: 'main.ja' });
+  const { inspect } = session;
+  const look = () =>
+    inspect.variables(inspect.ownFrame).map(({ name, value, array }) => {
+      const text = array ? bare(arrayText(inspect, array, 'signed', Infinity)) : String(value ?? '?');
+      return [name, text.includes('?') ? undefined : text];
+    });
+  let reached = 0;
+  for (const shown of atEveryCycle(session, mostCycles, look, JSON.stringify)) {
+    const known = shown.filter(([, text]) => text !== undefined);
+    reached = states.findIndex(
+      (state, at) => at >= reached && known.every(([name, text]) => state.get(name) === text),
+    );
+    const where = `cycle ${session.machine.cycle}, line ${session.position?.line}`;
+    assert(reached >= 0, `false state: ${where}: ${JSON.stringify(shown)}`);
+    assert(subject.optimise || known.length === shown.length, `not available without -O: ${where}`);
+    tally.shown += known.length;
+    tally.absent += shown.length - known.length;
+  }
+}

@@ -76,7 +76,7 @@ function runPasses(program: CheckedProgram, options: BuildOptions): Build {
   const {
     entry: { routine, reversed = false },
     optimise,
-    portable,
+    portable = false,
   } = options;
   const argumentAddresses = routine.parameters.map((_, index) => program.dataEnd + index);
   const lowering = new Lowering(program, optimise, options.runtime);
@@ -88,7 +88,7 @@ function runPasses(program: CheckedProgram, options: BuildOptions): Build {
   const optimiser = new Optimiser(memory.statics);
   if (optimise) dropRepeatedChecks(optimiser.optimise(entry));
   const runtime = (name: string) => optimiser.optimise(lowering.runtime(name));
-  const allocated = allocate(entry, generate(entry, runtime, optimise), optimise);
+  const allocated = allocate(entry, generate(entry, runtime, { optimise, portable }), optimise);
   const procedures = allocated.map(({ layout }) => layout.procedure);
   const { listing, origins } = emit(
     program,

@@ -57,7 +57,8 @@ export type Failure = { readonly span: Span } & (
   | { readonly kind: 'null-pointer'; readonly pointer: Expression }
   /** address, base. With a `pointer`, one check stands for this and the two above, and the run tells which. */
   | { readonly kind: 'bad-pointer'; readonly place: Place; readonly pointer?: Expression }
-  | { readonly kind: 'divide-by-zero'; readonly divisor: Expression }
+  /** With `multiplies`, that place is multiplied by the divisor, which only its inverse divides by. */
+  | { readonly kind: 'divide-by-zero'; readonly divisor: Expression; readonly multiplies?: Place }
   /** The two operands. `operator` is the one that was applied, so undoing `+=` gives `-`. */
   | { readonly kind: 'overflow'; readonly operator: BinaryOperator; readonly operands: readonly Expression[] }
   /** dividend, divisor */

@@ -237,7 +237,11 @@ export function explainPlainly(failure: Failure, finding: Finding, language: Nam
         message: `${quote(failure.span)} is at address ${first}, which is ${forbiddenWord(first, finding)}`,
       };
     case 'divide-by-zero':
-      return { message: `the divisor ${quote(failure.divisor.span)} is 0` };
+      return {
+        message: failure.multiplies
+          ? `the factor ${quote(failure.divisor.span)} is 0, which would lose ${quote(failure.multiplies.span)}`
+          : `the divisor ${quote(failure.divisor.span)} is 0`,
+      };
     case 'overflow':
       return {
         message: `${first} ${signOf(failure.operator)} ${second} does not fit a signed word of 32 bits`,

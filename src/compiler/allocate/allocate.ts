@@ -114,7 +114,8 @@ function allocateUnit(
       else registers.resume(first!);
     } else {
       const other = awaited.findLast((each) => each.partner === position + 1);
-      if (optimise && pair.isLoop) prepareLoop(registers, partner);
+      const loop = lifetimes.loops.get(position);
+      if (optimise && loop) prepareLoop(registers, loop);
       else if (optimise && test) prepareSkip(registers, partner);
       else if (optimise && other) prepareJoin(registers, partner, other.placement);
       loadValues(registers, [...valuesOf(code[position]!), ...valuesOf(code[partner]!)]);

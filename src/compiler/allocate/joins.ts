@@ -4,7 +4,7 @@
  */
 import { REGISTER_COUNT, STACK_POINTER } from '../../../simulator/instructions.js';
 import type { Cell } from '../generate/code.js';
-import { indexFrom, valuesOf, type Lifetimes } from './lifetimes.js';
+import { indexFrom, valuesOf, type Lifetimes, type Loop } from './lifetimes.js';
 import { FIRST_FREE, type Placement } from './lines.js';
 import type { Registers } from './registers.js';
 
@@ -54,11 +54,11 @@ function forEachHeld(registers: Registers, visit: (cell: Cell, register: number)
 }
 
 /** What the loop would spill in every round and does not use goes to the stack once, and what it uses comes back. */
-export function prepareLoop(registers: Registers, end: number): void {
+export function prepareLoop(registers: Registers, { end, open, most }: Loop): void {
   const { lifetimes, position } = registers;
   const isUsed = (cell: Cell) => lifetimes.nextUse(cell, position) <= end;
   const returning = [...registers.spilled].filter(isUsed);
-  let room = REGISTER_COUNT - FIRST_FREE - lifetimes.peaks.get(position)! - returning.length;
+  let room = REGISTER_COUNT - FIRST_FREE - (most - open) - returning.length;
   forEachHeld(registers, () => room--);
   // A recursive call takes every register, so nothing is gained by leaving some for it.
   const isRecursive = lifetimes.isClobbered(REGISTER_COUNT - 1, position, end);

@@ -12,6 +12,14 @@ interface Lifetime {
   lastOpen: number;
 }
 
+export interface Loop {
+  readonly start: number;
+  end: number;
+  /** How many cells are open at its start, and the most that are at once within it. */
+  readonly open: number;
+  most: number;
+}
+
 /** The values that the op needs in registers. */
 export function valuesOf(op: Op): readonly Value[] {
   switch (op.kind) {
@@ -54,8 +62,8 @@ export class Lifetimes {
   readonly #costsBefore: Float64Array[] = [];
   /** By the position of the first branch of a pair, that of the second. */
   readonly partners = new Map<number, number>();
-  /** By the position of a loop's first branch: the most cells that the loop opens at once. */
-  readonly peaks = new Map<number, number>();
+  /** By the position of each branch that enters one: its first, or an earlier one that jumps over that. */
+  readonly loops = new Map<number, Loop>();
   /** For each position, how many forward branches may skip it. */
   readonly depths: Int32Array;
 
@@ -65,7 +73,7 @@ export class Lifetimes {
   ) {
     this.depths = new Int32Array(code.length + 1);
     const pending = new Map<Pair, number>();
-    const loops: { at: number; open: number; most: number }[] = [];
+    const loops: Loop[] = [];
     let costs = new Float64Array(REGISTER_COUNT);
     let [open, depth] = [0, 0];
     code.forEach((op, at) => {
@@ -88,15 +96,14 @@ export class Lifetimes {
         if (first === undefined) pending.set(op.pair, at);
         else this.partners.set(first, at);
         if (first !== undefined) pending.delete(op.pair);
-        if (!op.pair.isLoop) depth += first === undefined ? 1 : -1;
-        else if (first === undefined) loops.push({ at, open, most: open });
-        else {
-          const [loop] = loops.splice(
-            loops.findLastIndex((each) => each.at === first),
-            1,
-          );
-          this.peaks.set(first, loop!.most - loop!.open);
-        }
+        if (!op.pair.isLoop) {
+          depth += first === undefined ? 1 : -1;
+          const entered = loops.at(-1);
+          if (entered && first !== undefined && first < entered.start) this.loops.set(first, entered);
+        } else if (first === undefined) {
+          loops.push({ start: at, end: at, open, most: open });
+          this.loops.set(at, loops.at(-1)!);
+        } else loops.splice(loops.lastIndexOf(this.loops.get(first)!), 1)[0]!.end = at;
       }
     });
     this.#costsBefore.push(costs);

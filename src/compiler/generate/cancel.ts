@@ -10,13 +10,16 @@ import { footprintOfTerms } from '../ir/footprint.js';
 import { mapTerms, termsOf } from '../ir/steps.js';
 import { localTerm, same } from '../ir/terms.js';
 import type { Load, Term } from '../ir/types.js';
-import { apply, around, close, instruction, inverseMnemonic, open, valueIn, ZERO } from './code.js';
-import type { Cell, Displacement, Op, OpOf, Value, WordUse } from './code.js';
+import { apply, around, close, instruction, inverseMnemonic, isOp, open, valueIn, ZERO } from './code.js';
+import type { Cell, Displacement, Naming, Op, OpOf, Value, WordUse } from './code.js';
 import { cellsOf, History } from './history.js';
 
 type Action = OpOf<'instruction' | 'call'>;
 
 const ACCESSES_SEARCHED = 6;
+
+/** Holds a word for the moment that it takes to copy it. */
+const CARRIER: Cell = { name: 'carrier', isTemporary: true };
 
 const sameValues = (a: readonly Value[], b: readonly Value[]): boolean =>
   a.length === b.length &&
@@ -70,11 +73,13 @@ function readingCells(check: OpOf<'check'>, words: readonly Kept[]): OpOf<'check
 }
 
 /** Gives the code without the ops that cancel. */
-export function cancelRepeats(ops: readonly Op[], parameters: number): Op[] {
+export function cancelRepeats(ops: readonly (Op | Naming)[], parameters: number): Op[] {
   const history = new History(parameters);
   const { code } = history;
   /** By the position of a check: the words that it must find in cells. */
   const kept = new Map<number, Kept[]>();
+  const named = new Set<Cell>();
+  const isUnwatched = (cell: Cell) => cell.isTemporary === true && !named.has(cell);
 
   /** Lets the word stay in the cell from `since` until now, unless something may reach it in another way. */
   function keepWord(memory: WordUse, cell: Cell, since: number): boolean {
@@ -113,7 +118,7 @@ export function cancelRepeats(ops: readonly Op[], parameters: number): Op[] {
     const earlier = code[at];
     if (!undoes(earlier, op) || found.some((each) => each?.[0] !== at)) return false;
     if (read.some((cell) => history.isChangedSince(cell, at))) return false;
-    const watching = changed.every(({ isTemporary }) => isTemporary) ? [] : history.marksSince(at);
+    const watching = changed.every(isUnwatched) ? [] : history.marksSince(at);
     const displacement = displacementBy(earlier);
     if (watching.length > 0 && !displacement) return false;
     if (earlier.kind === 'instruction' && earlier.memory && !keepWord(earlier.memory, changed[0]!, at))
@@ -129,6 +134,25 @@ export function cancelRepeats(ops: readonly Op[], parameters: number): Op[] {
       history.dropLastChanges(cell, found[index]!.length);
       history.keepOpen(closed, opened);
     });
+    return true;
+  }
+
+  /** A word that was taken and is now to be copied, or the other way round, stays in its cell. Only memory changes. */
+  function convert(op: OpOf<'instruction'>): boolean {
+    const cell = op.changed!;
+    const [at = -1, closed, opened] = changesToUndo(cell) ?? [];
+    const earlier = code[at];
+    if (earlier?.kind !== 'instruction' || !earlier.computes || !earlier.memory || closed === undefined)
+      return false;
+    const isCopy = op.memory!.use === 'copy';
+    if (isCopy === (earlier.memory.use === 'copy') || !sameValues(earlier.sources, op.sources)) return false;
+    if (history.isChangedSince(op.sources[0]!.cell, at) || !keepWord(earlier.memory, cell, at)) return false;
+    history.dropLastChanges(cell, 3);
+    history.keepOpen(closed, opened);
+    const exchange = { ...(isCopy ? earlier : op), changed: CARRIER, computes: false };
+    const duplicate = apply('XOR', CARRIER, cell);
+    const moves = isCopy ? [duplicate, exchange] : [exchange, duplicate];
+    for (const each of around([open(CARRIER)], moves)) history.add(each);
     return true;
   }
 
@@ -159,17 +183,19 @@ export function cancelRepeats(ops: readonly Op[], parameters: number): Op[] {
 
   /** Drops the `open` of a temporary that has not been used since. */
   function dropUnused(cell: Cell): boolean {
-    const isUnused =
-      cell.isTemporary === true && code[history.lastChanges(cell, 1)?.[0] ?? -1]?.kind === 'open';
+    const isUnused = isUnwatched(cell) && code[history.lastChanges(cell, 1)?.[0] ?? -1]?.kind === 'open';
     if (isUnused) history.dropLastChanges(cell, 1);
     return isUnused;
   }
 
   for (const op of ops) {
-    if (op.kind === 'close') history.add(op, !dropUnused(op.cell));
+    if (!isOp(op)) {
+      history.pin(op.cell, code.length - 1);
+      if (!named.delete(op.cell)) named.add(op.cell);
+    } else if (op.kind === 'close') history.add(op, !dropUnused(op.cell));
     else if ((op.kind !== 'instruction' && op.kind !== 'call') || !op.computes) history.add(op);
     else if (cancel(op)) history.add(op, false);
-    else if (op.kind === 'call' || !op.memory || !handOver(op)) history.add(op);
+    else if (op.kind === 'call' || !op.memory || !(convert(op) || handOver(op))) history.add(op);
   }
   for (const [at, words] of kept) code[at] = readingCells(code[at] as OpOf<'check'>, words);
   return code.filter((op) => op !== undefined);
@@ -177,12 +203,11 @@ export function cancelRepeats(ops: readonly Op[], parameters: number): Op[] {
 
 /** Writes each `copy` of a word out as its three instructions. */
 export function expandCopies(code: readonly Op[]): Op[] {
-  const carrier = { name: 'carrier', isTemporary: true };
   return code.flatMap((op) => {
     if (op.kind !== 'instruction' || op.memory?.use !== 'copy') return op;
     return around(
-      [open(carrier), instruction('EXCH', carrier, op.sources)],
-      [apply('XOR', op.changed!, carrier)],
+      [open(CARRIER), instruction('EXCH', CARRIER, op.sources)],
+      [apply('XOR', op.changed!, CARRIER)],
     );
   });
 }

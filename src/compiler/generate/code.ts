@@ -10,7 +10,7 @@ export interface Cell {
   readonly name: string;
   /** The variable whose value or address it holds. */
   readonly source?: Variable;
-  /** It holds part of one statement's computation, and no local stands for it. */
+  /** It holds part of a computation. No local stands for it, except between two `Naming`s. */
   readonly isTemporary?: boolean;
   /** It stays 0, and is read with an offset. So it needs a register but never a slot. */
   readonly isConstant?: boolean;
@@ -116,6 +116,14 @@ export type Op =
       /** The steps of the statement that it is in. */
       readonly statement: Steps;
     });
+
+/** From here on, or up to here, a local stands for a temporary. Only `cancel.ts` sees these. */
+export interface Naming {
+  readonly kind: 'name' | 'unname';
+  readonly cell: Cell;
+}
+
+export const isOp = (op: Op | Naming): op is Op => op.kind !== 'name' && op.kind !== 'unname';
 
 export type OpOf<Kind extends Op['kind']> = Op & { kind: Kind };
 

@@ -38,6 +38,8 @@ export interface Surroundings {
   /** Terms that other computations evaluate. */
   readonly terms?: readonly Term[];
   readonly body?: Footprint;
+  /** The caller marks the body with `Naming`s. */
+  readonly isNamed?: boolean;
   /** A computation that is still in force, and has its cells. */
   readonly outer?: Computation;
 }
@@ -158,12 +160,13 @@ export class Computation {
 
   /** A cell that nothing in this computation has yet, and that is not open. */
   spare(): Cell {
-    // What lasts through a body is a local's, and so no temporary.
-    if (this.#surroundings.body) return { name: 'held' };
-    const { temporaries } = this.environment;
+    const { body, isNamed } = this.#surroundings;
+    // Checks and points may read what lasts through a body.
+    if (body && !isNamed) return { name: 'held' };
+    const { temporaries, held } = this.environment;
     let cells = temporaries.get(this.#subject);
     if (!cells) temporaries.set(this.#subject, (cells = []));
-    const cell = cells.find((each) => !this.#has(each));
+    const cell = cells.find((each) => !this.#has(each) && !held.has(each));
     return cell ?? cells[cells.push({ name: 'temporary', isTemporary: true }) - 1]!;
   }
 

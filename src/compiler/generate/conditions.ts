@@ -2,9 +2,11 @@
  * Conditions as branches. Paths that part must meet again at branches that test the same things, so the code
  * that joins them is the mirror of the code that parted them.
  */
-import { withConstantRight } from '../ir/fold.js';
-import type { Term } from '../ir/types.js';
-import { branch, instruction, mirror, opposite, ZERO, type Op, type Pair, type Test } from './code.js';
+import { exponentOf, withConstantRight } from '../ir/fold.js';
+import { same } from '../ir/terms.js';
+import type { StepOf, Term } from '../ir/types.js';
+import { branch, instruction, mirror, open, opposite, valueIn, ZERO } from './code.js';
+import type { Cell, Op, OpOf, Pair, Test } from './code.js';
 import { Computation } from './computation.js';
 import type { Environment } from './environment.js';
 import { testOf } from './expressions.js';
@@ -22,49 +24,68 @@ export interface Fork {
 /** A mixture of `&&` and `||` repeats its tests, so a condition with more than this many is computed as a value. */
 const MAX_TESTS = 10;
 
-/** The code of a test whose outcome is known, where a comparison need not be made to set its flag. */
-function knowing(code: readonly Op[], { mnemonic, sources: [flag, other] }: Test, holds: boolean): Op[] {
-  const last = code.at(-1);
-  const isFlag =
-    last?.kind === 'instruction' &&
-    last.changed === flag!.cell &&
-    flag!.offset === 0 &&
-    other?.cell === ZERO &&
-    isFirstChange(code);
-  if (!isFlag) return [...code];
-  if (mnemonic === (holds ? 'BEQ' : 'BNE')) return last.memory ? [...code] : code.slice(0, -1);
-  if (last.mnemonic !== 'SLTX') return [...code];
-  return [...code.slice(0, -1), instruction('XORI', last.changed, [], 1, { computes: true })];
+/** A condition that one branch tests. It holds if the test does. */
+interface Simple {
+  readonly code: readonly Op[];
+  readonly test: Test;
+  /** Set if the test compares a cell with 0, and only the last instruction of the code has changed that cell. */
+  readonly flag?: Flag;
 }
 
-/** Whether the last instruction changes a cell that the code has opened and not yet used. */
-function isFirstChange(code: readonly Op[]): boolean {
-  const last = code.at(-1)!;
-  const cell = last.kind === 'instruction' ? last.changed : undefined;
+interface Flag {
+  readonly cell: Cell;
+  readonly setter: OpOf<'instruction'>;
+  /** What the cell holds when it is not 0, if that is known. */
+  readonly value?: number;
+}
+
+function flagOf(code: readonly Op[], { mnemonic, sources: [tested, other] }: Test): Flag | undefined {
+  const setter = code.at(-1);
+  const { cell, offset } = tested!;
+  if (setter?.kind !== 'instruction' || setter.changed !== cell || setter.memory) return undefined;
+  if (offset !== 0 || other?.cell !== ZERO || (mnemonic !== 'BEQ' && mnemonic !== 'BNE')) return undefined;
   const before = code.findLast(
     (op) =>
-      op !== last &&
+      op !== setter &&
       (op.kind === 'instruction'
         ? op.changed === cell
         : op.kind === 'call'
-          ? op.args.includes(cell!)
+          ? op.args.includes(cell)
           : op.kind === 'open' && op.cell === cell),
   );
-  return before?.kind === 'open';
+  if (before?.kind !== 'open') return undefined;
+  const isOneBit = setter.mnemonic === 'ANDIX' && exponentOf(setter.number!) !== undefined;
+  return { cell, setter, value: setter.mnemonic === 'SLTX' ? 1 : isOneBit ? setter.number : undefined };
 }
 
-function single(computation: Computation, term: Term, holds: boolean): Fork {
+function simple(computation: Computation, term: Term, holds: boolean): Simple {
   let found!: Test;
   const code = computation.detach(() => (found = testOf(computation, term)));
-  const test = holds ? found : opposite(found);
+  return { code, test: holds ? found : opposite(found), flag: flagOf(code, found) };
+}
+
+const setFlag = (cell: Cell, value: number): Op => instruction('XORI', cell, [], value, { computes: true });
+
+/** The code of a test whose outcome is known, where a comparison need not be made to set its flag. */
+function knowing({ code, test, flag }: Simple, holds: boolean): readonly Op[] {
+  if (!flag) return code;
+  const before = code.slice(0, code.lastIndexOf(flag.setter));
+  if (test.mnemonic === (holds ? 'BEQ' : 'BNE')) return before;
+  return flag.value === undefined ? code : [...before, setFlag(flag.cell, flag.value)];
+}
+
+function forkAt(condition: Simple): Fork {
   const pair = {};
   return {
-    split: [...code, branch(pair, opposite(test))],
-    clean: mirror(knowing(code, test, true)),
-    landing: [branch(pair), ...mirror(knowing(code, test, false))],
+    split: [...condition.code, branch(pair, opposite(condition.test))],
+    clean: mirror(knowing(condition, true)),
+    landing: [branch(pair), ...mirror(knowing(condition, false))],
     exits: [pair],
   };
 }
+
+const single = (computation: Computation, term: Term, holds: boolean): Fork =>
+  forkAt(simple(computation, term, holds));
 
 const both = (a: Fork, b: Fork): Fork => ({
   split: [...a.split, ...b.split],
@@ -108,4 +129,39 @@ function build(computation: Computation, written: Term, wanted: boolean): Fork {
 /** The fork that falls through when the term's truth is `holds`. */
 export function forkOn(environment: Environment, term: Term, holds: boolean): Fork {
   return (countTests(term) > MAX_TESTS ? single : build)(new Computation(environment, [term]), term, holds);
+}
+
+/** The condition with its flag in another cell, and flipped if the test is to be the opposite one. */
+function reflagged({ code, test }: Simple, flag: Flag, cell: Cell, mnemonic: Test['mnemonic']): Simple {
+  const setter = { ...flag.setter, changed: cell };
+  const moved = code.map((op) =>
+    op === flag.setter ? setter : op.kind === 'open' && op.cell === flag.cell ? open(cell) : op,
+  );
+  return {
+    code: mnemonic === test.mnemonic ? moved : [...moved, setFlag(cell, flag.value!)],
+    test: { mnemonic, sources: [valueIn(cell), valueIn(ZERO)] },
+    flag: { ...flag, cell, setter },
+  };
+}
+
+/**
+ * The forks at the two ends of an `if`: the first falls through into `then`, and the second into `else`. Where
+ * both test a flag, they use one cell, which an arm then need not clear and set again.
+ */
+export function forksOf(environment: Environment, step: StepOf<'if'>): Record<'entry' | 'exit', Fork> {
+  if (
+    !environment.optimise ||
+    same(step.entry, step.exit) ||
+    countTests(step.entry) + countTests(step.exit) > 2
+  )
+    return { entry: forkOn(environment, step.entry, true), exit: forkOn(environment, step.exit, false) };
+  const test = (term: Term, holds: boolean) => simple(new Computation(environment, [term]), term, holds);
+  const [entry, exit] = [test(step.entry, true), test(step.exit, false)];
+  const { cell, value } = entry.flag ?? {};
+  const isFree = !exit.code.some((op) => op.kind === 'open' && op.cell === cell);
+  if (!cell || !isFree || value === undefined || exit.flag?.value !== value)
+    return { entry: forkAt(entry), exit: forkAt(exit) };
+  // A flip costs both paths an instruction, and saves the jumps round an `else` that would only flip.
+  const { mnemonic } = step.else.every(({ kind }) => kind === 'check') ? opposite(entry.test) : exit.test;
+  return { entry: forkAt(entry), exit: forkAt(reflagged(exit, exit.flag, cell, mnemonic)) };
 }

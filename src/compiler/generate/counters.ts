@@ -1,7 +1,7 @@
 /** The code at the two ends of a counted loop. */
 import type { Footprint } from '../ir/footprint.js';
 import type { StepOf } from '../ir/types.js';
-import { addImmediate, addValue, branch, mirror, open, valueIn, ZERO } from './code.js';
+import { addImmediate, addValue, branch, isOp, mirror, open, valueIn, ZERO } from './code.js';
 import type { Cell, Op, Value } from './code.js';
 import { Computation, type Operand } from './computation.js';
 import type { Environment } from './environment.js';
@@ -27,10 +27,10 @@ export function countAround(
   { first, end, stride }: StepOf<'count'>,
   counter: Cell,
   body: Footprint,
-  piecesNear: (isStart: boolean, count: number) => readonly (readonly Op[])[],
+  piecesNear: (isStart: boolean, count: number) => Environment['output'],
 ): Record<'before' | 'after', Op[]> {
   const isUp = stride > 0;
-  const near = piecesNear(isUp, OPS_SEARCHED).flat();
+  const near = piecesNear(isUp, OPS_SEARCHED).flat().filter(isOp);
   const wanted = environment.optimise ? firstOffset(isUp ? near : near.reverse(), counter) : undefined;
   const running = wanted ?? valueIn(counter);
   const bounds = new Computation(environment, [first, end], { body });

@@ -3,7 +3,7 @@ import type { StaticData } from '../../model/tree.js';
 import type { TermMap } from '../ir/term-map.js';
 import type { Local, Procedure, Steps } from '../ir/types.js';
 import type { RoutineName } from './arithmetic/routines.js';
-import { open, type Cell, type Op, type OpOf, type Scope, type Value } from './code.js';
+import { open, type Cell, type Naming, type Op, type OpOf, type Scope, type Value } from './code.js';
 
 /** What generated code may call. */
 export interface Linker {
@@ -37,6 +37,8 @@ export class ConstantPool {
 export interface Environment {
   readonly linker: Linker;
   readonly optimise: boolean;
+  /** Whether `SRLX` will be replaced by several instructions. */
+  readonly portable: boolean;
   /** Whether to mark the points at which a debugger can stop. */
   readonly hasPoints: boolean;
   /** Whether the code can run with `DIR` = −1. */
@@ -46,8 +48,10 @@ export interface Environment {
   readonly values: Map<Local, Value>;
   /** A term gets the same cells each time it is computed, so that `cancel.ts` can see the repeats. */
   readonly temporaries: TermMap<Cell[]>;
+  /** The temporaries that the enclosing steps keep for their locals. */
+  readonly held: Set<Cell>;
   /** The code so far. An inner list can still grow after later code is added. */
-  readonly output: (readonly Op[])[];
+  readonly output: (readonly (Op | Naming)[])[];
   readonly origin: Origin;
   /** The steps of the statement that `origin` stands for. */
   readonly enclosing: Steps;

@@ -16,7 +16,7 @@ import {
   type Bounded,
 } from './arithmetic/products.js';
 import { divide, type Division } from './arithmetic/quotients.js';
-import { addValue, apply, instruction, isNonZero, onlyIf, opposite, valueIn, ZERO } from './code.js';
+import { addValue, apply, around, instruction, isNonZero, onlyIf, opposite, valueIn, ZERO } from './code.js';
 import type { Cell, Op, Sign, Test, Value } from './code.js';
 import { owned, type Computation, type Operand } from './computation.js';
 
@@ -66,6 +66,21 @@ function shift(computation: Computation, destination: Cell, { operator, left, ri
   if (operator !== 'asr' || isAmount) return [from(computation, mnemonic, destination, [left, right])];
   // PendVM hangs on `SRAVX` by a negative amount.
   return [from(computation, 'SRAVX', destination, [left, unfolded('&', right, constant(31))])];
+}
+
+function and(computation: Computation, destination: Cell, { left, right }: Binary): Op[] {
+  if (right.kind === 'constant') return [from(computation, 'ANDIX', destination, [left], right.value)];
+  const complemented = (side: Term) => {
+    const [word, bits] = withConstantRight(side, '^') ?? [];
+    return bits === -1 && !computation.isShared(side) ? word : undefined;
+  };
+  const [notLeft, notRight] = [complemented(left), complemented(right)];
+  const [a, b] = [operandOf(computation, notLeft ?? left), operandOf(computation, notRight ?? right)];
+  const sources = computation.sources(a, b);
+  if (notLeft && notRight) return [instruction('NORX', destination, sources)];
+  const both = instruction('ANDX', destination, sources);
+  // `~a & b` is `(a & b) ^ b`.
+  return notLeft || notRight ? [both, instruction('XOR', destination, [sources[notLeft ? 1 : 0]!])] : [both];
 }
 
 const rotation: Selection = {
@@ -161,13 +176,7 @@ const selections: Record<TermOperator, Selection> = {
       ...xorInto(computation, destination, right),
     ],
   },
-  '&': {
-    xor: (computation, destination, { left, right }) => [
-      right.kind === 'constant'
-        ? from(computation, 'ANDIX', destination, [left], right.value)
-        : from(computation, 'ANDX', destination, [left, right]),
-    ],
-  },
+  '&': { xor: and },
   '|': {
     // PendVM misreads `ORIX`.
     xor: (computation, destination, { left, right }) =>
@@ -258,7 +267,8 @@ function sum(computation: Computation, left: Term, sign: Sign, right: Term): Ope
     return owned(second.cell);
   }
   // A temporary is the better one to change, since no check or point reads it.
-  const changesSecond = sign > 0 && second.owned && (!first.owned || second.cell.isTemporary === true);
+  const changesSecond =
+    sign > 0 && second.owned && (!first.owned || computation.temporaries.has(second.cell));
   const [total, rest] = changesSecond
     ? [second, first]
     : [first.owned ? first : owned(computation.copy(first)), second];
@@ -281,6 +291,12 @@ export function xorInto(computation: Computation, destination: Cell, term: Term)
     const [word, amount = 0] = withConstantRight(term, 'rotl') ?? [];
     if (word) {
       const sources = computation.sources(operandOf(computation, word));
+      // Turning the destination takes one instruction more than two shifts, but needs no `SRLX`.
+      if (computation.environment.portable)
+        return around(
+          [apply('RR', destination, undefined, amount)],
+          [instruction('XOR', destination, sources)],
+        );
       return [
         instruction('SLLX', destination, sources, amount),
         instruction('SRLX', destination, sources, 32 - amount),

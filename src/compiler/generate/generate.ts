@@ -9,7 +9,7 @@ import type { Procedure } from '../ir/types.js';
 import { tooLarge } from '../too-large.js';
 import { routines, type RoutineName } from './arithmetic/routines.js';
 import { cancelRepeats, expandCopies } from './cancel.js';
-import { cellFor, valueIn, type Cell, type Op } from './code.js';
+import { cellFor, isOp, valueIn, type Cell, type Op } from './code.js';
 import { withLocals, type Environment, type Linker } from './environment.js';
 import { traceLoans } from './loans.js';
 import { takeShortcuts } from './shortcuts.js';
@@ -32,16 +32,20 @@ const MAX_EXPANSIONS = 400;
 export const runsBackward = ({ role, routine }: Procedure): boolean =>
   role === 'routine' && !routine.effects.prints;
 
-function generateUnit(procedure: Procedure, linker: Linker, optimise: boolean): Unit {
+type Settings = Pick<Environment, 'optimise' | 'portable'>;
+
+function generateUnit(procedure: Procedure, linker: Linker, { optimise, portable }: Settings): Unit {
   const parameters = procedure.parameters.map(cellFor);
   const environment: Environment = {
     linker,
     optimise: optimise || procedure.role === 'runtime',
+    portable,
     hasPoints: procedure.role === 'entry' || procedure.role === 'routine',
     runsBackward: runsBackward(procedure),
     isHot: procedure.isHot ?? false,
     values: new Map(),
     temporaries: new TermMap(),
+    held: new Set(),
     output: [],
     origin: procedure.origin,
     enclosing: [],
@@ -52,7 +56,9 @@ function generateUnit(procedure: Procedure, linker: Linker, optimise: boolean): 
   };
   generateBlock(withLocals(environment, procedure.parameters, parameters.map(valueIn)), procedure.body);
   const plain = environment.output.flat();
-  const shortened = takeShortcuts(environment.optimise ? cancelRepeats(plain, parameters.length) : plain);
+  const shortened = takeShortcuts(
+    environment.optimise ? cancelRepeats(plain, parameters.length) : plain.filter(isOp),
+  );
   const code = traceLoans(expandCopies(shortened));
   const callees = code.filter((op) => op.kind === 'call').map((op) => op.procedure);
   return { procedure, parameters, code, callees };
@@ -87,7 +93,7 @@ function arithmeticUnit(name: RoutineName): Unit {
 export function generate(
   entry: Procedure,
   runtime: Linker['runtime'],
-  optimise: boolean,
+  settings: Settings,
 ): Map<Procedure, Unit> {
   const copies = new Map<Procedure, Procedure>();
   const arithmetic = new Map<string, Unit>();
@@ -110,7 +116,7 @@ export function generate(
   let size = 0;
   for (const procedure of reached) {
     const written = arithmetic.get(procedure.routine.name);
-    const unit = written?.procedure === procedure ? written : generateUnit(procedure, linker, optimise);
+    const unit = written?.procedure === procedure ? written : generateUnit(procedure, linker, settings);
     size += unit.code.length;
     if (size > MAX_OPS) throw tooLarge(procedure.origin.span);
     units.set(procedure, unit);

@@ -3,9 +3,19 @@ import { footprintOf, footprintOfStep, type Footprint } from '../ir/footprint.js
 import { termsOf } from '../ir/steps.js';
 import { same, visitTerm } from '../ir/terms.js';
 import type { Local, Step, StepOf, Steps } from '../ir/types.js';
-import { cellFor, close, instruction, mirror, open, valueIn, type Op, type Value } from './code.js';
+import {
+  cellFor,
+  close,
+  instruction,
+  mirror,
+  open,
+  valueIn,
+  type Naming,
+  type Op,
+  type Value,
+} from './code.js';
 import { Computation } from './computation.js';
-import { forkOn } from './conditions.js';
+import { forkOn, forksOf } from './conditions.js';
 import { countAround } from './counters.js';
 import { callOp, ConstantPool, withLocals, type Environment } from './environment.js';
 import { operandOf } from './expressions.js';
@@ -89,18 +99,21 @@ function generateBind(
   { local, value, steady, body }: StepOf<'bind'>,
   marker?: PointMarker,
 ): void {
-  const { output, pressure } = environment;
+  const { output, pressure, held } = environment;
   if (steady) {
     const footprint = footprintOf(body);
-    const computation = new Computation(environment, [value], { body: footprint });
-    const held = operandOf(computation, value);
+    const computation = new Computation(environment, [value], { body: footprint, isNamed: true });
+    const operand = operandOf(computation, value);
     const cells = computation.temporaries.size;
     // The other way keeps one cell, and computes and uncomputes the rest at both ends.
     const spilled = cells - (footprint.calls ? 1 : Math.max(1, MAX_PRESSURE - pressure));
     if (spilled * SPILL <= 2 * costOf(computation.code)) {
-      output.push(computation.code);
-      generateBlock(withLocals(environment, [local], [held], cells), body, marker);
-      output.push(mirror(computation.code));
+      const namings = (kind: Naming['kind']) => [...computation.temporaries].map((cell) => ({ kind, cell }));
+      output.push(computation.code, namings('name'));
+      for (const cell of computation.temporaries) held.add(cell);
+      generateBlock(withLocals(environment, [local], [operand], cells), body, marker);
+      for (const cell of computation.temporaries) held.delete(cell);
+      output.push(namings('unname'), mirror(computation.code));
       return;
     }
   }
@@ -121,7 +134,7 @@ function generateIf(environment: Environment, step: StepOf<'if'>): void {
     output.push(mirror(clean), mirror(split));
     return;
   }
-  const [entry, exit] = [forkOn(environment, step.entry, true), forkOn(environment, step.exit, false)];
+  const { entry, exit } = forksOf(environment, step);
   output.push(entry.split, entry.clean);
   generateBlock(environment, step.then);
   output.push(mirror(exit.landing), entry.landing);

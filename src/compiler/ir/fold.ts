@@ -136,6 +136,10 @@ const isPositivePower = (value: number): boolean => value > 0 && exponentOf(valu
 
 const mask: ConstantRule = (left, value) => {
   if (value === 0 || value === -1) return value ? left : zero;
+  // The mask keeps none of the bits that are shifted in, and the arithmetic shift is portable as it stands.
+  const [word, amount = 0] = withConstantRight(left, '>>') ?? [];
+  if (word && Math.clz32(value) >= amount)
+    return binary('&', binary('asr', word, constant(amount)), constant(value));
   const inner = withConstantRight(left, '&');
   return inner && binary('&', inner[0], constant(inner[1] & value));
 };

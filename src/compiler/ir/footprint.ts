@@ -1,10 +1,10 @@
 /** What some steps may use and change. Checks count as readers, so what they read stays in place. */
 import { readsMemory } from '../../model/queries.js';
 import { mayAlias, type Access } from './aliasing.js';
-import { bookkeeping, isNowhere, nowhere, union } from './regions.js';
+import { bookkeeping, isNowhere, nowhere, sameRegions, union } from './regions.js';
 import { ownSize } from './size.js';
 import { blocksOf, localsOf, targetsOf, termsOf } from './steps.js';
-import { visitTerm } from './terms.js';
+import { same, visitTerm } from './terms.js';
 import type { Load, Local, Step, Steps, Term } from './types.js';
 
 export interface Footprint {
@@ -37,8 +37,13 @@ const empty = (): Footprint => ({
   steps: 0,
 });
 
+const isSameAccess = (a: Access, b: Access): boolean =>
+  a.address && b.address
+    ? same(a.address, b.address) && sameRegions(a.regions, b.regions)
+    : a.address === b.address && a.regions === b.regions;
+
 function record(list: Access[], access: Access): void {
-  if (isNowhere(access.regions)) return;
+  if (isNowhere(access.regions) || list.some((known) => isSameAccess(known, access))) return;
   list.push(access);
   if (list.length <= MAX_ACCESSES) return;
   const fixed = new Map<number, Access>();

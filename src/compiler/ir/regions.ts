@@ -30,6 +30,13 @@ export const bookkeeping = only({ kind: 'bookkeeping' });
 
 export const isNowhere = (regions: Regions): boolean => regions !== 'anywhere' && regions.size === 0;
 
+export function sameRegions(a: Regions, b: Regions): boolean {
+  if (a === b) return true;
+  if (a === 'anywhere' || b === 'anywhere' || a.size !== b.size) return false;
+  for (const region of a) if (!b.has(region)) return false;
+  return true;
+}
+
 /** Gives `known` itself when `more` adds nothing, so identity tells whether it grew. */
 export function union(known: Regions, more: Regions): Regions {
   if (known === 'anywhere' || more === 'anywhere') return 'anywhere';

@@ -72,13 +72,15 @@ export function lowerScale(statement: StatementOf<'scale'>, origin: Origin, cont
     { kind: 'update', origin, target, operator: '->', value: unscale(result) },
     { kind: 'swap', origin, left: target, right: result },
   ];
-  const evaluation = [
-    ...evaluationGuards(context, { changed: [place], values: [divisor], span }),
-    guard(not(factor), { kind: 'divide-by-zero', span, divisor }),
+  const evaluation = evaluationGuards(context, { changed: [place], values: [divisor], span });
+  const multiplying = [
+    ...evaluation,
+    guard(not(factor), { kind: 'divide-by-zero', span, divisor, multiplies: place }),
+    overflowGuard(statement, '*', context),
   ];
-  const multiplying = [...evaluation, overflowGuard(statement, '*', context)];
   const dividing = [
     ...evaluation,
+    guard(not(factor), { kind: 'divide-by-zero', span, divisor }),
     overflowGuard(statement, '/', context),
     guard(binary('%', target, factor), { kind: 'inexact', span, place, divisor }, target, factor),
   ];

@@ -1,9 +1,10 @@
 /**
  * Replaces a value that grows by the same amount in each round of a counted loop, such as `i * n + j`, by a
  * local that steps along with the counter. Sums, products and left shifts distribute over wrapping words, so
- * the local has the value exactly, whatever overflows.
+ * the local has the value exactly, whatever overflows. A fixed word that is rotated by such a value is stepped
+ * by a rotation, which is how a loop goes through the bits of a word.
  */
-import { binary, mapParts } from '../ir/fold.js';
+import { binary, mapParts, plus } from '../ir/fold.js';
 import { footprintOfStep, isSteady, type Footprint } from '../ir/footprint.js';
 import { invert } from '../ir/invert.js';
 import { rangeOf } from '../ir/ranges.js';
@@ -11,7 +12,7 @@ import { cyclesOfTerm } from '../ir/size.js';
 import { mapAllTerms, termsOf } from '../ir/steps.js';
 import { TermMap } from '../ir/term-map.js';
 import { constant, isConstant, isRisky, localTerm, one, same, splitOffset, zero } from '../ir/terms.js';
-import type { Local, Step, StepOf, Term } from '../ir/types.js';
+import type { Binary, Local, Step, StepOf, Term } from '../ir/types.js';
 import { fixedRounds, visitWeighted } from './weights.js';
 
 type Count = StepOf<'count'>;
@@ -61,6 +62,33 @@ function slopeOf(term: Term, counter: Local, loop: Footprint): Term | undefined 
   return operator === '*' && isFixed(left, a) ? binary('*', left, b) : undefined;
 }
 
+/** What a round does to a value, when the counter grows by 1. */
+interface Growth {
+  readonly operator: '+=' | '<=<' | '>=>';
+  readonly slope: Term;
+}
+
+function growthOf(value: Binary, slope: (term: Term) => Term | undefined): Growth | undefined {
+  const { operator, left, right } = value;
+  const isRotation = operator === 'rotl' || operator === 'rotr';
+  const amount = isRotation ? slope(left) === zero && slope(right) : slope(value);
+  return amount
+    ? { operator: !isRotation ? '+=' : operator === 'rotl' ? '<=<' : '>=>', slope: amount }
+    : undefined;
+}
+
+/** Writes the shifts that pick one bit by the counter as rotations, which lose no bit and so can be stepped. */
+function withRotations(term: Term, slope: (term: Term) => Term | undefined): Term {
+  const whole = mapParts(term, (part) => withRotations(part, slope));
+  if (whole.kind !== 'binary') return whole;
+  const steps = ({ left, right }: Binary) => slope(left) === zero && (slope(right) ?? zero) !== zero;
+  const { operator, left, right } = whole;
+  if (operator === '<<' && isConstant(left, 1) && steps(whole)) return binary('rotl', left, right);
+  const isBit = operator === '&' && isConstant(right, 1) && left.kind === 'binary';
+  if (!isBit || (left.operator !== '>>' && left.operator !== 'asr') || !steps(left)) return whole;
+  return binary('<', binary('rotr', left.left, plus(left.right, 1)), zero);
+}
+
 /** Brings together the addends of each sum that are `wanted`, so that they make one term. */
 export function regroup(term: Term, isWanted: (addend: Term) => boolean): Term {
   const isSum = (each: Term) => each.kind === 'binary' && (each.operator === '+' || each.operator === '-');
@@ -87,12 +115,17 @@ const valueAt = (bound: Term, term: Term, loop: Count): Term =>
     ? bound
     : mapParts(term, (part) => valueAt(bound, part, loop));
 
-function withInduction(loop: Count, value: Term, slope: Term, wrap: (loop: Count) => Step): Step {
+function withInduction(
+  loop: Count,
+  value: Term,
+  { operator, slope }: Growth,
+  wrap: (loop: Count) => Step,
+): Step {
   const { origin, stride, first, end } = loop;
   const target = localTerm({ name: 'stepped', range: rangeOf(value) });
   const replace = (term: Term): Term => (same(term, value) ? target : mapParts(term, replace));
   const amount: Local = { name: 'step' };
-  const advance: Step = { kind: 'update', origin, target, operator: '+=', value: localTerm(amount) };
+  const advance: Step = { kind: 'update', origin, target, operator, value: localTerm(amount) };
   const rounds = mapAllTerms(loop.body, replace);
   const body = stride > 0 ? [...rounds, advance] : [...invert([advance]), ...rounds];
   const [from, to] = stride > 0 ? [first, end] : [end, first];
@@ -112,27 +145,29 @@ function withInduction(loop: Count, value: Term, slope: Term, wrap: (loop: Count
 /** `finish` gets the loop that is left, and gives what to put in its place. */
 export function reduceStrength(written: Count, finish: (loop: Count) => Step): Step {
   const footprint = footprintOfStep(written);
-  const slope = (term: Term) =>
-    term.size > MAX_TERM_SIZE ? undefined : slopeOf(term, written.local, footprint);
+  function slope(term: Term): Term | undefined {
+    const found = term.size > MAX_TERM_SIZE ? undefined : slopeOf(term, written.local, footprint);
+    return found && isConstant(found, 0) ? zero : found;
+  }
   // The bounds are evaluated again, so they must not cost much or be able to fault.
   if (!written.ordered || [written.first, written.end].some((bound) => isRisky(bound) || bound.size > 5))
     return finish(written);
   const loop = {
     ...written,
-    body: mapAllTerms(written.body, (term) => regroup(term, (each) => !!slope(each))),
+    body: mapAllTerms(written.body, (term) => regroup(withRotations(term, slope), (each) => !!slope(each))),
   };
 
-  const candidates: { value: Term; slope: Term; saving: number }[] = [];
+  const candidates: (Growth & { value: Term; saving: number })[] = [];
   const known = new TermMap<(typeof candidates)[number]>();
   function consider(term: Term, weight: number): void {
     const { base: value } = splitOffset(term);
     if (value?.kind === 'load') consider(value.address, weight);
     if (value?.kind !== 'binary') return;
-    const growth = slope(value);
+    const growth = growthOf(value, slope);
     if (!growth) return [value.left, value.right].forEach((part) => consider(part, weight));
-    if (isConstant(growth, 0)) return;
+    if (growth.slope === zero) return;
     if (!known.get(value))
-      known.set(value, candidates[candidates.push({ value, slope: growth, saving: 0 }) - 1]!);
+      known.set(value, candidates[candidates.push({ ...growth, value, saving: 0 }) - 1]!);
     known.get(value)!.saving += weight * cyclesOfTerm(value);
   }
   let cost = STEP_COST + (footprint.calls ? CALL_COST : 0);
@@ -153,7 +188,7 @@ export function reduceStrength(written: Count, finish: (loop: Count) => Step): S
   const from = (index: number, current: Count): Step => {
     const next = chosen[index];
     return next
-      ? withInduction(current, next.value, next.slope, (inner) => from(index + 1, inner))
+      ? withInduction(current, next.value, next, (inner) => from(index + 1, inner))
       : finish(current);
   };
   return from(0, chosen.length > 0 ? loop : written);

@@ -40,7 +40,7 @@ export function inlineCalls(
       if (!isOfAKind || !finished.has(procedure) || steps > MAX_STEPS) return undefined;
       const isFree = size <= TINY || (callCounts.get(procedure) === 1 && size <= MAX_SINGLE_USE_SIZE);
       const isHot = heats.get(caller)! * rounds >= MIN_HEAT && size <= MAX_HOT_SIZE;
-      return isFree || (isHot && budget.allows(size)) ? procedure.body : undefined;
+      return isFree || (isHot && budget.growth.allows(size)) ? procedure.body : undefined;
     };
 
   /** Copies a small routine into its own calls, which halves their number each time. */
@@ -55,7 +55,7 @@ export function inlineCalls(
       const now = footprintOf(procedure.body);
       const isSmall =
         now.size + calls * size <= MAX_UNFOLDED_SIZE && now.steps + calls * steps <= MAX_UNFOLDED_STEPS;
-      if (calls === 0 || !isSmall || !budget.allows(calls * size)) return;
+      if (calls === 0 || !isSmall || !budget.growth.allows(calls * size)) return;
       procedure.body = simplify(procedure.body, statics, (call) =>
         call.procedure === procedure ? body : undefined,
       );

@@ -3,7 +3,7 @@ import type { StaticData } from '../../model/tree.js';
 import { bottomUp, calleesOf } from '../ir/call-graph.js';
 import { footprintOf } from '../ir/footprint.js';
 import type { Procedure, Steps } from '../ir/types.js';
-import { Budget } from './budget.js';
+import { budgetFor } from './budget.js';
 import { heatOfProcedures } from './heat.js';
 import { hoistInvariants } from './hoist.js';
 import { inlineCalls } from './inline.js';
@@ -25,7 +25,7 @@ export class Optimiser {
     const { statics } = this;
     const components = bottomUp(root, calleesOf);
     const procedures = components.flatMap(({ members }) => members);
-    const budget = new Budget(procedures.reduce((total, { body }) => total + footprintOf(body).size, 0));
+    const budget = budgetFor(procedures.reduce((total, { body }) => total + footprintOf(body).size, 0));
 
     inlineCalls(components, heatOfProcedures(components, 1), budget, statics);
     const heats = heatOfProcedures(bottomUp(root, calleesOf), 1);

@@ -5,7 +5,7 @@ import { footprintOf } from '../ir/footprint.js';
 import { mapBlocks, visitSteps } from '../ir/steps.js';
 import { localTerm } from '../ir/terms.js';
 import type { Local, Procedure, Step, StepOf, Steps, Term } from '../ir/types.js';
-import type { Budget } from './budget.js';
+import type { Allowance, Budget } from './budget.js';
 import { visitWithHeat } from './heat.js';
 import { simplify } from './simplify.js';
 import { fixedRounds } from './weights.js';
@@ -23,6 +23,7 @@ const MIN_SHARE = 0.005;
 const MAX_WHOLE_ROUNDS = 32;
 const MAX_WHOLE_SIZE = 320;
 const MAX_FACTOR = 8;
+const FACTORS = Array.from({ length: MAX_FACTOR - 1 }, (_, index) => MAX_FACTOR - index);
 const MAX_PARTIAL_SIZE = 100;
 const MAX_PERMUTING_SIZE = 700;
 const MAX_BODY_STEPS = 100;
@@ -40,7 +41,7 @@ export const wholly: Unroller = (loop, budget, statics) => {
   // A constant counter often folds much of the body away, so measure a copy.
   const last = copies(loop, plus(loop.end, -Math.abs(loop.stride)), 1);
   const size = rounds * footprintOf(simplify(last, statics)).size;
-  const fits = size <= MAX_WHOLE_SIZE && budget.allows(size - footprintOf(loop.body).size);
+  const fits = size <= MAX_WHOLE_SIZE && budget.growth.allows(size - footprintOf(loop.body).size);
   return fits ? copies(loop, loop.first, rounds) : undefined;
 };
 
@@ -68,15 +69,19 @@ function periodOfSwaps(body: Steps): number {
   return 1;
 }
 
-export const partly: Unroller = (loop, budget) => {
+/** Unrolls by the largest of the factors whose copies fit. */
+function byFactor(
+  loop: Count,
+  factors: readonly number[],
+  limit: number,
+  allowance: Allowance,
+): Steps | undefined {
   const rounds = fixedRounds(loop)!;
   const { size } = footprintOf(loop.body);
-  const period = periodOfSwaps(loop.body);
-  for (let factor = Math.min(MAX_FACTOR, rounds >> 1); factor > 1; factor--) {
+  for (const factor of factors) {
     const leftOver = rounds % factor;
     const copied = factor + leftOver;
-    const limit = factor === period ? MAX_PERMUTING_SIZE : MAX_PARTIAL_SIZE;
-    if (factor % period !== 0 || copied * size > limit || !budget.allows((copied - 1) * size)) continue;
+    if (2 * factor > rounds || copied * size > limit || !allowance.allows((copied - 1) * size)) continue;
     const local = { name: loop.local.name };
     const end = plus(loop.end, -leftOver * Math.abs(loop.stride));
     const body = copies(loop, localTerm(local), factor);
@@ -85,6 +90,17 @@ export const partly: Unroller = (loop, budget) => {
     return loop.stride > 0 ? [main, ...rest] : [...rest, main];
   }
   return undefined;
+}
+
+/** A divisor of the period leaves the swaps open, but pays for them that much less often. */
+export const partly: Unroller = (loop, budget) => {
+  const period = periodOfSwaps(loop.body);
+  const multiples = FACTORS.filter((factor) => factor % period === 0);
+  const divisors = FACTORS.filter((factor) => period % factor === 0);
+  return (
+    byFactor(loop, multiples, MAX_PARTIAL_SIZE, budget.growth) ??
+    byFactor(loop, divisors, MAX_PERMUTING_SIZE, budget.swaps)
+  );
 };
 
 function isCandidate(step: Step): step is Count {

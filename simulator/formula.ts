@@ -119,29 +119,38 @@ export type Operator = keyof typeof operators;
 
 /** A formula with effects needs a `CheckedState`, and one that asks needs the monitor. */
 export function evaluate(formula: Formula, state: MachineState | CheckedState, monitor?: Monitor): number {
-  const valueOf = (part: Formula): number => evaluate(part, state, monitor);
   switch (formula.kind) {
     case 'constant':
       return formula.value;
     case 'register':
       return state.registers[formula.index]!;
+    case 'binary': {
+      const left = evaluate(formula.left, state, monitor);
+      return operators[formula.operator](left, evaluate(formula.right, state, monitor));
+    }
     case 'load':
-      return state.readMemory(valueOf(formula.address));
-    case 'binary':
-      return operators[formula.operator](valueOf(formula.left), valueOf(formula.right));
+      return state.readMemory(evaluate(formula.address, state, monitor));
     case 'select':
-      return valueOf(valueOf(formula.condition) ? formula.then : formula.else);
+      return evaluate(
+        evaluate(formula.condition, state, monitor) ? formula.then : formula.else,
+        state,
+        monitor,
+      );
     case 'lookup':
-      return lookUp(formula.table, valueOf(formula.key));
+      return lookUp(formula.table, evaluate(formula.key, state, monitor));
     case 'tag':
-      return state.readTag?.(valueOf(formula.address)) ?? 0;
+      return state.readTag?.(evaluate(formula.address, state, monitor)) ?? 0;
     case 'set-tag':
       if (!('writeTag' in state)) throw new Error('only a check may set a tag');
-      state.writeTag(valueOf(formula.address), valueOf(formula.value));
+      state.writeTag(evaluate(formula.address, state, monitor), evaluate(formula.value, state, monitor));
       return 0;
     case 'ask':
       if (!monitor) throw new Error('this formula needs a monitor');
-      return monitor(formula.query, valueOf(formula.left), valueOf(formula.right));
+      return monitor(
+        formula.query,
+        evaluate(formula.left, state, monitor),
+        evaluate(formula.right, state, monitor),
+      );
   }
 }
 

@@ -96,6 +96,19 @@ export class Memory implements Frames {
     return undefined;
   }
 
+  /** Gives the word that was there, or the code of the fault. */
+  exchange(address: number, value: number): number | 'exchange-with-code' | 'memory-limit' {
+    const frame = frameOf(this.tables, address);
+    const index = frame + (address & (PAGE_WORDS - 1));
+    const found = this.words[index]!;
+    if (frame === 0 || found === CODE_MARK) {
+      const word = this.read(address);
+      return this.write(address, value) ?? word;
+    }
+    this.words[index] = value;
+    return found;
+  }
+
   readTag(address: number): number {
     const index = this.indexOf(address);
     if (index !== 0) return this.tags[index]!;

@@ -12,16 +12,22 @@ export interface Firing {
 
 const NONE: readonly NumberedProbe[] = [];
 
+/** The probes of one address that apply with `DIR` = −1, in a leap, and with `DIR` = +1. */
+type ByWay = readonly [NumberedProbe[], NumberedProbe[], NumberedProbe[]];
+
 /** Probes, found by address. */
 export class ProbeSet {
   readonly probes: readonly Probe[];
-  readonly #byAddress = new Map<number, NumberedProbe[]>();
+  readonly #byAddress = new Map<number, ByWay>();
 
   constructor(probes: readonly Probe[]) {
     this.probes = [...probes];
     probes.forEach(({ address, dir, test }, index) => {
-      if (!this.#byAddress.has(address)) this.#byAddress.set(address, []);
-      this.#byAddress.get(address)!.push({ address, dir, test, index });
+      let ways = this.#byAddress.get(address);
+      if (!ways) this.#byAddress.set(address, (ways = [[], [], []]));
+      const probe = { address, dir, test, index };
+      if (dir) ways[1 + dir]!.push(probe);
+      else for (const way of ways) way.push(probe);
     });
   }
 
@@ -37,7 +43,6 @@ export class ProbeSet {
 
   /** Those that apply at a position, in order. */
   at({ pc, br, dir }: Position): readonly NumberedProbe[] {
-    const probes = this.#byAddress.get(pc);
-    return probes?.filter((probe) => probe.dir === undefined || (probe.dir === dir && br === 0)) ?? NONE;
+    return this.#byAddress.get(pc)?.[br === 0 ? 1 + dir : 1] ?? NONE;
   }
 }

@@ -8,6 +8,7 @@ import { sharedBy, type Shared } from './shared.js';
 import type { State } from './state.js';
 import type { Stop } from './stop.js';
 import type { Accelerator, Leg } from './wasm/run/accelerator.js';
+import type { Host } from './wasm/run/host.js';
 
 export const engines = ['auto', 'interpreter', 'wasm'] as const;
 
@@ -60,15 +61,16 @@ export class Runner {
     const leg = (): Leg => {
       // Cycles that the machine has passed before are known to be sound, and their checks are not made again.
       const repeats = prober.checks !== undefined && time > 0 && state.cycle < this.#checkedCycle;
-      const checks = time > 0 && !repeats ? prober.checks?.probes : undefined;
+      const checks = time > 0 && !repeats ? prober.checks : undefined;
       const limit = Math.abs((repeats ? Math.min(end, this.#checkedCycle) : end) - state.cycle);
       const wish = pauseAfter - Math.abs(state.cycle - origin);
       return { state, prober, isEager, time, checks, breakpoints, counts, limit, wish };
     };
     for (; ; onProgress()) {
-      if (this.#runTranslated(leg())) continue;
+      const host = this.#shared.hosting.hostFor(state.memory, isEager);
+      if (host && this.#runTranslated(leg(), host)) continue;
       const next = leg();
-      const stop = this.#reasonToStop(next, origin) ?? this.#interpret(next);
+      const stop = this.#reasonToStop(next, origin) ?? this.#interpret(next, host);
       if (stop) return stop;
     }
   }
@@ -87,11 +89,11 @@ export class Runner {
   }
 
   /** Translated code makes the probes of the state that it starts in, and passes none that would fire. */
-  #runTranslated(leg: Leg): boolean {
+  #runTranslated(leg: Leg, host: Host): boolean {
     const state = this.#state;
     const before = state.cycle;
     if (leg.checks && before === this.#checkedCycle && leg.checks.has(state.pc)) return false;
-    const wasChecked = this.#accelerator?.run(leg);
+    const wasChecked = this.#accelerator?.run(leg, host);
     if (leg.checks && wasChecked) this.#checkedCycle = state.cycle;
     else if (leg.checks && state.cycle > before) this.#checkedCycle = state.cycle - 1;
     if (state.cycle === before) return false;
@@ -104,7 +106,7 @@ export class Runner {
     const prober = this.#prober;
     const { cycle } = state;
     if (time > 0 && cycle > this.#checkedCycle) {
-      prober.checkAnywhere(state);
+      prober.check(state);
       this.#checkedCycle = cycle;
     }
     if (time > 0 && cycle === this.#checkedCycle && prober.violation)
@@ -117,27 +119,30 @@ export class Runner {
     return limit === 0 || wish <= 0 ? { reason: 'cycle-limit' } : undefined;
   }
 
-  #interpret(leg: Leg): Stop | undefined {
+  #interpret(leg: Leg, host: Host | undefined): Stop | undefined {
     const { state, time, checks, counts } = leg;
-    const { code } = this.#shared;
-    const accelerator = this.#accelerator;
+    const { code, hosting } = this.#shared;
+    const accelerator = host && this.#accelerator;
+    const patience = host
+      ? accelerator?.patience(leg)
+      : Math.max(1, hosting.cyclesToWait(state.memory, leg.isEager));
     const before = state.cycle;
     code.markBreakpoints(leg.breakpoints);
-    const ending = interpret(state, code, {
+    const stretch = {
       time,
-      cycles: Math.ceil(
-        Math.min(leg.limit, leg.wish, INTERPRETER_SLICE, accelerator?.patience(leg) ?? Infinity),
-      ),
+      cycles: Math.ceil(Math.min(leg.limit, leg.wish, INTERPRETER_SLICE, patience ?? Infinity)),
       prober: checks && this.#prober,
       pausesAtEntries: accelerator?.markEntries(leg) ?? false,
       counts,
-    });
+    };
+    const ending = host ? host.interpret(leg, stretch) : interpret(state, code, stretch);
     const cycles = Math.abs(state.cycle - before);
     if (checks && cycles > 0) {
       const isChecked = ending !== 'paused' && checks.at(state).length > 0;
       this.#checkedCycle = isChecked ? state.cycle : state.cycle - 1;
     }
     accelerator?.noteInterpreted(leg, cycles);
+    if (!host) hosting.noteWaited(state.memory, cycles);
     if (ending === 'paused' || ending === 'halted' || ending === 'violation') return undefined;
     if (cycles > 0) return undefined;
     return { reason: 'fault', code: ending, message: faultMessage(state, time, ending) };

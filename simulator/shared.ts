@@ -2,20 +2,20 @@ import type { Image } from './image.js';
 import { Code } from './interpreter/code.js';
 import { ImagePages } from './pages.js';
 import { Accelerator } from './wasm/run/accelerator.js';
+import { Hosting } from './wasm/run/hosting.js';
 
 /** What is worked out from an image, and kept for as long as the image is, for every machine that loads it. */
 export class Shared {
   readonly pages: ImagePages;
   readonly code: Code;
-  #accelerator: Accelerator | undefined;
+  readonly hosting: Hosting;
+  readonly accelerator: Accelerator;
 
   constructor(image: Image) {
     this.pages = new ImagePages(image);
     this.code = new Code(image);
-  }
-
-  get accelerator(): Accelerator {
-    return (this.#accelerator ??= new Accelerator(this.pages, this.code));
+    this.hosting = new Hosting(this.pages, this.code);
+    this.accelerator = new Accelerator(image, this.code);
   }
 }
 

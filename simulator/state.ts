@@ -7,9 +7,8 @@ import type { Direction } from './probe.js';
 import type { FaultCode } from './stop.js';
 import { Tape } from './tape.js';
 
-/** The interpreter's slots are the registers, then one that is always 0, then room for checks to work in. */
+/** The interpreter's slots are the registers, and then this one, which is always 0. */
 export const ZERO_SLOT = REGISTER_COUNT;
-export const SLOT_COUNT = 256;
 
 /** All that the engines change. It is always as forward time has it. */
 export interface State {
@@ -29,7 +28,7 @@ export interface State {
 
 export function loadState(pages: ImagePages, input: ArrayLike<number>): State {
   const { image } = pages;
-  const slots = new Int32Array(SLOT_COUNT);
+  const slots = new Int32Array(ZERO_SLOT + 1);
   return {
     image,
     cycle: 0,

@@ -1,10 +1,10 @@
 import type { Image } from '../image.js';
 import { ProbeSet } from '../probe-set.js';
 import type { Direction, Probe } from '../probe.js';
-import { CheckCode } from './check-code.js';
 import { Profile } from './profile.js';
+import { Records } from './records.js';
 
-/** The top bits of a decoded instruction say why the interpreter may have to stop at it. */
+/** The top bits of an address's flags say why the interpreter may have to stop at it. */
 export const marks = {
   checkForward: 1 << 26,
   checkReverse: 1 << 27,
@@ -20,21 +20,18 @@ const REMEMBERED_BREAKPOINT_SETS = 8;
 
 /** An image as the interpreter runs it. All the machines that load the image share one. */
 export class Code {
-  /** Each instruction's opcode, registers and marks, and its number. It is decoded when it is first reached. */
-  readonly words: Int32Array;
-  readonly numbers: Int32Array;
+  readonly records: Records;
   readonly profile: Profile;
-  readonly checks: CheckCode | undefined;
+  readonly checks: ProbeSet | undefined;
   /** The set that is marked comes first. Translated code belongs to a set, so equal ones must be the same one. */
   #breakpointSets = [new ProbeSet([])];
 
   constructor({ size, checks }: Image) {
-    this.words = new Int32Array(size);
-    this.numbers = new Int32Array(size);
-    this.profile = new Profile(size);
-    this.checks = checks && new CheckCode(new ProbeSet(checks.probes), size, this.profile);
+    this.records = new Records(size);
+    this.profile = new Profile(this.records);
+    this.checks = checks && new ProbeSet(checks.probes);
     for (const { address, dir } of checks?.probes ?? []) {
-      this.words[address]! |= dir ? checkMark(dir) : marks.checkForward | marks.checkReverse;
+      this.records.setFlags(address, dir ? checkMark(dir) : marks.checkForward | marks.checkReverse);
     }
   }
 
@@ -45,8 +42,8 @@ export class Code {
   markBreakpoints(set: ProbeSet): void {
     const sets = this.#breakpointSets;
     if (set === sets[0]) return;
-    for (const { address } of sets[0]!.probes) this.words[address]! &= ~marks.breakpoint;
-    for (const { address } of set.probes) this.words[address]! |= marks.breakpoint;
+    for (const { address } of sets[0]!.probes) this.records.clearFlags(address, marks.breakpoint);
+    for (const { address } of set.probes) this.records.setFlags(address, marks.breakpoint);
     this.#breakpointSets = [set, ...sets.filter((known) => known !== set)].slice(
       0,
       REMEMBERED_BREAKPOINT_SETS,

@@ -1,15 +1,14 @@
 import { instructionAt } from '../image.js';
-import { NO_REGISTER, type Instruction, type Kind } from '../instructions.js';
-import { PAGE_WORDS } from '../limits.js';
+import { halts, NO_REGISTER, type Instruction, type Kind } from '../instructions.js';
 import type { Operation, Update } from '../operations.js';
-import { CODE_MARK, frameOf } from '../pages.js';
 import { reversed, turned } from '../place.js';
 import type { Direction } from '../probe.js';
-import { useTape, ZERO_SLOT, type State, type TapeKind } from '../state.js';
+import { useTape, ZERO_SLOT, type State } from '../state.js';
 import type { FaultCode } from '../stop.js';
 import { checkMark, marks, type Code } from './code.js';
 import type { Prober } from './prober.js';
 import { events, reachEvent, wordEvent } from './profile.js';
+import { fields, RECORD_WORDS } from './records.js';
 
 /** V8 makes a jump table only of literal cases, which is what a `const enum` in the same file becomes. */
 const enum Op {
@@ -38,12 +37,10 @@ const enum Op {
   Exchange,
   ReversingBranch,
   SwapBranch,
-  Tape,
-  Start,
-  Finish,
+  Other,
 }
 
-const UPDATES: Record<Update, Op> = {
+export const UPDATES: Record<Update, Op> = {
   '+': Op.Add,
   '-': Op.Subtract,
   '^': Op.Xor,
@@ -51,7 +48,7 @@ const UPDATES: Record<Update, Op> = {
   rotr: Op.RotateRight,
 };
 
-const XORS: Partial<Record<Operation, Op>> = {
+export const XORS: Partial<Record<Operation, Op>> = {
   '&': Op.XorAnd,
   '|': Op.XorOr,
   nor: Op.XorNor,
@@ -61,7 +58,7 @@ const XORS: Partial<Record<Operation, Op>> = {
   asr: Op.XorSignedRight,
 };
 
-const BRANCHES: Partial<Record<Operation, Op>> = {
+export const BRANCHES: Partial<Record<Operation, Op>> = {
   '=': Op.IfEqual,
   '!=': Op.IfNotEqual,
   '<': Op.IfLess,
@@ -70,37 +67,76 @@ const BRANCHES: Partial<Record<Operation, Op>> = {
   '>=': Op.IfNotLess,
 };
 
-const OTHERS: Record<Exclude<Kind, 'update' | 'branch'> | 'nothing', Op> = {
+export const OTHERS: Record<Exclude<Kind, 'update'> | 'nothing', Op> = {
+  branch: Op.Branch,
   nothing: Op.Nothing,
   negate: Op.Negate,
   exchange: Op.Exchange,
   'reversing-branch': Op.ReversingBranch,
   'swap-branch': Op.SwapBranch,
-  show: Op.Tape,
-  emit: Op.Tape,
-  read: Op.Tape,
-  start: Op.Start,
-  finish: Op.Finish,
+  show: Op.Other,
+  emit: Op.Other,
+  read: Op.Other,
+  start: Op.Other,
+  finish: Op.Other,
 };
 
 function opcodeOf({ kind, update, operation }: Instruction): Op {
   if (kind === 'update') return operation ? XORS[operation]! : UPDATES[update];
-  if (kind === 'branch') return operation ? BRANCHES[operation]! : Op.Branch;
-  return OTHERS[kind];
+  return kind === 'branch' && operation ? BRANCHES[operation]! : OTHERS[kind];
 }
 
-/** Packs the opcode and the changed, left and right slots into six bits each. Gives false if there is data. */
-function decode({ image, registers }: State, code: Code, address: number): boolean {
+/** Fills in an address's record, with each slot as its offset in bytes. Gives false if there is data. */
+export function decode(
+  { image }: State,
+  { records, profile }: Code,
+  slots: Int32Array,
+  address: number,
+): boolean {
   const instruction = instructionAt(image, address);
   if (!instruction) return false;
   const { kind, changed, left, right, number, label } = instruction;
-  const slot = (register: number): number => (register === NO_REGISTER ? ZERO_SLOT : register);
-  const first = kind === 'show' ? right : changed;
-  code.words[address]! |=
-    opcodeOf(instruction) | (slot(first) << 6) | (slot(left) << 12) | (slot(right) << 18);
-  code.numbers[address] = kind === 'branch' || kind === 'reversing-branch' ? label - address : number;
-  if (kind === 'branch') code.profile.sample(address, registers);
+  const operands = (slotOf(changed) << 10) | (slotOf(left) << 18) | (slotOf(right) << 26);
+  records.set(address, fields.instruction, opcodeOf(instruction) | operands);
+  records.set(
+    address,
+    fields.number,
+    kind === 'branch' || kind === 'reversing-branch' ? label - address : number,
+  );
+  if (kind === 'branch') profile.sample(address, slots);
   return true;
+}
+
+const slotOf = (register: number): number => (register === NO_REGISTER ? ZERO_SLOT : register);
+
+/** Executes an instruction that uses memory or a tape, or may halt. If it cannot, it changes nothing and says why. */
+export function executeOther(
+  state: State,
+  { profile }: Code,
+  slots: Int32Array,
+  pc: number,
+  dir: Direction,
+  time: Direction,
+): Ending | undefined {
+  const instruction = state.image.code[pc]!;
+  const { kind, changed, right } = instruction;
+  if (kind === 'exchange') {
+    const address = slots[right]!;
+    const given = slots[changed]!;
+    const found = state.memory.exchange(address, given);
+    if (typeof found === 'string') return found;
+    slots[changed] = found;
+    // What it leaves is what it would find in reverse.
+    const words = (found === 0 ? 0 : wordEvent(dir)) | (given === 0 ? 0 : wordEvent(reversed(dir)));
+    profile.note(pc, reachEvent(address) | words);
+  } else if (kind === 'show' || kind === 'emit' || kind === 'read') {
+    const register = kind === 'show' ? right : changed;
+    const result = useTape(state, kind, slots[register]!, time);
+    if (typeof result === 'string') return result;
+    slots[register] = result;
+  }
+  // A halt is no cycle, so one that is being undone did nothing.
+  return time > 0 && halts(instruction, dir) ? 'halted' : undefined;
 }
 
 const rotate = (word: number, amount: number): number => (word << amount) | (word >>> (32 - (amount & 31)));
@@ -118,41 +154,41 @@ export interface Stretch {
 /** Unless it is `paused`, the checks of the last state have been made. */
 export type Ending = 'paused' | 'halted' | 'violation' | FaultCode;
 
-/** The reference engine. It stops early where there may be a breakpoint, and at whatever stops time. */
+/** The reference engine, in JavaScript. It stops early where there may be a breakpoint, and at whatever stops time. */
 export function interpret(
   state: State,
   code: Code,
   { time, cycles, prober, pausesAtEntries, counts }: Stretch,
 ): Ending {
-  const { slots, memory } = state;
-  const { words, numbers, profile } = code;
-  const seen = profile.events;
+  const { slots } = state;
+  const { profile } = code;
+  const { words, count } = code.records;
   let { pc, br, dir } = turned(state, time);
-  if (pc >>> 0 >= words.length) return 'pc-out-of-range';
+  if (pc >>> 0 >= count) return 'pc-out-of-range';
   // Going backward, the machine is at a breakpoint once it has undone the instruction there.
   const pauseBefore = (time > 0 ? marks.breakpoint : 0) | (pausesAtEntries ? marks.entry : 0);
   const pauseAfter = time > 0 ? 0 : marks.breakpoint;
   const isWatched = time < 0 || counts !== undefined;
   let attention = pauseBefore | (prober ? checkMark(dir) : 0);
-  let word = words[pc]!;
-  let wasLeaping = br !== 0;
   let ending: Ending = 'paused';
   let left = cycles | 0;
 
   running: for (;;) {
-    const changed = (word >> 6) & 63;
-    const a = slots[(word >> 12) & 63]!;
-    const b = slots[(word >> 18) & 63]!;
-    const number = numbers[pc]!;
+    const record = RECORD_WORDS * pc;
+    const word = words[record + fields.instruction]!;
+    const changed = (word >> 10) & 63;
+    const a = slots[(word >> 18) & 63]!;
+    const b = slots[word >>> 26]!;
+    const number = words[record + fields.number]!;
+    const wasLeaping = br !== 0;
 
     // An instruction has a right register or a number, and the other is 0.
-    switch ((word & 63) as Op) {
+    switch ((word & 255) as Op) {
       case Op.Undecoded:
-        if (!decode(state, code, pc)) {
+        if (!decode(state, code, slots, pc)) {
           ending = 'executed-data';
           break running;
         }
-        word = words[pc]!;
         continue;
       case Op.Nothing:
         break;
@@ -216,82 +252,50 @@ export function interpret(
       case Op.IfNotLess:
         if (a >= b) br = (br + number) | 0;
         break;
-      case Op.Exchange: {
-        const given = slots[changed]!;
-        const frame = frameOf(memory.tables, b);
-        const index = frame + (b & (PAGE_WORDS - 1));
-        let found = memory.words[index]!;
-        if (frame !== 0 && found !== CODE_MARK) {
-          memory.words[index] = given;
-        } else {
-          found = memory.read(b);
-          const fault = memory.write(b, given);
-          if (fault) {
-            ending = fault;
-            break running;
-          }
-        }
-        slots[changed] = found;
-        // What it leaves is what it would find in reverse.
-        seen[pc]! |=
-          reachEvent(b) | (found === 0 ? 0 : wordEvent(dir)) | (given === 0 ? 0 : wordEvent(reversed(dir)));
-        break;
-      }
       case Op.ReversingBranch:
         br = (br + number) | 0;
         dir = reversed(dir);
         attention = pauseBefore | (prober ? checkMark(dir) : 0);
         break;
       case Op.SwapBranch: {
-        if (br !== 0) profile.noteCall(pc, state.registers);
+        if (br !== 0) profile.noteCall(pc, slots);
         const offset = Math.imul(br, dir);
         br = Math.imul(slots[changed]!, dir);
         slots[changed] = offset;
         break;
       }
-      case Op.Tape: {
-        const result = useTape(state, state.image.code[pc]!.kind as TapeKind, slots[changed]!, time);
-        if (typeof result === 'string') {
-          ending = result;
+      case Op.Exchange:
+      case Op.Other: {
+        const stop = executeOther(state, code, slots, pc, dir, time);
+        if (stop) {
+          ending = stop;
           break running;
         }
-        slots[changed] = result;
         break;
       }
-      // A halt is no cycle, so whatever is being undone here did nothing.
-      case Op.Start:
-        if (time > 0 && dir < 0) {
-          ending = 'halted';
-          break running;
-        }
-        break;
-      case Op.Finish:
-        if (time > 0 && dir > 0) {
-          ending = 'halted';
-          break running;
-        }
-        break;
     }
 
     const address = pc;
     if (br === 0) {
       pc = (pc + dir) | 0;
-      wasLeaping = false;
     } else {
-      seen[pc]! |= wasLeaping ? events.strayed : (br ^ dir) < 0 ? events.looped : events.skipped;
+      words[record + fields.flags]! |= wasLeaping
+        ? events.strayed
+        : (br ^ dir) < 0
+          ? events.looped
+          : events.skipped;
       pc = (pc + br) | 0;
-      wasLeaping = true;
     }
     left = (left - 1) | 0;
     if (isWatched) {
       if (counts !== undefined) counts[address]!++;
-      if ((word & pauseAfter) !== 0) break;
+      if ((words[record + fields.flags]! & pauseAfter) !== 0) break;
     }
-    if (left === 0 || pc >>> 0 >= words.length) break;
-    word = words[pc]!;
-    if ((word & attention) === 0) continue;
-    if ((word & pauseBefore) !== 0) break;
-    if (prober!.check(pc, br, dir)) {
+    if (left === 0 || pc >>> 0 >= count) break;
+    const flags = words[RECORD_WORDS * pc + fields.flags]!;
+    if ((flags & attention) === 0) continue;
+    if ((flags & pauseBefore) !== 0) break;
+    if (prober!.check({ pc, br, dir })) {
       ending = 'violation';
       break;
     }

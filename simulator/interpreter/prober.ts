@@ -7,9 +7,8 @@ import type { Position } from '../place.js';
 import type { Firing, ProbeSet } from '../probe-set.js';
 import type { Direction } from '../probe.js';
 import type { State } from '../state.js';
-import type { CheckCode } from './check-code.js';
 import type { Code } from './code.js';
-import { events, PROBE_SHIFT, reachEvent } from './profile.js';
+import { events, PROBE_SHIFT, reachEvent, type Profile } from './profile.js';
 
 /** More than the checks of a statement or two could read. A guess. */
 const MISSES_FORGIVEN = 64;
@@ -18,13 +17,12 @@ const MISSES_FORGIVEN = 64;
 export class Prober implements CheckedState {
   readonly registers: Int32Array;
   /** Undefined if the machine makes none. */
-  readonly checks: CheckCode | undefined;
+  readonly checks: ProbeSet | undefined;
   /** The check that fired, if one did, when checks were last made. */
   violation: Firing | undefined;
   readonly #state: State;
   readonly #memory: Memory;
-  readonly #events: Uint16Array;
-  readonly #fallbacks: Set<Formula>;
+  readonly #profile: Profile;
   #monitor: Monitor | undefined;
   /** The address whose probes are being evaluated. */
   #address = 0;
@@ -40,34 +38,21 @@ export class Prober implements CheckedState {
     this.checks = checking ? code.checks : undefined;
     this.#state = state;
     this.#memory = state.memory;
-    this.#events = code.profile.events;
-    this.#fallbacks = code.profile.fallbacks;
+    this.#profile = code.profile;
   }
 
-  /** Makes the checks of a position. Gives whether one fired. */
-  check(pc: number, br: number, dir: Direction): boolean {
-    const checks = this.checks!;
-    const program = checks.programAt(pc, br, dir);
-    this.#address = pc;
+  /** Makes the checks of a position, which may have none. Gives whether one fired. */
+  check(position: Position): boolean {
     this.#overwrittenLength = 0;
-    this.violation =
-      program > 0
-        ? checks.run(program, this.#state.slots, this, this.#ask)
-        : this.firstToFire(checks.probes, { pc, br, dir });
+    this.violation = this.checks && this.firstToFire(this.checks, position);
     return this.violation !== undefined;
-  }
-
-  /** Makes the checks of any position, which may have none and lie outside the image. */
-  checkAnywhere({ pc, br, dir }: Position): boolean {
-    this.#overwrittenLength = 0;
-    this.violation = undefined;
-    if (!this.checks?.probes.has(pc)) return false;
-    return this.check(pc, br, dir);
   }
 
   firstToFire(probes: ProbeSet, position: Position): Firing | undefined {
     this.#address = position.pc;
-    for (const { test, index } of probes.at(position)) {
+    const tests = probes.at(position);
+    for (let at = 0; at < tests.length; at++) {
+      const { test, index } = tests[at]!;
       const result = this.#test(test);
       if (result !== 0) return { index, result };
     }
@@ -92,7 +77,7 @@ export class Prober implements CheckedState {
     this.#noteReach(address, events.oddLoad);
     const word = this.#memory.read(address | 0);
     if (word === 0 && instructionAt(this.#state.image, address))
-      this.#events[this.#address]! |= events.oddLoad;
+      this.#profile.note(this.#address, events.oddLoad);
     return word;
   }
 
@@ -110,18 +95,18 @@ export class Prober implements CheckedState {
   #test(formula: Formula): number {
     if (formula.kind !== 'select') return evaluate(formula, this, this.#ask);
     if (evaluate(formula.condition, this, this.#ask) !== 0) return this.#test(formula.then);
-    if (hasFallback(formula)) this.#fallbacks.add(formula);
+    if (hasFallback(formula)) this.#profile.fallbacks.add(formula);
     return this.#test(formula.else);
   }
 
   readonly #ask: Monitor = (query, left, right) => {
-    this.#events[this.#address]! |= events.slowProbe;
+    this.#profile.note(this.#address, events.slowProbe);
     return (this.#monitor ??= this.#state.image.checks!.createMonitor(this))(query, left, right);
   };
 
   #noteReach(address: number, ifMissing: number): void {
-    const seen = (this.#events[this.#address]! |= reachEvent(address) << PROBE_SHIFT);
-    const needsFrame = (seen & (events.far << PROBE_SHIFT)) !== 0;
+    this.#profile.note(this.#address, reachEvent(address) << PROBE_SHIFT);
+    const needsFrame = this.#profile.hasSeen(this.#address, events.far << PROBE_SHIFT);
     if (needsFrame && frameOf(this.#memory.tables, address) === 0) this.#noteMissingPage(ifMissing);
   }
 
@@ -130,6 +115,6 @@ export class Prober implements CheckedState {
     const { pageCount } = this.#memory;
     this.#misses = pageCount === this.#pagesAtMiss ? this.#misses + 1 : 0;
     this.#pagesAtMiss = pageCount;
-    if (this.#misses > MISSES_FORGIVEN) this.#events[this.#address]! |= event;
+    if (this.#misses > MISSES_FORGIVEN) this.#profile.note(this.#address, event);
   }
 }

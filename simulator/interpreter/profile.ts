@@ -1,6 +1,8 @@
 import type { Formula } from '../formula.js';
+import { REGISTER_COUNT } from '../instructions.js';
 import { NEAR_WORDS } from '../limits.js';
 import type { Direction } from '../probe.js';
+import { fields, type Records } from './records.js';
 
 /** What the interpreter has seen happen at an address. Each is a bit, and is never cleared. */
 export const events = {
@@ -35,37 +37,47 @@ export function reachEvent(address: number): number {
 export const wordEvent = (dir: Direction): number => (dir > 0 ? events.wordForward : events.wordReverse);
 
 /** Every call is sampled at first, and then a few. A guess; the interval is prime so as to fit no loop. */
-const FIRST_SAMPLES = 16;
-const SAMPLE_INTERVAL = 61;
+export const FIRST_SAMPLES = 64;
+export const SAMPLE_INTERVAL = 13;
 
 /** What has been seen of all the runs of one image. It guides the translator's guesses, and proves nothing. */
 export class Profile {
-  readonly events: Uint16Array;
   /** The selects of probes whose quick test has failed. */
   readonly fallbacks = new Set<Formula>();
-  /** For a branch or a `SWAPBR`, a bit for each register that was not 0 in some sample there. */
-  readonly #busy: Int32Array;
-  readonly #calls: Int32Array;
+  readonly #records: Records;
 
-  constructor(size: number) {
-    this.events = new Uint16Array(size);
-    this.#busy = new Int32Array(size);
-    this.#calls = new Int32Array(size);
+  constructor(records: Records) {
+    this.#records = records;
+  }
+
+  note(address: number, bits: number): void {
+    this.#records.setFlags(address, bits);
+  }
+
+  hasSeen(address: number, bits: number): boolean {
+    return (this.#records.get(address, fields.flags) & bits) !== 0;
   }
 
   zeroRegistersAt(address: number): number {
-    return ~(this.#busy[address] ?? 0);
+    return ~this.#records.get(address, fields.busyRegisters);
   }
 
-  sample(address: number, registers: Int32Array): void {
-    let busy = this.#busy[address]!;
-    for (let index = 0; index < registers.length; index++) if (registers[index] !== 0) busy |= 1 << index;
-    this.#busy[address] = busy;
+  sample(address: number, slots: Int32Array): void {
+    const busy = this.#records.get(address, fields.busyRegisters) | nonZeroRegisters(slots);
+    this.#records.set(address, fields.busyRegisters, busy);
   }
 
-  noteCall(address: number, registers: Int32Array): void {
-    const count = this.#calls[address]!++;
-    if (count < FIRST_SAMPLES || count % SAMPLE_INTERVAL === 0) this.sample(address, registers);
-    this.events[address]! |= events.called;
+  noteCall(address: number, slots: Int32Array): void {
+    const count = this.#records.get(address, fields.calls);
+    this.#records.set(address, fields.calls, count + 1);
+    if (count >>> 0 < FIRST_SAMPLES || count % SAMPLE_INTERVAL === 0) this.sample(address, slots);
+    this.note(address, events.called);
   }
+}
+
+/** A bit for each. */
+export function nonZeroRegisters(slots: Int32Array): number {
+  let bits = 0;
+  for (let index = 0; index < REGISTER_COUNT; index++) if (slots[index] !== 0) bits |= 1 << index;
+  return bits;
 }

@@ -15,6 +15,17 @@ function bundleFor([command = '', ...rest]: readonly string[]): string | undefin
   return /^(verify|format|invert)$/.test(command) && !rest.includes('--prove') ? 'tools' : undefined;
 }
 
+/**
+ * V8 optimises a function once it has run for a moment. For the compiler and the translator, which run once, that
+ * took as long as all the rest of a run, and the hot loops are WebAssembly. Other versions of V8 have no such flag.
+ */
+function optimiseLater(): void {
+  if (!process.versions.v8.startsWith('11.3.')) return;
+  // After a change of flags V8 refuses saved bytecode, so Node's own modules for the streams are loaded first.
+  void [process.stdout, process.stderr];
+  process.getBuiltinModule('node:v8').setFlagsFromString('--interrupt-budget=2000000');
+}
+
 const args = process.argv.slice(2);
 const bundle = bundleFor(args);
 const modulesUrl = pathToFileURL(join(__dirname, '../src/cli/main.js')).href;
@@ -24,6 +35,7 @@ if (bundle) {
     createRequire(filename),
     modulesUrl,
   );
+  optimiseLater();
   void commandLine(args).then((status) => (process.exitCode = status));
 } else {
   void import(modulesUrl);

@@ -25,8 +25,8 @@ export interface Subject {
   isInRecursion(): boolean;
   /** The registers about which the host has found an entry at a place to be wrong. */
   unsteadyAt(place: Place): number;
-  /** For each loop, the registers that change from round to round. It lasts from one analysis to the next. */
-  readonly varying: Map<Loop, number>;
+  /** For each loop, the registers that change from round to round. It lasts from one translation to the next. */
+  readonly varying: Map<number, number>;
 }
 
 export interface Flow extends Analysis {
@@ -41,6 +41,15 @@ export interface Flow extends Analysis {
  * round shows otherwise, so scratch registers stay known zeros and the stack pointer keeps one base.
  */
 export const analyse = (job: Job, subject: Subject): Flow => new Dataflow(job, subject).run();
+
+/** Names a loop, whichever way it is run. Two loops that get one name only have slower code. */
+function lowestAddress(blocks: readonly Block[]): number {
+  let lowest = Infinity;
+  for (const { steps } of blocks) {
+    for (const step of steps) if (step.kind === 'execute' && step.at.pc < lowest) lowest = step.at.pc;
+  }
+  return lowest;
+}
 
 class Dataflow {
   readonly #subject: Subject;
@@ -188,10 +197,11 @@ class Dataflow {
     const blocks = blocksOf(loop);
     const members = new Set(blocks);
     const makesCalls = blocks.some(({ followsCall }) => followsCall);
+    const key = lowestAddress(blocks);
     const earlier = this.#arrivals;
     for (;;) {
       this.#arrivals = new Map(earlier);
-      const assumed = varying.get(loop) ?? 0;
+      const assumed = varying.get(key) ?? 0;
       const start = this.#enter(header, arrivals, assumed, makesCalls);
       this.#runBlock(header, start, members, this.#analysis.algebra.zero);
       this.#runItems(loop.items.slice(1), members);
@@ -205,7 +215,7 @@ class Dataflow {
       }
       if ((changed & ~assumed) === 0)
         return void connect(this.#analysis.algebra, rounds, start.knowledge, assumed);
-      varying.set(loop, assumed | changed);
+      varying.set(key, assumed | changed);
       for (const block of blocks) this.#code.delete(block);
     }
   }

@@ -1,17 +1,19 @@
 /** Analyses a function and those that it calls, until each one's summary suits all its callers. */
+import { STACK_POINTER } from '../../instructions.js';
 import { keyOf, type Place } from '../../place.js';
 import { condense } from '../graph/condense.js';
 import { explore, type Region, type Root } from '../graph/explore.js';
 import { reachable, returnOf, type Job } from '../graph/graph.js';
-import { findLoops, type Item, type Loop } from '../graph/loops.js';
+import { findLoops, type Item } from '../graph/loops.js';
 import { MAX_CALL_NESTING, MAX_MODULE_STEPS } from '../tuning.js';
-import { analyse, type Flow } from './dataflow.js';
+import { analyse, type Flow, type Subject } from './dataflow.js';
 import { sameSummary, type Callee, type Summary } from './summary.js';
 
 /** What earlier translations have left. */
 export interface Context {
   routineAt(start: Place): Callee | undefined;
   unsteadyAt(place: Place): number;
+  readonly varying: Subject['varying'];
 }
 
 /** Whether a routine only computes on registers, does nothing with its link but negate it, and meets no probe. */
@@ -40,7 +42,6 @@ export class Draft implements Callee {
   readonly region: Region;
   readonly items: readonly Item[];
   readonly isPure: boolean;
-  readonly varying = new Map<Loop, number>();
   /** Those whose analysis rests on its summary. */
   readonly callers = new Set<Draft>();
   /** It starts as the best that there could be, and only gets weaker. */
@@ -68,6 +69,24 @@ export class Draft implements Callee {
       negatesLink: true,
       changesWords: false,
       changesTags: false,
+    };
+  }
+
+  /**
+   * A recursive routine saves its link, and whatever else it changes, on the stack, where the analysis loses sight
+   * of them. Giving those up before any call relies on them saves analysing it twice more.
+   */
+  noteRecursive(): void {
+    if (this.isRecursive) return;
+    this.isRecursive = true;
+    for (const caller of this.callers) caller.isCurrent = false;
+    const { needsZero, preserved, zeroed } = this.summary;
+    this.summary = {
+      ...this.summary,
+      preserved: preserved & (needsZero | ~this.region.changed | (1 << STACK_POINTER)),
+      zeroed: zeroed & needsZero,
+      negatesLink: false,
+      changesWords: true,
     };
   }
 }
@@ -131,12 +150,12 @@ class Drafter {
   }
 
   #analyse(draft: Draft): Flow {
-    const { region, items, varying, summary } = draft;
+    const { region, items, summary } = draft;
     let latest: Callee | undefined;
     return analyse(this.#job, {
       region,
       items,
-      varying,
+      varying: this.#context.varying,
       zeroRegisters: summary.needsZero,
       findCallee: (...call) => (latest = this.#findCallee(draft, ...call)),
       isInRecursion: () => draft.isRecursive && latest instanceof Draft && latest.isRecursive,
@@ -163,7 +182,7 @@ class Drafter {
       callee = this.add({ at: start, isRoutine: true }, zeroRegisters & (earlier?.summary.needsZero ?? -1));
     }
     const depth = this.#active.indexOf(callee);
-    if (depth >= 0) for (const member of this.#active.slice(depth)) member.isRecursive = true;
+    if (depth >= 0) for (const member of this.#active.slice(depth)) member.noteRecursive();
     // Analysing it may show that it uses more registers, which this call must then suit too.
     do {
       if (!suits(callee)) {

@@ -115,6 +115,13 @@ export class Encoder {
     return this;
   }
 
+  /** Loads one of the bytes of such a word. */
+  loadByte(word: number, byte: number): this {
+    this.#code.push(op.loadByte, 0);
+    pushUnsigned(this.#code, 4 * word + byte);
+    return this;
+  }
+
   call(target: Reference): this {
     this.#code.push(op.call, target);
     return this;

@@ -7,6 +7,10 @@ const MAGIC_AND_VERSION = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const sections = { type: 1, import: 2, function: 3, export: 7, code: 10 };
 const externals = { function: 0, memory: 2 };
 
+/** Any memory will do. A shared one must have a largest size, which is 2^16 pages here. */
+const PLAIN_LIMITS = [0, 0];
+const SHARED_LIMITS = [3, 0, 0x80, 0x80, 4];
+
 /** Host functions and translated ones all take this many words. */
 export const PARAMETERS = 3;
 
@@ -61,7 +65,7 @@ export class ModuleBuilder<Import> {
     return helper;
   }
 
-  finish(): Uint8Array<ArrayBuffer> {
+  finish(isMemoryShared: boolean): Uint8Array<ArrayBuffer> {
     const definitions = [...this.#exported, ...this.#exitHelpers.values()];
     definitions.forEach((definition, at) => (definition.index = this.#imports.size + at));
     const types = [...new Set([PARAMETERS, ...this.#exitHelpers.keys()])];
@@ -72,7 +76,12 @@ export class ModuleBuilder<Import> {
       ),
       section(sections.import, [
         ...this.imports.map((_, at) => [...name('host'), ...name(String(at)), externals.function, 0]),
-        [...name('host'), ...name('memory'), externals.memory, 0, 0],
+        [
+          ...name('host'),
+          ...name('memory'),
+          externals.memory,
+          ...(isMemoryShared ? SHARED_LIMITS : PLAIN_LIMITS),
+        ],
       ]),
       section(
         sections.function,

@@ -3,28 +3,26 @@ import type { Profile } from '../../interpreter/profile.js';
 
 /** The events that one function takes never to happen. Its code tests each, and exits if one does. */
 export class Guesses {
-  readonly #seen: Uint16Array;
-  readonly #seenFallbacks: ReadonlySet<Formula>;
+  readonly #profile: Profile;
   readonly #absent = new Map<number, number>();
   readonly #absentFallbacks = new Set<Formula>();
 
-  constructor({ events, fallbacks }: Profile) {
-    this.#seen = events;
-    this.#seenFallbacks = fallbacks;
+  constructor(profile: Profile) {
+    this.#profile = profile;
   }
 
   /** Whether the interpreter has since seen one happen, so that a new translation would know better. */
   get areOutdated(): boolean {
     for (const [address, bits] of this.#absent) if (this.hasSeen(address, bits)) return true;
-    return [...this.#absentFallbacks].some((select) => this.#seenFallbacks.has(select));
+    return [...this.#absentFallbacks].some((select) => this.#profile.fallbacks.has(select));
   }
 
   hasSeen(address: number, bits: number): boolean {
-    return ((this.#seen[address] ?? 0) & bits) !== 0;
+    return this.#profile.hasSeen(address, bits);
   }
 
   rulesOutFallback(select: Formula): boolean {
-    if (this.#seenFallbacks.has(select)) return false;
+    if (this.#profile.fallbacks.has(select)) return false;
     this.#absentFallbacks.add(select);
     return true;
   }

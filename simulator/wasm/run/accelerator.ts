@@ -1,12 +1,11 @@
+import type { Image } from '../../image.js';
 import { marks, type Code } from '../../interpreter/code.js';
-import type { Memory } from '../../memory.js';
-import type { ImagePages } from '../../pages.js';
+import { nonZeroRegisters } from '../../interpreter/profile.js';
 import { turned, type Place } from '../../place.js';
 import type { Variant } from '../graph/graph.js';
 import { rootsAround } from '../graph/roots.js';
 import { COUNTER_WORDS } from '../layout.js';
 import { MAX_VARIANTS, SLICE_CYCLES } from '../tuning.js';
-import { mayHaveHost, newHost, noteCyclesWithoutHost } from './availability.js';
 import { Budget } from './budget.js';
 import type { Guest, Host } from './host.js';
 import { Library, type Translated } from './library.js';
@@ -30,22 +29,19 @@ const isFor = ({ time, checks, breakpoints, counting }: Variant, leg: Leg): bool
 
 /** Keeps the translated code of one image, decides when to add to it, and runs it where it can. */
 export class Accelerator {
-  readonly #pages: ImagePages;
+  readonly #image: Image;
   readonly #code: Code;
   readonly #budgets = [new Budget(false), new Budget(true)] as const;
-  #host: Host | undefined;
   /** The one in use comes first. */
   #libraries: Library[] = [];
   /** The entry points that the interpreter now pauses at. */
   #marked: { library?: Library; version: number; addresses: number[] } = { version: 0, addresses: [] };
-  /** A memory that is waiting to move into the host, and the cycles that its machine has interpreted. */
-  #waiting: { memory?: Memory; cycles: number } = { cycles: 0 };
   /** The function whose exit gave the interpreter its present work. */
   #culprit: Translated | undefined;
   #hasRunSinceSurvey = true;
 
-  constructor(pages: ImagePages, code: Code) {
-    this.#pages = pages;
+  constructor(image: Image, code: Code) {
+    this.#image = image;
     this.#code = code;
   }
 
@@ -53,8 +49,8 @@ export class Accelerator {
    * Runs translated code, if there is some for the place where the machine is or it is time to make some.
    * Gives whether that made the checks of the state in which it stopped.
    */
-  run(leg: Leg): boolean {
-    if (!this.#isUsable(leg) || leg.wish <= 0) return false;
+  run(leg: Leg, host: Host): boolean {
+    if (!this.#isWorthwhile(leg) || leg.wish <= 0) return false;
     const { state } = leg;
     const library = this.#libraryFor(leg);
     const place = turned(state, leg.time);
@@ -62,45 +58,36 @@ export class Accelerator {
     const entry = library.entryAt(place);
     if (entry && library.admits(entry, state.registers)) {
       const fuel = Math.floor(Math.min(leg.wish, SLICE_CYCLES, leg.limit - library.overrun));
-      const { isChecked, culprit } = this.#host!.run(leg, library, entry, fuel);
+      const { isChecked, culprit } = host.run(leg, library, entry, fuel);
       this.#culprit = culprit;
       this.#hasRunSinceSurvey ||= state.cycle !== before;
       return isChecked;
     }
     this.#culprit = entry?.owner ?? this.#culprit;
-    if (this.#budgetFor(leg).isDue) this.#survey(leg, library, place);
+    if (this.#budgetFor(leg).isDue) this.#survey(leg, host, library, place);
     return false;
   }
 
   /** How many cycles may be interpreted before `run` is called again. */
   patience(leg: Leg): number {
     if (!this.#isWorthwhile(leg)) return Infinity;
-    return this.#cyclesBeforeMoving(leg) || this.#budgetFor(leg).patience;
+    return this.#budgetFor(leg).patience;
   }
 
   /** Marks where translated code can take over. Gives whether the interpreter should pause there. */
   markEntries(leg: Leg): boolean {
-    if (!this.#isUsable(leg)) return false;
+    if (!this.#isWorthwhile(leg)) return false;
     const library = this.#libraryFor(leg);
-    const { words } = this.#code;
+    const { records } = this.#code;
     if (this.#marked.library === library && this.#marked.version === library.version) return true;
-    for (const address of this.#marked.addresses) words[address]! &= ~marks.entry;
+    for (const address of this.#marked.addresses) records.clearFlags(address, marks.entry);
     this.#marked = { library, version: library.version, addresses: library.entryAddresses };
-    for (const address of this.#marked.addresses) words[address]! |= marks.entry;
+    for (const address of this.#marked.addresses) records.setFlags(address, marks.entry);
     return true;
   }
 
   noteInterpreted(leg: Leg, cycles: number): void {
-    if (!this.#host) noteCyclesWithoutHost(cycles);
     if (!this.#isWorthwhile(leg)) return;
-    const { memory } = leg.state;
-    if (this.#cyclesBeforeMoving(leg) > 0) {
-      this.#waiting = {
-        memory,
-        cycles: cycles + (this.#waiting.memory === memory ? this.#waiting.cycles : 0),
-      };
-      return;
-    }
     const budget = this.#budgetFor(leg);
     const effort = budget.noteInterpreted(cycles);
     const culprit = this.#culprit;
@@ -113,23 +100,7 @@ export class Accelerator {
 
   /** Translated code cannot stop at an exact cycle, so the last of a run is always interpreted. */
   #isWorthwhile(leg: Leg): boolean {
-    return (
-      (this.#host !== undefined || mayHaveHost()) &&
-      leg.limit > this.#budgetFor(leg).shortestRun + this.#libraryFor(leg).overrun
-    );
-  }
-
-  #isUsable(leg: Leg): boolean {
-    return this.#isWorthwhile(leg) && this.#cyclesBeforeMoving(leg) === 0;
-  }
-
-  /** A machine interprets for as long as changing places with the host's resident would take. */
-  #cyclesBeforeMoving(leg: Leg): number {
-    const resident = this.#host?.resident;
-    const { memory } = leg.state;
-    if (!resident || resident === memory) return 0;
-    const price = this.#budgetFor(leg).priceOfMoving(resident.pageCount + memory.pageCount);
-    return Math.max(0, price - (this.#waiting.memory === memory ? this.#waiting.cycles : 0));
+    return leg.limit > this.#budgetFor(leg).shortestRun + this.#libraryFor(leg).overrun;
   }
 
   #budgetFor({ isEager }: Leg): Budget {
@@ -151,9 +122,9 @@ export class Accelerator {
   }
 
   /** Translates the largest piece around a place that has no code yet. Code is sampled as often as it is run. */
-  #survey(leg: Leg, library: Library, place: Place): void {
+  #survey(leg: Leg, host: Host, library: Library, place: Place): void {
     const budget = this.#budgetFor(leg);
-    const job = { ...library.variant, image: this.#pages.image, profile: this.#code.profile };
+    const job = { ...library.variant, image: this.#image, profile: this.#code.profile };
     const { roots, size } = rootsAround(job, place, (at) => library.entryAt(at) !== undefined);
     const isStuck = !this.#hasRunSinceSurvey;
     this.#hasRunSinceSurvey = false;
@@ -161,13 +132,10 @@ export class Accelerator {
     for (const root of roots) {
       const existing = library.functionAt(root);
       if (existing && (existing.isCutOff || isStuck)) continue;
-      if (existing || !(this.#host ??= newHost(this.#pages))) return;
+      if (existing) return;
       // The profile has samples for the start of a routine or a loop, but not for a piece.
-      const zeroRegisters =
-        root.at === place
-          ? leg.state.registers.reduce((bits, value, index) => (value ? bits : bits | (1 << index)), 0)
-          : -1;
-      budget.noteTranslation(translate(job, library, this.#host, root, zeroRegisters));
+      const zeroRegisters = root.at === place ? ~nonZeroRegisters(leg.state.registers) : -1;
+      budget.noteTranslation(translate(job, library, host, root, zeroRegisters));
       this.#hasRunSinceSurvey = true;
       // Counters are never given back, so a library that has used half of them is started again.
       if (library.counters.length > COUNTER_WORDS / 2) this.#libraries.shift();

@@ -1,12 +1,10 @@
 import {
   EAGER_SHARE,
   EFFORT_PER_MODULE,
-  EFFORT_PER_PAGE,
   EFFORT_PER_PAUSE,
   EFFORT_PER_STEP,
   EFFORT_PER_SURVEYED_STEP,
   FIRST_EFFORT,
-  PAGES_PER_MOVE,
   SHORTEST_RUN,
   TRANSLATIONS_PER_DOUBLING,
 } from '../tuning.js';
@@ -41,10 +39,6 @@ export class Budget {
   priceOf(steps: number): number {
     const rise = 1 + this.#translations / TRANSLATIONS_PER_DOUBLING;
     return Math.min(rise, this.#share * rise ** 6) * (EFFORT_PER_MODULE + steps * EFFORT_PER_STEP);
-  }
-
-  priceOfMoving(pages: number): number {
-    return Math.ceil(this.#share * (PAGES_PER_MOVE + pages) * EFFORT_PER_PAGE);
   }
 
   /** Gives the effort. */

@@ -1,6 +1,8 @@
 import { operators } from '../../formula.js';
 import { instructionAt } from '../../image.js';
 import { REGISTER_COUNT } from '../../instructions.js';
+import type { Code } from '../../interpreter/code.js';
+import type { Ending, Stretch } from '../../interpreter/interpret.js';
 import type { Prober } from '../../interpreter/prober.js';
 import { NEAR_WORDS, PAGE_WORDS } from '../../limits.js';
 import type { Memory } from '../../memory.js';
@@ -17,11 +19,12 @@ import type { Direction } from '../../probe.js';
 import { useTape, type State } from '../../state.js';
 import type { ExitWord } from '../emit/emit-statements.js';
 import { returnOf } from '../graph/graph.js';
+import { FastInterpreter } from '../interpreter/fast-interpreter.js';
 import {
   COUNTERS,
   EXIT,
   EXITED,
-  MEMORY_WORDS,
+  RECORDS,
   RESULT,
   ROOM,
   SHOWN,
@@ -33,10 +36,19 @@ import {
   WRITTEN_BYTES,
   type HostFunction,
 } from '../layout.js';
-import { STACK_BYTES } from '../tuning.js';
+import { HOSTS_PER_COLLECTION, STACK_BYTES } from '../tuning.js';
 import type { EntryPoint, Library, Run, Translated } from './library.js';
 
 const WORDS_PER_WASM_PAGE = 1 << 14;
+
+let hostsMade = 0;
+
+/**
+ * V8 takes a plain memory's whole size to be in use, and collects all its garbage at once, which takes longer
+ * than many a run. It does not count a shared one. So only a few are plain, to have the dead ones collected.
+ */
+const mayShare = (): boolean =>
+  typeof SharedArrayBuffer !== 'undefined' && ++hostsMade % HOSTS_PER_COLLECTION !== 0;
 
 /** A machine, and what it is to do on the way. */
 export interface Guest {
@@ -56,23 +68,26 @@ export interface Outcome {
 }
 
 /**
- * The WebAssembly memory that an image's translated code is bound to. It holds the pages of one machine at a time.
+ * The WebAssembly memory that an image's translated code and fast interpreter are bound to. It holds the pages of one machine at a time.
  * It has room for all that a run may touch, but the system gives it only the pages that are.
  */
 export class Host {
   readonly memory: WebAssembly.Memory;
+  readonly isShared = mayShare();
   readonly functions: Record<HostFunction, Run>;
   /** The memory whose pages are here. */
   resident: Memory | undefined;
   readonly #header: Int32Array;
   readonly #registers: Int32Array;
   readonly #frames: FlatFrames;
+  readonly #interpreter: FastInterpreter;
   #guest: Guest | undefined;
 
   /** Throws if there is no address space for it. */
-  constructor(loaded: ImagePages) {
-    const pages = Math.ceil(MEMORY_WORDS / WORDS_PER_WASM_PAGE);
-    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+  constructor(loaded: ImagePages, code: Code) {
+    const recordWords = code.records.words.length;
+    const pages = Math.ceil((RECORDS + recordWords) / WORDS_PER_WASM_PAGE);
+    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: this.isShared });
     const { buffer } = this.memory;
     const view = (start: number, words: number) => new Int32Array(buffer, 4 * start, words);
     this.#header = view(0, WRITTEN);
@@ -86,6 +101,8 @@ export class Host {
     for (let start = 0; loaded.holds(start) && start < NEAR_WORDS; start += PAGE_WORDS) {
       this.#frames.words.set(loaded.at(start), FLAT_ORIGIN + start);
     }
+    this.#interpreter = new FastInterpreter(code, this.memory, this.isShared);
+    code.records.moveTo(view(RECORDS, recordWords));
     this.functions = {
       probe: (pc, br, dir) => this.#probe({ pc, br, dir: dir as Direction }),
       load: (address) => this.resident!.read(address),
@@ -94,6 +111,13 @@ export class Host {
       '**': operators['**'],
       '**overflows': operators['**overflows'],
     };
+  }
+
+  interpret(guest: Guest, stretch: Stretch): Ending {
+    this.#admit(guest);
+    const ending = this.#interpreter.run(guest.state, stretch);
+    guest.state.registers.set(this.#registers);
+    return ending;
   }
 
   /** Runs from an entry point that admits the machine, and on from one function to the next while it can. */
@@ -183,7 +207,7 @@ export class Host {
     const { state, prober, time, checks, breakpoints } = this.#guest!;
     const position = turned(at, time);
     state.registers.set(this.#registers);
-    if (checks && prober.checkAnywhere(position)) return 1;
+    if (checks && prober.check(position)) return 1;
     return Number(breakpoints.has(position.pc) && prober.firstToFire(breakpoints, position) !== undefined);
   }
 

@@ -1,5 +1,5 @@
 import { evaluate } from '../../formula.js';
-import { REGISTER_COUNT } from '../../instructions.js';
+import { nonZeroRegisters } from '../../interpreter/profile.js';
 import { keyOf, type Place } from '../../place.js';
 import type { Entry } from '../analyse/entries.js';
 import type { Context } from '../analyse/functions.js';
@@ -42,6 +42,7 @@ export class Library implements Context {
   overrun = 0;
   /** Changes whenever its entry points do. */
   version = 0;
+  readonly varying = new Map<number, number>();
   readonly #entries = new Map<number, EntryPoint>();
   readonly #byStart = new Map<number, Translated>();
   readonly #unsteady = new Map<number, number>();
@@ -78,9 +79,7 @@ export class Library implements Context {
 
   /** Whether the registers are as an entry point needs them. If not, the next translation will not ask it. */
   admits({ at, owner, zeroRegisters, relations }: EntryPoint, registers: Int32Array): boolean {
-    let wrong = 0;
-    for (let index = 0; index < REGISTER_COUNT; index++) if (registers[index] !== 0) wrong |= 1 << index;
-    wrong &= zeroRegisters;
+    let wrong = nonZeroRegisters(registers) & zeroRegisters;
     for (const { register, formula } of relations) {
       if (evaluate(formula, { registers, readMemory: () => 0 }) !== registers[register])
         wrong |= 1 << register;

@@ -32,7 +32,7 @@ export function translate(job: Job, library: Library, host: Host, root: Root, ze
   const imports = builder.imports.map((target) =>
     typeof target === 'string' ? host.functions[target] : (target as Translated).run,
   );
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(builder.finish()), {
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(builder.finish(host.isShared)), {
     host: { ...Object.fromEntries(imports.entries()), memory: host.memory },
   });
 

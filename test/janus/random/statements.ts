@@ -156,16 +156,72 @@ function branch(scope: Scope): Piece {
   };
 }
 
+/** Adds a multiple of the counter to something, which an optimiser may step along with it. */
+function multiple(scope: Scope, counter: Name): string[] {
+  const target = changeable(scope, 'number', 'array');
+  if (!target) return [];
+  const make = expressionsOf(scope, target);
+  const term = `(${counter.text} + ${make.number(0)}) * ${scope.dice.pick([make.number(0), '1237'])}`;
+  return [`${make.place(target)} += ${term}`];
+}
+
+/** A `from` that counts, with the step anywhere in its round, and a number of rounds that may be computed. */
 function loop(scope: Scope): Piece {
   const { dice } = scope;
-  const [counter, rounds] = [scope.fresh('number'), dice.between(0, 3)];
-  const body = () => indented(block(inside(scope, [], { ...counter, isFrozen: true }), 2));
-  const entry = dice.chance(scope.faults * 2) ? `${counter.text} < 2` : `${counter.text} = 0`;
-  const lines = [`from ${entry}${dice.chance(0.5) ? ' do' : ''}`];
-  if (lines[0]!.endsWith(' do')) lines.push(...body());
-  lines.push('loop', ...body(), `    ${counter.text} += 1`, `until ${counter.text} = ${rounds}`);
+  const [counter, make] = [scope.fresh('number'), expressionsOf(scope)];
+  const [first, step] = [dice.pick([0, 0, 1, -2]), dice.pick([1, 1, -1, 3])];
+  const isInDo = dice.chance(0.4);
+  const rounds = dice.chance(0.5) ? dice.between(0, 3) : `(${make.number(1)}) % 4`;
+  const last = `${first} + ${step} * (${rounds} + ${Number(isInDo)})`;
+  const inner = inside(scope, make.used, { ...counter, isFrozen: true });
+  const body = (steps: boolean) => {
+    const parts = [block(inner, 2), dice.chance(0.6) ? multiple(inner, counter) : []];
+    const advance = `${counter.text} ${step > 0 ? '+=' : '-='} ${Math.abs(step)}`;
+    // What follows an `ancilla` lies within it, so the step may be nested too.
+    return indented((steps ? parts.toSpliced(dice.between(0, 2), 0, [advance]) : parts).flat());
+  };
+  const relation = () => dice.pick(['=', '=', step > 0 ? '>=' : '<=']);
+  const entry = make.breaks() ? `${counter.text} < 2` : `${counter.text} = ${first}`;
+  const lines = [
+    ...(isInDo || dice.chance(0.3) ? [`from ${entry} do`, ...body(isInDo)] : [`from ${entry}`]),
+    ...(!isInDo || dice.chance(0.3) ? ['loop', ...body(!isInDo)] : []),
+    `until ${counter.text} ${relation()} ${last}`,
+  ];
   return {
-    lines: [`local int ${counter.text} = 0`, ...indented(lines), `delocal int ${counter.text} = ${rounds}`],
+    lines: [
+      `local int ${counter.text} = ${first}`,
+      ...indented(lines),
+      `delocal int ${counter.text} = ${last}`,
+    ],
+  };
+}
+
+/** A branch that may change what it tested, and so says on a stack which way it went. */
+function loggedBranch(scope: Scope): Piece | undefined {
+  const [log, flag] = [changeable(scope, 'stack'), scope.fresh('number').text];
+  if (!log) return undefined;
+  const body = () => indented(block(inside(scope, []), 2));
+  const lines = [
+    ...[`if ${expressionsOf(scope).condition(1)} then`, `    ${flag} += 1`, ...body()],
+    ...(scope.dice.chance(0.5) ? ['else', ...body()] : []),
+    ...[`fi ${flag} = 1`, `push(${flag}, ${log.text})`],
+  ];
+  return { lines: [`local int ${flag} = 0`, ...indented(lines), `delocal int ${flag} = 0`] };
+}
+
+/** Gives a place a new value by way of a local, which ends as the old value computed from the new. */
+function replacement(scope: Scope): Piece | undefined {
+  const [target, spare] = [changeable(scope, 'number', 'array'), scope.fresh('number').text];
+  if (!target) return undefined;
+  const make = expressionsOf(scope, target);
+  const [place, other] = [make.place(target), make.number(1)];
+  const [there, back] = scope.dice.pick([
+    [`(${other}) - ${place}`, `(${other}) - ${place}`],
+    [`${place} * 3 + 1`, `${place} / 3`],
+    [`${place} * -2`, `${place} / -2`],
+  ]);
+  return {
+    lines: [`local int ${spare} = ${there}`, `    ${spare} <=> ${place}`, `delocal int ${spare} = ${back}`],
   };
 }
 
@@ -270,7 +326,9 @@ function statement(scope: Scope): readonly string[] {
             : undefined,
       ],
       branch: [3, nested(branch)],
-      loop: [1, nested(loop)],
+      loggedBranch: [1, nested(loggedBranch)],
+      replacement: [1, replacement],
+      loop: [2, nested(loop)],
       iterate: [2, nested(iterate)],
       localNumber: [2, nested(localNumber)],
       localData: [2, nested(localData)],

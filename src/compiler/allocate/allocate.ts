@@ -119,7 +119,7 @@ function allocateUnit(
       else if (optimise && test) prepareSkip(registers, partner);
       else if (optimise && other) prepareJoin(registers, partner, other.placement);
       loadValues(registers, [...valuesOf(code[position]!), ...valuesOf(code[partner]!)]);
-      awaited.push({ pair, partner, placement: registers.placement(), spilled: new Set(registers.spilled) });
+      awaited.push({ pair, partner, placement: registers.placement(), spillChanges: registers.spillChanges });
     }
     const sources = registers.load(test?.sources.map(({ cell }) => cell) ?? []);
     lines.push({ kind: 'branch', mnemonic: test?.mnemonic ?? 'BRA', sources, pair });

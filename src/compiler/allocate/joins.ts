@@ -9,6 +9,7 @@ import { FIRST_FREE, type Placement } from './lines.js';
 import type { Registers } from './registers.js';
 
 const MAX_USES_SEARCHED = 12;
+const MAX_SPILLED_SEARCHED = 200;
 
 /**
  * The bias that the cell's next use from `start` wants it to have there. Uses that more than `depth` branches
@@ -57,7 +58,8 @@ function forEachHeld(registers: Registers, visit: (cell: Cell, register: number)
 export function prepareLoop(registers: Registers, { end, open, most }: Loop): void {
   const { lifetimes, position } = registers;
   const isUsed = (cell: Cell) => lifetimes.nextUse(cell, position) <= end;
-  const returning = [...registers.spilled].filter(isUsed);
+  const returning =
+    registers.spilled.size > MAX_SPILLED_SEARCHED ? [] : [...registers.spilled].filter(isUsed);
   let room = REGISTER_COUNT - FIRST_FREE - (most - open) - returning.length;
   forEachHeld(registers, () => room--);
   // A recursive call takes every register, so nothing is gained by leaving some for it.

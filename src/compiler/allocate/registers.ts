@@ -16,7 +16,8 @@ export interface Awaited {
   /** The partner's position. */
   readonly partner: number;
   readonly placement: Placement;
-  readonly spilled: ReadonlySet<Cell>;
+  /** The value of `Registers.spillChanges` at the branch. */
+  readonly spillChanges: number;
 }
 
 /** How many of the awaited branches have a say in where a cell goes. */
@@ -33,7 +34,9 @@ export class Registers {
   used = 0;
   position = 0;
   /** The open cells that are in no register. */
-  spilled = new Set<Cell>();
+  readonly spilled = new Set<Cell>();
+  /** Each cell that has entered or left `spilled`. A copy of the set at every branch would take quadratic time. */
+  readonly #spillLog: Cell[] = [];
   /** The latest last. */
   readonly awaited: Awaited[] = [];
   #holders = new Array<Cell | undefined>(REGISTER_COUNT).fill(undefined);
@@ -52,6 +55,15 @@ export class Registers {
     return this.#slotsTaken.length;
   }
 
+  get spillChanges(): number {
+    return this.#spillLog.length;
+  }
+
+  #toggleSpilled(cell: Cell): void {
+    if (!this.spilled.delete(cell)) this.spilled.add(cell);
+    this.#spillLog.push(cell);
+  }
+
   /** The present state. Every check and point keeps one, so what equals the last one is shared with it. */
   placement(): Placement {
     const last = this.#placement;
@@ -65,8 +77,10 @@ export class Registers {
   }
 
   /** Goes on from a branch's target, which no code falls into. */
-  resume({ placement: { holders, biases }, spilled }: Awaited): void {
-    this.spilled = new Set(spilled);
+  resume({ placement: { holders, biases }, spillChanges }: Awaited): void {
+    const changed = new Set<Cell>();
+    for (const cell of this.#spillLog.slice(spillChanges)) if (!changed.delete(cell)) changed.add(cell);
+    for (const cell of changed) this.#toggleSpilled(cell);
     [this.#holders, this.#biases] = [[...holders], [...biases]];
   }
 
@@ -131,7 +145,7 @@ export class Registers {
   open(cell: Cell, register = this.#cheapestFree(cell)): number | undefined {
     if (register !== undefined) this.#set(register, cell, 0);
     else {
-      this.spilled.add(cell);
+      this.#toggleSpilled(cell);
       if (!cell.isConstant) this.#slotOf(cell);
     }
     return register;
@@ -143,7 +157,7 @@ export class Registers {
       this.adjust(register, 0);
       this.#set(register, undefined, 0);
     }
-    this.spilled.delete(cell);
+    if (this.spilled.has(cell)) this.#toggleSpilled(cell);
     const slot = this.slots.get(cell);
     if (slot === undefined || !this.lifetimes.isLastClose(cell, this.position)) return;
     this.#slotsTaken[slot] = false;
@@ -166,7 +180,7 @@ export class Registers {
       this.adjust(STACK_POINTER, -1 - this.#slotOf(cell));
       this.emit('EXCH', register, [STACK_POINTER]);
     }
-    if (!this.spilled.delete(cell)) this.spilled.add(cell);
+    this.#toggleSpilled(cell);
     this.#set(register, this.#holders[register] ? undefined : cell, 0);
   }
 

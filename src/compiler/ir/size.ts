@@ -1,4 +1,5 @@
 /** Rough counts of instructions and cycles, for the optimiser's choices. Computing and uncomputing both count. */
+import { signedDigits } from './digits.js';
 import { exponentOf, isComparison, rowOf } from './fold.js';
 import { termsOf } from './steps.js';
 import { same } from './terms.js';
@@ -6,6 +7,7 @@ import type { Binary, Step, Term } from './types.js';
 
 const SIMPLE = 2;
 const BY_CONSTANT = 12;
+const PER_DIGIT = 3;
 
 /** A call of an arithmetic routine, with its arguments, is short to write and long to run. */
 const CALL_SIZE = 12;
@@ -18,6 +20,7 @@ function ownCost({ operator, right }: Binary, call: number): number {
   const { divides } = rowOf(operator);
   if (!divides && operator !== '*' && operator !== '*/' && operator !== '**') return SIMPLE;
   if (right.kind !== 'constant' || operator === '**') return call;
+  if (operator === '*') return Math.max(BY_CONSTANT, PER_DIGIT * signedDigits(right.value).length);
   return divides && exponentOf(Math.abs(right.value)) === undefined
     ? Math.min(call, RECIPROCAL)
     : BY_CONSTANT;

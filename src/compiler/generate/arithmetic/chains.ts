@@ -1,22 +1,5 @@
 /** Multiplying by a constant with shifts and adds. */
-import type { Sign } from '../code.js';
-
-export interface Digit {
-  readonly shift: number;
-  readonly sign: Sign;
-}
-
-/** The fewest signed powers of two that add up to the word, lowest first. */
-export function signedDigits(value: number): Digit[] {
-  const digits: Digit[] = [];
-  for (let rest = value >>> 0, shift = 0; rest > 0 && shift < 32; rest /= 2, shift++) {
-    if (rest % 2 === 0) continue;
-    const sign = rest % 4 === 1 ? 1 : -1;
-    digits.push({ shift, sign });
-    rest -= sign;
-  }
-  return digits;
-}
+import type { Digit } from '../../ir/digits.js';
 
 /** Shifts the product so far into a new cell, and adds or subtracts that product or the number itself. */
 export interface Link extends Digit {

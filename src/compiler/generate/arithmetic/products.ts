@@ -1,10 +1,11 @@
 /** Products: shifts and adds for a constant, else a call. An `add…` gives the action, as in `expressions.ts`. */
+import { signedDigits, type Digit } from '../../ir/digits.js';
 import type { Range } from '../../ir/types.js';
 import { addValue, apply, around, instruction, open, valueIn } from '../code.js';
 import type { Cell, Op, Sign, Value } from '../code.js';
 import { owned, type Computation, type Operand } from '../computation.js';
 import { callOp } from '../environment.js';
-import { chainFor, signedDigits, type Chain, type Digit } from './chains.js';
+import { chainFor, type Chain } from './chains.js';
 import type { RoutineName } from './routines.js';
 
 /** An operand, and what is known of it. */

@@ -3,9 +3,9 @@
  * divisor's reciprocal, and that many divisors are taken off it. Bounds on the error give the range of what is
  * left, which is the remainder already, or one divisor from it, or the dividend of a second estimate.
  */
+import type { Digit } from '../../ir/digits.js';
 import { fitsWord } from '../../ir/ranges.js';
 import type { Range } from '../../ir/types.js';
-import type { Digit } from './chains.js';
 
 /** The dividend shifted left by `scale`, times each `1 + sign / 2^shift`, plus `bias`, shifted right by `shift`. */
 export interface Estimate {

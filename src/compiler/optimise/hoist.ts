@@ -92,7 +92,7 @@ function hoistFrom(loop: Step): Step {
   const footprint = footprintOfStep(loop);
   if (footprint.steps > MAX_LOOP_STEPS) return loop;
   return promoteWords(loop, footprint, (inner) =>
-    inner.kind === 'count' ? reduceStrength(inner, hoistValues) : hoistValues(inner),
+    inner.kind === 'count' || inner.kind === 'loop' ? reduceStrength(inner, hoistValues) : inner,
   );
 }
 

@@ -9,13 +9,12 @@ import { footprintOfStep, isSteady, type Footprint } from '../ir/footprint.js';
 import { invert } from '../ir/invert.js';
 import { rangeOf } from '../ir/ranges.js';
 import { cyclesOfTerm } from '../ir/size.js';
-import { mapAllTerms, termsOf } from '../ir/steps.js';
+import { blocksOf, mapAllTerms, termsOf } from '../ir/steps.js';
 import { TermMap } from '../ir/term-map.js';
 import { constant, isConstant, isRisky, localTerm, one, same, splitOffset, zero } from '../ir/terms.js';
-import type { Binary, Local, Step, StepOf, Term } from '../ir/types.js';
+import type { Binary, Local, Step, Term } from '../ir/types.js';
+import { steppingOf, type Loop, type Stepping } from './stepping.js';
 import { fixedRounds, visitWeighted } from './weights.js';
-
-type Count = StepOf<'count'>;
 
 const MAX_INDUCTIONS = 4;
 
@@ -110,52 +109,64 @@ export function regroup(term: Term, isWanted: (addend: Term) => boolean): Term {
 }
 
 /** The term with this bound in place of the counter. */
-const valueAt = (bound: Term, term: Term, loop: Count): Term =>
-  term.kind === 'local' && term.local === loop.local
+const valueAt = (bound: Term, term: Term, counter: Local): Term =>
+  term.kind === 'local' && term.local === counter
     ? bound
-    : mapParts(term, (part) => valueAt(bound, part, loop));
+    : mapParts(term, (part) => valueAt(bound, part, counter));
+
+/** Replaces the terms of each round. The tests of a `loop` are among them, and the bounds of a `count` are not. */
+const mapRoundTerms = (loop: Loop, map: (term: Term) => Term): Loop =>
+  loop.kind === 'count'
+    ? { ...loop, body: mapAllTerms(loop.body, map) }
+    : (mapAllTerms([loop], map)[0] as Loop);
 
 function withInduction(
-  loop: Count,
-  value: Term,
-  { operator, slope }: Growth,
-  wrap: (loop: Count) => Step,
+  loop: Loop,
+  { counter, stride, before, after, alongside }: Stepping,
+  { value, operator, slope }: Growth & { readonly value: Term },
+  wrap: (loop: Loop) => Step,
 ): Step {
-  const { origin, stride, first, end } = loop;
+  const { origin } = loop;
   const target = localTerm({ name: 'stepped', range: rangeOf(value) });
   const replace = (term: Term): Term => (same(term, value) ? target : mapParts(term, replace));
   const amount: Local = { name: 'step' };
-  const advance: Step = { kind: 'update', origin, target, operator, value: localTerm(amount) };
-  const rounds = mapAllTerms(loop.body, replace);
-  const body = stride > 0 ? [...rounds, advance] : [...invert([advance]), ...rounds];
-  const [from, to] = stride > 0 ? [first, end] : [end, first];
+  const rise: Step = { kind: 'update', origin, target, operator, value: localTerm(amount) };
   const stepping: Step = {
     kind: 'bind',
     origin,
     local: amount,
     value: binary('*', slope, constant(Math.abs(stride))),
     steady: true,
-    body: [wrap({ ...loop, body })],
+    body: [wrap(alongside(mapRoundTerms(loop, replace), stride > 0 ? rise : invert([rise])[0]!))],
   };
-  const set: Step = { kind: 'update', origin, target, operator: '+=', value: valueAt(from, value, loop) };
-  const clear: Step = { kind: 'update', origin, target, operator: '-=', value: valueAt(to, value, loop) };
+  const set: Step = {
+    kind: 'update',
+    origin,
+    target,
+    operator: '+=',
+    value: valueAt(before, value, counter),
+  };
+  const clear: Step = {
+    kind: 'update',
+    origin,
+    target,
+    operator: '-=',
+    value: valueAt(after, value, counter),
+  };
   return { kind: 'scope', origin, locals: [target.local], body: [set, stepping, clear] };
 }
 
 /** `finish` gets the loop that is left, and gives what to put in its place. */
-export function reduceStrength(written: Count, finish: (loop: Count) => Step): Step {
+export function reduceStrength(written: Loop, finish: (loop: Loop) => Step): Step {
+  const stepping = steppingOf(written);
+  if (!stepping) return finish(written);
+  const { counter, before, after } = stepping;
   const footprint = footprintOfStep(written);
   function slope(term: Term): Term | undefined {
-    const found = term.size > MAX_TERM_SIZE ? undefined : slopeOf(term, written.local, footprint);
+    const found = term.size > MAX_TERM_SIZE ? undefined : slopeOf(term, counter, footprint);
     return found && isConstant(found, 0) ? zero : found;
   }
-  // The bounds are evaluated again, so they must not cost much or be able to fault.
-  if (!written.ordered || [written.first, written.end].some((bound) => isRisky(bound) || bound.size > 5))
-    return finish(written);
-  const loop = {
-    ...written,
-    body: mapAllTerms(written.body, (term) => regroup(withRotations(term, slope), (each) => !!slope(each))),
-  };
+  const loop = mapRoundTerms(written, (term) => regroup(withRotations(term, slope), (each) => !!slope(each)));
 
   const candidates: (Growth & { value: Term; saving: number })[] = [];
   const known = new TermMap<(typeof candidates)[number]>();
@@ -171,25 +182,24 @@ export function reduceStrength(written: Count, finish: (loop: Count) => Step): S
     known.get(value)!.saving += weight * cyclesOfTerm(value);
   }
   let cost = STEP_COST + (footprint.calls ? CALL_COST : 0);
-  visitWeighted(loop.body, (step, weight) => {
+  if (loop.kind === 'loop') for (const test of termsOf(loop)) consider(test, 1);
+  visitWeighted(blocksOf(loop).flat(), (step, weight) => {
     if (step.kind === 'count' || step.kind === 'loop') cost = Math.max(cost, OUTER_COST);
     if (step.kind !== 'check') for (const term of termsOf(step)) consider(term, weight);
   });
 
   const atEnds = (value: Term) =>
-    cyclesOfTerm(valueAt(loop.first, value, loop)) + cyclesOfTerm(valueAt(loop.end, value, loop));
-  const rounds = fixedRounds(loop) ?? FEW_ROUNDS;
+    cyclesOfTerm(valueAt(before, value, counter)) + cyclesOfTerm(valueAt(after, value, counter));
+  const rounds = (loop.kind === 'count' ? fixedRounds(loop) : undefined) ?? FEW_ROUNDS;
   const chosen = candidates
     .filter(({ value, slope, saving }) => (saving - cost) * rounds > atEnds(value) + cyclesOfTerm(slope))
     .sort((a, b) => b.saving - a.saving)
     .slice(0, MAX_INDUCTIONS)
     // A term goes before its own parts, while it can still be found.
     .sort((a, b) => b.value.size - a.value.size);
-  const from = (index: number, current: Count): Step => {
+  const from = (index: number, current: Loop): Step => {
     const next = chosen[index];
-    return next
-      ? withInduction(current, next.value, next, (inner) => from(index + 1, inner))
-      : finish(current);
+    return next ? withInduction(current, stepping, next, (inner) => from(index + 1, inner)) : finish(current);
   };
   return from(0, chosen.length > 0 ? loop : written);
 }

@@ -126,6 +126,11 @@ export class Machine {
     this.#runner.diverge();
   }
 
+  /** @internal The new past of an edited run may print less than the old one did, which leaves words at its start. */
+  clearOutput(): void {
+    this.#state.output.drop(Infinity);
+  }
+
   /** The words of memory that differ from the loaded image, lowest address first. */
   changedWords(limit = Infinity): ChangedWord[] {
     return this.#state.memory.changedWords(limit);

@@ -152,6 +152,8 @@ export function describeHalt(context: DescriptionContext, halt: Halt | undefined
     case 'fault': {
       const { code, file, line } = halt.diagnostic;
       const what = `${halt.reason} ${code} at ${lineName(context, file, line)}`;
+      if (direction < 0 && code === 'input-exhausted')
+        return `the way to the edit reads more input than this run has: going back stops at ${lineName(context, file, line)}`;
       return direction > 0 ? what : `no run leads to the edit: going back meets ${what}`;
     }
   }

@@ -11,8 +11,7 @@ import { locate } from './stoppoints/breakpoints.js';
 import { type DebugTarget, debugTargetOf, type Entry } from './target/debug-target.js';
 import { describeHalt } from './describe.js';
 import { differences } from './edit/differences.js';
-import { EditedRun, EditProbes } from './motion/edited-run.js';
-import { backToStatement, type Edit, recheckFromStart, write } from './edit/edits.js';
+import { type Edit, Edits } from './edit/edits.js';
 import { DebugError, NotAvailable } from './data/errors.js';
 import type { Halt, DebugTask } from './data/halt.js';
 import { Heat } from './target/heat.js';
@@ -26,7 +25,8 @@ import { probeFires } from './program/probes.js';
 import type { ExplainedFailure, ProgramMap, Trigger } from './program/program-map.js';
 import { directionOf, type Motion, type MotionRequest } from './data/requests.js';
 import { isSameCode, type ReturnPoint, returnPointOf, returnTo } from './motion/return-point.js';
-import { runOn, SecondMachine } from './target/second-machine.js';
+import { runToward } from './target/run-toward.js';
+import { SecondMachine } from './target/second-machine.js';
 import { PreviousValues } from './inspect/previous-values.js';
 import { StoppointList, type Stoppoint } from './stoppoints/stoppoint-list.js';
 import { Timeline } from './motion/timeline.js';
@@ -62,11 +62,12 @@ export class DebugSession {
   /** The root file first. */
   readonly sources: readonly SourceFile[];
   readonly inspect: Inspector;
-  readonly stoppoints: StoppointList;
-  readonly output: OutputLines;
+  /** The breakpoints and watchpoints. */
+  readonly stoppoints: Omit<StoppointList, 'armed'>;
+  readonly output: Pick<OutputLines, 'count' | 'slice' | 'bytes'>;
   /** The input tape. Going back from an edit may rewrite it. */
   readonly input: Int32Array;
-  readonly timeline: Timeline;
+  readonly timeline: Pick<Timeline, 'first' | 'last' | 'isWhole' | 'marks' | 'mark'>;
   readonly #options: DebugOptions;
   readonly #target: DebugTarget;
   readonly #map: ProgramMap;
@@ -74,15 +75,17 @@ export class DebugSession {
   readonly #watches: WatchFactory;
   readonly #second: SecondMachine;
   readonly #motions: Motions;
-  readonly #context: { -readonly [Key in keyof MotionContext]: MotionContext[Key] };
-  readonly #edits: Edit[] = [];
+  readonly #context: MotionContext;
+  readonly #edits: Edits;
+  readonly #output: OutputLines;
+  readonly #timeline: Timeline;
+  readonly #stoppoints: StoppointList;
   #halt: Halt | undefined = { reason: 'start' };
   #direction: Direction = 1;
   #failure: RunFailure | undefined;
   #metBreakpoint: Stoppoint | undefined;
   #before: PreviousValues | undefined;
   #assembly: AssemblyRows | undefined;
-  #editProbes: EditProbes | undefined;
   /** Where the previous session was, until this one has moved. */
   #returnPoint: ReturnPoint | undefined;
   #isReturning = false;
@@ -100,17 +103,31 @@ export class DebugSession {
     this.#watches = new WatchFactory(map, this.#names);
     this.#second = new SecondMachine(target, { ...rest, input });
     this.inspect = new Inspector(map, this.#names, () => this.#before);
-    this.stoppoints = new StoppointList(map, this.inspect, this.#watches, previous?.stoppoints);
-    this.output = new OutputLines(this.machine, rest.outputMode);
-    this.#context = { map, fail: (explained) => this.#fail(explained) };
-    this.#motions = new Motions(this.#context, () => this.stoppoints.armed);
+    this.stoppoints = this.#stoppoints = new StoppointList(
+      map,
+      this.inspect,
+      this.#watches,
+      previous && previous.#stoppoints,
+    );
+    this.output = this.#output = new OutputLines(this.machine, rest.outputMode);
+    this.#context = { map, farthest: 0, fail: (explained) => this.#fail(explained) };
+    this.#motions = new Motions(this.#context, () => this.#stoppoints.armed);
+    this.#edits = new Edits(this.#context, this.#motions, this.#names, {
+      build: rest.checks === false ? undefined : target.build,
+      second: this.#second,
+      input: this.input,
+      onBackward: () => this.#output.forgetBeyondEnd(),
+    });
     this.#returnPoint = previous && previous.#placeToReturnTo();
     this.#hasSameCode =
       previous?.edits.length === 0 &&
       previous.#options.input === options.input &&
       JSON.stringify(previous.#options.entry) === JSON.stringify(entry) &&
       isSameCode(previous.machine.image, this.machine.image);
-    this.timeline = new Timeline(this.machine, this.#hasSameCode ? previous!.timeline : undefined);
+    this.timeline = this.#timeline = new Timeline(
+      this.machine,
+      this.#hasSameCode ? previous!.#timeline : undefined,
+    );
   }
 
   /** Why the last motion ended. Undefined while one is under way. */
@@ -134,7 +151,7 @@ export class DebugSession {
 
   /** Oldest first. */
   get edits(): readonly Edit[] {
-    return this.#edits;
+    return this.#edits.all;
   }
 
   get assembly(): AssemblyRows {
@@ -159,7 +176,7 @@ export class DebugSession {
   /** The breakpoint that applies at this very cycle. A motion never stops where it starts. */
   breakpointHere(): number | undefined {
     const applies = ({ probe, holds }: Trigger) => probeFires(probe, this.machine) && holds?.() !== false;
-    return this.stoppoints.armed.breakpoints.find(({ triggers }) => triggers.some(applies))?.id;
+    return this.#stoppoints.armed.breakpoints.find(({ triggers }) => triggers.some(applies))?.id;
   }
 
   /** Why the machine is where it is, in one line. */
@@ -180,7 +197,7 @@ export class DebugSession {
 
   /** Goes to a cycle, past any breakpoint. */
   goto(cycle: number): Halt {
-    if (!Number.isSafeInteger(cycle) || (cycle < 0 && this.#edits.length === 0))
+    if (!Number.isSafeInteger(cycle) || (cycle < 0 && this.edits.length === 0))
       throw new DebugError(`${cycle} is not a cycle`);
     return this.#complete({ kind: 'goto', cycle });
   }
@@ -192,16 +209,16 @@ export class DebugSession {
 
   /** `where` is `12`, `file.r:12`, a routine, a label or `*address`. Gives the breakpoint's number. */
   addBreakpoint(where: string | number, condition?: string): number {
-    return this.stoppoints.addBreakpoint(String(where), { condition }).id;
+    return this.#stoppoints.addBreakpoint(String(where), { condition }).id;
   }
 
   /** `place` is a variable, a word, a register, an array or a slice. Gives the watchpoint's number. */
   addWatchpoint(place: string, condition?: string): number {
-    return this.stoppoints.addWatchpoint(place, { condition }).id;
+    return this.#stoppoints.addWatchpoint(place, { condition }).id;
   }
 
   remove(id: number): void {
-    this.stoppoints.remove(id);
+    this.#stoppoints.remove(id);
   }
 
   /** The value of an expression, as the frame with this index sees it. It throws if that is not available. */
@@ -222,21 +239,20 @@ export class DebugSession {
     if (place.kind === 'array')
       throw new DebugError(`\`${place.array.name}\` is an array: set one of its words`);
     const read = () => this.inspect.valueAt(place);
-    const [{ name, value: before }, after] = [read(), this.evaluate(String(expression), frame)];
+    const [{ name, key, value: before }, after] = [read(), this.evaluate(String(expression), frame)];
     if (before === undefined) throw new NotAvailable(name);
     if (before === after) return read();
-    const [map, motions, halt] = [this.#map, this.#motions, this.#halt];
-    const reached = this.timeline.lastVisited;
+    const halt = this.#halt;
     this.#halt = undefined;
     try {
-      if (place.kind !== 'register') yield* backToStatement(map, motions);
-      if (this.#edits.length === 0 && this.machine.cycle < reached && this.#options.checks !== false)
-        yield* recheckFromStart(map, motions);
-      this.#before = new PreviousValues(map, this.#names.localArrays());
-      write(map, this.#names, place, after);
-      this.#diverge({ name, before, after, cycle: this.machine.cycle });
+      if (place.kind !== 'register') yield* this.#edits.goBackToStatement();
+      yield* this.#edits.bringChecksHere();
+      this.#before = new PreviousValues(this.#map, this.#names.localArrays());
+      this.#edits.apply(place, key, { name, before, after, cycle: this.machine.cycle });
+      this.#timeline.restart();
+      [this.#failure, this.#halt] = [undefined, { reason: 'arrived' }];
     } finally {
-      this.#halt ??= this.machine.cycle === this.timeline.haltedAt ? halt : { reason: 'interrupted' };
+      this.#halt ??= this.machine.cycle === this.#timeline.haltedAt ? halt : { reason: 'interrupted' };
     }
     return read();
   }
@@ -249,7 +265,7 @@ export class DebugSession {
   *measureLength(limit = Infinity): DebugTask<void> {
     const machine = this.#second.fresh();
     try {
-      const { reason } = yield* runOn(machine, limit);
+      const { reason } = yield* runToward(machine, 1, limit);
       this.#learnLength(machine.cycle, reason !== 'cycle-limit');
     } finally {
       this.#learnLength(machine.cycle, false);
@@ -271,9 +287,9 @@ export class DebugSession {
 
   /** Those that are available. */
   variables(frame = 0): Record<string, number> {
-    const visible = [...this.#names.visible(frame)];
+    const named = this.inspect.variables(frame);
     return Object.fromEntries(
-      visible.flatMap(([name, { value }]) => (value === undefined ? [] : [[name, value]])),
+      named.flatMap(({ name, value }) => (value === undefined ? [] : [[name, value]])),
     );
   }
 
@@ -306,8 +322,8 @@ export class DebugSession {
       case 'stride':
         return motions.stride(request.cycles, request.direction);
       case 'unprint':
-        if (this.output.count === 0) throw new DebugError('nothing has been printed');
-        return motions.unprint(this.output.wordsUpTo(request.line));
+        if (this.#output.count === 0) throw new DebugError('nothing has been printed');
+        return motions.unprint(this.#output.wordsUpTo(request.line));
       case 'return':
         return this.#return(this.#returnPoint);
     }
@@ -319,7 +335,7 @@ export class DebugSession {
     try {
       return (halt = yield* motion);
     } finally {
-      if (!halt && this.machine.cycle !== this.timeline.haltedAt) complete(this.#motions.settle(direction));
+      if (!halt && this.machine.cycle !== this.#timeline.haltedAt) complete(this.#motions.settle(direction));
       if (halt || request.kind !== 'return') this.#returnPoint = undefined;
       this.#arrive(halt ?? { reason: 'interrupted' });
     }
@@ -329,47 +345,25 @@ export class DebugSession {
     this.#halt = halt;
     const isFailure = halt.reason === 'violation' || halt.reason === 'fault';
     const isEnd = isFailure || halt.reason === 'finished' || halt.reason === 'start';
-    this.timeline.arrive(!isEnd ? undefined : halt.reason === 'start' ? -1 : this.#direction);
-    const met = 'id' in halt ? this.stoppoints.all.find(({ id }) => id === halt.id) : undefined;
+    this.#timeline.arrive(!isEnd ? undefined : halt.reason === 'start' ? -1 : this.#direction);
+    const met = 'id' in halt ? this.#stoppoints.all.find(({ id }) => id === halt.id) : undefined;
     this.#metBreakpoint = met;
-    if (met?.isTemporary) this.stoppoints.remove(met.id);
+    if (met?.isTemporary) this.#stoppoints.remove(met.id);
   }
 
   #fail({ diagnostic, suspects }: ExplainedFailure): void {
     this.#failure = { diagnostic, culprit: suspects.length > 0 ? this.inspect.culprit(suspects) : undefined };
   }
 
-  #diverge(edit: Edit): void {
-    const map = this.#map;
-    const build = this.#options.checks === false ? undefined : this.#target.build;
-    const probes = (this.#editProbes ??= new EditProbes(this.machine, build));
-    const onBackward = () => this.output.forgetBeyondEnd();
-    this.machine.diverge();
-    map.forgetState();
-    onBackward();
-    this.#context.edited = new EditedRun({
-      map,
-      build,
-      probes,
-      second: this.#second,
-      input: this.input,
-      onBackward,
-    });
-    this.#edits.push(edit);
-    this.#motions.forgetSteps();
-    this.timeline.restart();
-    [this.#failure, this.#halt] = [undefined, { reason: 'arrived' }];
-  }
-
   #learnLength(cycle: number, isEnd: boolean): void {
-    if (this.#edits.length === 0) this.timeline.learn(cycle, isEnd);
+    if (this.edits.length === 0) this.#timeline.learn(cycle, isEnd);
   }
 
   #placeToReturnTo(): ReturnPoint | undefined {
     if (this.#returnPoint && this.#isReturning) return this.#returnPoint;
-    if (this.machine.cycle === 0 && this.#edits.length === 0) return undefined;
+    if (this.machine.cycle === 0 && this.edits.length === 0) return undefined;
     const obstacle =
-      this.#edits.length > 0
+      this.edits.length > 0
         ? 'the state had been edited'
         : this.#target.build?.optimised
           ? 'optimised code does not visit its lines one by one'

@@ -26,6 +26,10 @@ export interface Language {
   foldName(name: string): string;
   /** An element of an array as a program would write it, such as `(a _ 3)` or `m[1][2]`. */
   elementName(array: string, indices: readonly number[]): string;
+  /** How it writes the elements of an array. Without it, they stand bare between spaces. */
+  readonly listSyntax?: { readonly open: string; readonly separator: string; readonly close: string };
+  /** Whether its static data is, to the programmer, the variables of the main routine. */
+  readonly hasMainVariables?: boolean;
   /** Puts a failed check into words. */
   explain(failure: Failure, finding: Finding): Explanation;
 }

@@ -21,7 +21,7 @@ test("Janus's arrays, rows and stacks are shown as such, with no hidden variable
   );
   t.deepEqual(
     ['row', 's', 'grid', 'grid[1]', 'row[1..2]'].map((text) => written(session, text)),
-    ['1 2 0', '<2, 1]', '{0 0 0} {1 2 0}', '1 2 0', '2 0'],
+    ['{1, 2, 0}', '<2, 1]', '{{0, 0, 0}, {1, 2, 0}}', '{1, 2, 0}', '{2, 0}'],
   );
   t.like(session.inspect.wordsInUse(), [{ name: 'row[i]', alias: 'grid[1][2]' }]);
   const [, second] = session.inspect.elements(session.inspect.value('grid').array!);

@@ -140,13 +140,76 @@ test('edits that cannot be made say why, and change nothing', (t) => {
     undefined,
     debug(TOUR.replace('0 to 3', '0 to (total >> 4)'), { optimise: true }),
   );
+  const pointing = stoppedAt(
+    2,
+    undefined,
+    debug('(defarray a 1)(defarray b 2)(defsub f (p)\n(println (* p)))\n(defmain m (call f a))'),
+  );
   for (const [edit, message] of [
     [() => session.set('squares', 1), /is an array/],
     [() => session.set('x + 1', 1), /not a place/],
     [() => session.set('x', 'nothing'), /`nothing`/],
     [() => session.set('(* 0)', 1), /holds an instruction/],
+    [() => pointing.set('p', 'b'), /`p` points into `a`/],
     [() => optimised.set('total', 1), /without -O/],
   ] as const)
     t.throws(edit, { instanceOf: DebugError, message });
   t.deepEqual([session.edits, optimised.edits], [[], []]);
+});
+
+test('plain code computes rightly with a value that the program itself could never give a variable', (t) => {
+  const session = stoppedAt(
+    2,
+    undefined,
+    debug('(defsub f (n)\n(printf "%d %d" (n / 2) (n % 4)))\n(defmain m (call f 5))'),
+  );
+  session.set('n', -7);
+  session.forward('continue');
+  t.is(session.machine.output, '-3 -3');
+});
+
+test('a loop whose counter is set off its course stops, either way, until the counter is set back', (t) => {
+  const inLoop = () => stoppedAt(4, 'i = 2', debug('(defword w 0)\n(defmain m\n(for i = 0 to 3\n(w += i)))'));
+  const [session, other] = [inLoop(), inLoop()];
+  session.set('i', 100);
+  const ending = { reason: 'violation', diagnostic: { code: 'runaway-loop', line: 3 } };
+  t.like(session.forward('continue'), ending);
+  session.set('i', 1);
+  t.is(session.forward('continue').reason, 'finished');
+  t.is(session.evaluate('w'), 1 + 100 + 2 + 3);
+
+  other.set('i', -5);
+  t.like(other.backward('continue'), ending);
+});
+
+test('what the old past printed is gone at the start of a new one that prints less', (t) => {
+  const text = '(defword n 3)\n(defmain m\n(for i = 1 to n (println i))\n(println 0))';
+  const session = stoppedAt(4, undefined, debug(text));
+  session.set('n', 1);
+  session.backward('continue');
+  t.is(session.machine.output, '');
+  session.forward('continue');
+  t.is(session.machine.output, '1\n0\n');
+});
+
+test('a new past is also held to the rules that can be checked only forward', (t) => {
+  const text =
+    '(defword w 1)\n(defword peek 0)\n(defsub f (v)\n(v ++)\n(if peek then (println w)))\n(defmain m\n(call f w)\n(println 0))';
+  const session = stoppedAt(8, undefined, debug(text));
+  session.set('peek', 1);
+  t.like(session.backward('continue'), { reason: 'violation', diagnostic: { code: 'alias' } });
+  t.regex(session.describe(), /^no run leads to the edit/);
+});
+
+test('a new past that reads less or more says so', (t) => {
+  const text = '(defword n 2)\n(defspace a 3)\n(defmain m\n(for i = 0 until n (read (a _ i)))\n(println n))';
+  for (const [n, said] of [
+    [1, /words of input already read = 1/],
+    [3, /reads more input than this run has/],
+  ] as const) {
+    const session = stoppedAt(5, undefined, debug(text, { input: [7, 8] }));
+    session.set('n', n);
+    session.backward('continue');
+    t.regex(session.describe(), said);
+  }
 });

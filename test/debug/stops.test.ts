@@ -95,3 +95,12 @@ test('a change of comments alone keeps the cycle and the marks, in optimised cod
   const session = afterSaving(before, `; new\n${TOUR}`, true);
   t.deepEqual([session.machine.cycle, session.timeline.marks.get('here')], [31, 31]);
 });
+
+test('a change is told before the violation that follows it at the same cycle', (t) => {
+  const session = debug('(defword i 0)\n(defarray a 1 2)\n(defmain m\n(i += 5)\n((a _ i) ++))');
+  session.addWatchpoint('i');
+  t.deepEqual(
+    [1, 2].map(() => session.forward('continue').reason),
+    ['change', 'violation'],
+  );
+});

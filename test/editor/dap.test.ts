@@ -215,7 +215,7 @@ test.serial('Janus has its own expressions, rows and stacks', async (t) => {
   await breakAt('grid.ja', { line: 7 });
   await launch('grid.ja', {});
   const rows = await children(await ask('evaluate', { expression: 'm' }));
-  t.like(rows, [{ value: '0 0 0' }, { value: '0 0 5' }]);
+  t.like(rows, [{ value: '{0, 0, 0}' }, { value: '{0, 0, 5}' }]);
   t.like(await children(rows[1], { start: 2, count: 1 }), [{ value: '5', evaluateName: 'm[1][2]' }]);
   t.deepEqual([await value('s'), await value('top(s) + m[1][2]')], ['<7]', '12']);
   t.like(await go('stepBack'), { line: 6 });

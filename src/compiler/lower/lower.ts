@@ -71,7 +71,9 @@ export class Lowering {
   }
 
   #root(routine: Routine, role: Procedure['role']): Procedure {
-    const sharing = analyseSharing(this.program, routine);
+    const analysed = analyseSharing(this.program, routine);
+    // A debugger may set a variable of plain code to anything, so that code must not rely on its range.
+    const sharing = this.optimise ? analysed : { ...analysed, rangeOf: () => undefined };
     this.#memory = sharing.memory;
     return this.#finish(this.#procedure(routine, role, [], sharing));
   }

@@ -26,7 +26,8 @@ export function differences(
   const found: Difference[] = [];
   const compare = (name: () => string, value: number, original: number) =>
     value !== original && found.length < MOST_WORDS_COMPARED && found.push({ name: name(), value, original });
-  for (let index = 0; index < input.edited.length; index++)
+  compare(() => 'words of input already read', machine.inputPosition, 0);
+  for (let index = machine.inputPosition; index < input.edited.length; index++)
     compare(() => `input word ${index + 1}`, input.edited[index]!, input.original[index]! | 0);
   for (const address of new Set(addresses))
     compare(() => nameOf(address), machine.readMemory(address), fresh.readMemory(address));

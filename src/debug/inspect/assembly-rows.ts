@@ -62,7 +62,6 @@ export class AssemblyRows {
   readonly #rowOf = new Map<number | undefined, number>();
   readonly #labels: ReadonlyMap<number, string>;
 
-  /** @internal */
   constructor(
     private readonly map: ProgramMap,
     { build, image }: DebugTarget,

@@ -1,14 +1,16 @@
 import type { Suspect } from '../../model/failures.js';
+import type { Language } from '../../model/language.js';
 import { type Expression, isPlace, type Variable } from '../../model/tree.js';
-import { type Span, spanText } from '../../text/source.js';
-import { type Evaluation, regionOf, rowOf } from '../program/evaluation.js';
+import { spanText } from '../../text/source.js';
+import { regionOf, rowOf } from '../program/evaluation.js';
 import { registerOf } from '../program/expression-reader.js';
 import { DebugError, ifAvailable, NotAvailable, orRefusal } from '../data/errors.js';
+import { arrayOf, sliceOf } from './array-parts.js';
 import type { Names } from './names.js';
 import { range } from '../program/probes.js';
 import type { ProgramMap, ScopedVariable } from '../program/program-map.js';
 import type { PreviousValues } from './previous-values.js';
-import { isPointer, isWithin, placesOf, statementsAt } from '../program/statements.js';
+import { isPointer, placesOf, statementsAt } from '../program/statements.js';
 import { tokensIn } from '../program/tokens.js';
 import {
   arrayKey,
@@ -23,11 +25,6 @@ import {
   wordKey,
 } from '../data/values.js';
 
-/** `a[2..5]`, in any language. */
-const SLICE = /^(.+?)\s*\[([^[\]]+)\.\.([^[\]]+)\]$/s;
-
-const MOST_WORDS_OF_A_POINTER = 1 << 24;
-
 /** A form's keyword is among its first characters. */
 const LONGEST_HEAD = 32;
 
@@ -39,7 +36,6 @@ const MOST_LIBRARY_FRAMES = 64;
  * the word is lent, or it is not available. Within a statement it is the value from before that statement.
  */
 export class Inspector {
-  /** @internal */
   constructor(
     private readonly map: ProgramMap,
     private readonly names: Names,
@@ -84,8 +80,8 @@ export class Inspector {
   }
 
   /** The parameters' values as they are now. */
-  argumentsOf(frame: number): Pick<NamedValue, 'name' | 'value' | 'array'>[] {
-    const parameters = this.map.state().frame(frame)?.routine?.parameters ?? [];
+  argumentsOf(frame: number): Pick<NamedValue, 'name' | 'value' | 'array' | 'pointsTo'>[] {
+    const parameters = this.names.routineOf(frame)?.parameters ?? [];
     const evaluation = this.names.evaluation(frame);
     return this.names
       .scope(frame)
@@ -94,20 +90,28 @@ export class Inspector {
         name: variable.name,
         value,
         array: ifAvailable(() => evaluation.arrayOf(variable)),
+        ...this.#pointsTo(variable, value, frame),
       }));
   }
 
-  /** Static data that the routine itself declares comes first. */
+  /** What a frame's statement can name, but for static data that belongs to no routine. */
   variables(frame = 0): NamedValue[] {
-    const { routine } = this.map.state().frame(frame) ?? {};
-    const isOwn = ({ span }: { span: Span }) => routine !== undefined && isWithin(routine, span);
+    const { statics } = this.map.expressions.program;
+    const own = this.#ownsStatics(frame) ? statics.filter(({ hidden }) => !hidden) : [];
     return [
-      ...this.map.expressions.program.statics
-        .filter((data) => !data.hidden && isOwn(data))
-        .sort((a, b) => a.span.start - b.span.start)
-        .map((data) => this.#static(data)),
+      ...own.sort((a, b) => a.span.start - b.span.start).map((data) => this.#static(data)),
       ...[...this.names.visible(frame)].map(([name, scoped]) => this.#variable(name, scoped, frame)),
     ];
+  }
+
+  /** The static data that is not among a frame's variables. */
+  staticsOutside(frame: number, count = Infinity): NamedValue[] {
+    return this.#ownsStatics(frame) ? [] : this.statics(0, count);
+  }
+
+  /** How the program's language writes the elements of an array. */
+  get listSyntax(): NonNullable<Language['listSyntax']> {
+    return this.names.language.listSyntax ?? { open: '', separator: ' ', close: '' };
   }
 
   /** The words of memory that a frame's statement names. */
@@ -248,7 +252,7 @@ export class Inspector {
     }
   }
 
-  /** @internal */
+  /** Throws unless the text names something that can be watched or set. */
   placeOf(text: ValuePlace | string, frame: number): ValuePlace {
     if (typeof text !== 'string') return text;
     const { place, value } = this.value(text, frame);
@@ -259,7 +263,7 @@ export class Inspector {
     );
   }
 
-  /** @internal The first of these that a person can watch. */
+  /** The first of the words at fault that a person can watch. */
   culprit(suspects: readonly Suspect[]): NamedValue | undefined {
     const frame = this.ownFrame;
     const { routine, span } = this.map.state().frame(frame) ?? {};
@@ -272,6 +276,18 @@ export class Inspector {
       if (!(found instanceof DebugError) && found?.value !== undefined && !found.array) return found;
     }
     return undefined;
+  }
+
+  #ownsStatics(frame: number): boolean {
+    const { language, main } = this.map.expressions.program;
+    return !!language.hasMainVariables && main !== undefined && this.names.routineOf(frame) === main;
+  }
+
+  #pointsTo(variable: Variable, value: number | undefined, frame: number): Pick<NamedValue, 'pointsTo'> {
+    if (value === undefined || variable.shape || !isPointer(this.names.routineOf(frame)!, variable))
+      return {};
+    const array = this.names.regionAt(value);
+    return array ? { pointsTo: { array, offset: value - array.address } } : {};
   }
 
   #formerly(key: string, value: number | undefined): Pick<NamedValue, 'formerly'> {
@@ -298,8 +314,6 @@ export class Inspector {
     }
     const key = home ? homeKey(home) : name;
     const own = home?.kind === 'word' ? this.names.wordName(home.address) : (home?.variable.name ?? name);
-    const points = value !== undefined && isPointer(this.map.state().frame(frame)!.routine!, variable);
-    const array = points ? this.names.regionAt(value) : undefined;
     return {
       name,
       value,
@@ -307,7 +321,7 @@ export class Inspector {
       place: { kind: 'variable', name, frame },
       ...this.#formerly(key, value),
       ...(own !== name && own !== variable.name && { alias: own }),
-      ...(array && { pointsTo: { array, offset: value! - array.address } }),
+      ...this.#pointsTo(variable, value, frame),
     };
   }
 
@@ -324,6 +338,11 @@ export class Inspector {
     return undefined;
   }
 
+  #slice(name: string, frame: number): NamedValue | undefined {
+    const array = sliceOf(name, (part) => this.#meaning(part, frame));
+    return array && arrayValue(array);
+  }
+
   #meaning(name: string, frame: number): NamedValue {
     const { expressions, regions } = this.map;
     const scope = this.names.scope(frame).map(({ variable }) => variable);
@@ -332,51 +351,11 @@ export class Inspector {
     if (label) return arrayValue(regionOf(label, this.map.state()));
     const expression = expressions.read(name, scope);
     const evaluation = this.names.evaluation(frame);
-    const array = this.#arrayOf(expression, evaluation, name);
+    const array = arrayOf(expression, name, { evaluation, names: this.names, state: this.map.state() });
     if (array) return arrayValue(array);
     const place = this.#place(expression, frame, name);
     if (place) return place;
     return { name, value: evaluation.value(expression), key: name };
-  }
-
-  /** An array's name, or a row of one. */
-  #arrayOf(expression: Expression, evaluation: Evaluation, name: string): Region | undefined {
-    if (expression.kind === 'variable') return evaluation.arrayOf(expression.variable);
-    if (expression.kind === 'number') {
-      const { data } = expression;
-      return data && data.kind !== 'word' && this.names.isSame(data.name, name)
-        ? regionOf(data, this.map.state())
-        : undefined;
-    }
-    if (expression.kind === 'guarded')
-      return (evaluation.value(expression), this.#arrayOf(expression.value, evaluation, name));
-    if (expression.kind !== 'binary' || !expression.inBounds) return undefined;
-    const { left } = expression;
-    const outer = this.#arrayOf(left, evaluation, left.kind === 'number' ? (left.data?.name ?? name) : name);
-    if (!outer?.dimensions) return undefined;
-    const index = ((evaluation.value(expression) - outer.address) * outer.dimensions[0]!) / outer.length;
-    return rowOf(outer, index, this.names.language.elementName);
-  }
-
-  #slice(name: string, frame: number): NamedValue | undefined {
-    const [, base, ...ends] = SLICE.exec(name) ?? [];
-    if (base === undefined) return undefined;
-    const [first, last] = ends.map((end) => this.#meaning(end.trim(), frame).value) as [number?, number?];
-    const { array, value } = this.#meaning(base, frame);
-    if (first === undefined || last === undefined || value === undefined) throw new NotAvailable(name);
-    const size = array ? childCount(array) : MOST_WORDS_OF_A_POINTER;
-    if (first < 0 || last < first || last >= size)
-      throw new DebugError(`a slice of \`${base}\` must lie within 0..${size - 1}`);
-    const [count, stride] = [last - first + 1, array ? array.length / size : 1];
-    const whole = array?.partOf ?? { name: base, indices: [], first: 0 };
-    return arrayValue({
-      name,
-      kind: 'array',
-      address: (array?.address ?? value) + first * stride,
-      length: count * stride,
-      ...(array?.dimensions && { dimensions: [count, ...array.dimensions.slice(1)] }),
-      partOf: { ...whole, first: whole.first + first },
-    });
   }
 }
 

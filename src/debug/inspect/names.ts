@@ -1,8 +1,9 @@
 /** What the source calls a word of memory, and what its names stand for. */
 import type { Language } from '../../model/language.js';
+import type { Routine } from '../../model/tree.js';
 import { Evaluation, regionOf } from '../program/evaluation.js';
 import { DebugError, ifAvailable } from '../data/errors.js';
-import type { ProgramMap, ScopedVariable } from '../program/program-map.js';
+import type { ProgramMap, ProgramState, ScopedVariable } from '../program/program-map.js';
 import { holds, type Region } from '../data/values.js';
 
 /** A local array is looked for in this many of the innermost frames. */
@@ -10,6 +11,7 @@ const FRAMES_SEARCHED = 32;
 
 export class Names {
   readonly language: Language;
+  #local: { readonly state: ProgramState; readonly arrays: readonly Region[] } | undefined;
 
   constructor(private readonly map: ProgramMap) {
     this.language = map.expressions.program.language;
@@ -18,6 +20,10 @@ export class Names {
   /** Every variable of a frame, hidden ones included. */
   scope(frame: number): readonly ScopedVariable[] {
     return this.map.state().frame(frame)?.variables() ?? [];
+  }
+
+  routineOf(frame: number): Routine | undefined {
+    return this.map.state().frame(frame)?.routine;
   }
 
   evaluation(frame: number): Evaluation {
@@ -60,10 +66,13 @@ export class Names {
   }
 
   /** Those of the nearest frames, innermost first. */
-  localArrays(): Region[] {
+  localArrays(): readonly Region[] {
+    const state = this.map.state();
+    if (this.#local?.state === state) return this.#local.arrays;
     const arrays: Region[] = [];
-    for (let frame = 0; frame < FRAMES_SEARCHED && this.map.state().frame(frame); frame++)
+    for (let frame = 0; frame < FRAMES_SEARCHED && state.frame(frame); frame++)
       arrays.push(...this.arraysOf(frame));
+    this.#local = { state, arrays };
     return arrays;
   }
 

@@ -25,7 +25,6 @@ function countBreaks(bytes: Uint8Array): number {
 export class OutputLines {
   readonly #checkpoints: Checkpoint[];
 
-  /** @internal */
   constructor(
     private readonly machine: Machine,
     mode: OutputMode | undefined,
@@ -69,12 +68,12 @@ export class OutputLines {
     return decoder.decode(this.machine.outputWords.subarray(fromWord, toWord));
   }
 
-  /** @internal After an edit, what has been taken back may be printed differently. */
+  /** After an edit, what has been taken back may be printed differently. */
   forgetBeyondEnd(): void {
     this.#checkpoints.length = Math.min(this.#checkpoints.length, this.#lastChunk + 1);
   }
 
-  /** @internal How many words had been shown when this line got its first character. */
+  /** How many words had been shown when this line got its first character. */
   wordsUpTo(line: number): number {
     const words = this.machine.outputWords;
     const chunk = this.#chunkWithBreak(line);

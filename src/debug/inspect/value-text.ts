@@ -27,6 +27,15 @@ export function valueText(
   return pointsTo ? `${formatWord(value, format)} ${pointerText(pointsTo)}` : formatWord(value, format);
 }
 
+/** An argument in a list of calls. */
+export function argumentText(
+  { name, value, array, pointsTo }: Pick<NamedValue, 'name' | 'value' | 'array' | 'pointsTo'>,
+  format: NumberFormat,
+): string {
+  if (array) return array.kind === 'stack' ? name : `${name}[]`;
+  return pointsTo ? name + pointerText(pointsTo).replaceAll(' ', '') : `${name}=${wordText(value, format)}`;
+}
+
 function stringText(inspect: Inspector, array: Region, most: number): string {
   const words = inspect.words(array, 0, most);
   if (words.includes(undefined)) return UNKNOWN;
@@ -41,9 +50,10 @@ export function arrayText(inspect: Inspector, array: Region, format: NumberForma
   const first = kind === 'stack' ? Math.max(0, length - most) : 0;
   const rowCount = Math.ceil((most * childCount(array)) / Math.max(1, length));
   const parts = dimensions
-    ? inspect.elements(array, 0, rowCount).map((row) => `{${arrayText(inspect, row.array!, format, most)}}`)
+    ? inspect.elements(array, 0, rowCount).map((row) => arrayText(inspect, row.array!, format, most))
     : inspect.words(array, first, most).map((word) => wordText(word, format));
   const more = parts.length < childCount(array) ? ['…'] : [];
-  if (kind !== 'stack') return length === 0 ? 'empty' : [...parts, ...more].join(' ');
+  const { open, separator, close } = inspect.listSyntax;
+  if (kind !== 'stack') return length === 0 ? 'empty' : open + [...parts, ...more].join(separator) + close;
   return length === 0 ? 'nil' : `<${[...parts.reverse(), ...more].join(', ')}]`;
 }

@@ -1,7 +1,6 @@
-import type { Machine, RunOptions } from '../../../simulator/machine.js';
+import type { Machine } from '../../../simulator/machine.js';
 import type { Direction, Probe } from '../../../simulator/probe.js';
-import type { Stop } from '../../../simulator/stop.js';
-import { inSlices } from '../../run/task.js';
+import { runToward } from '../target/run-toward.js';
 import type { EditedRun } from './edited-run.js';
 import type { Halt, DebugTask } from '../data/halt.js';
 import { fires, NO_PROBES, probeFires, union } from '../program/probes.js';
@@ -19,22 +18,11 @@ const REDRAW_MILLISECONDS = 30;
 export interface MotionContext {
   readonly map: ProgramMap;
   /** Set once the state has been edited. */
-  readonly edited?: EditedRun;
+  edited?: EditedRun;
+  /** The latest cycle that the machine has reached since any edit, and so the one that its checks have seen last. */
+  farthest: number;
   /** Told of a violation or a fault while the machine is still at it. */
-  fail(explained: ExplainedFailure, time: Direction): void;
-}
-
-function runToward(
-  machine: Machine,
-  direction: Direction,
-  maxCycles: number,
-  probes: () => readonly Probe[],
-): DebugTask<Stop> {
-  const runSlice = (limits: RunOptions) => {
-    const options = { ...limits, breakpoints: probes() };
-    return direction > 0 ? machine.run(options) : machine.runBack(options);
-  };
-  return inSlices(machine, maxCycles, runSlice, () => 'slice');
+  fail(explained: ExplainedFailure): void;
 }
 
 /** Moves the machine in one direction, in one or more legs, and ends early at any of its stops. */
@@ -67,26 +55,41 @@ export class Mover implements DirectedMover {
     const end = machine.cycle + direction * cycles;
     for (;;) {
       const barrier = context.edited?.barrier(direction);
-      if (barrier) return barrier === 'start' ? { reason: barrier } : this.#fail(barrier, 'violation');
+      if (barrier) return this.#fail(barrier, 'violation');
+      if (direction < 0 && context.edited?.isAtStart) return yield* this.#arriveAtStart();
       const from = machine.cycle;
-      const stop = yield* runToward(machine, direction, this.#cyclesToNextStop(end), () =>
-        this.#probesWith(probes),
-      );
+      const stop = yield* runToward(machine, direction, this.#cyclesToNextStop(end), () => ({
+        breakpoints: this.#probesWith(probes),
+      }));
+      context.farthest = Math.max(context.farthest, machine.cycle);
       if (direction < 0 && context.edited) yield* context.edited.arriveBackward();
+      // A change comes before the check that it makes fail, even at the same cycle.
+      const change =
+        stop.reason === 'violation' && machine.cycle > from ? yield* this.#changeHere(false) : undefined;
+      if (change) return change;
       if (stop.reason === 'violation' || stop.reason === 'fault')
         return this.#fail(context.map.explain(stop, 1), stop.reason);
-      const halt = machine.cycle === from ? undefined : yield* this.#haltHere(stop.reason === 'finished');
+      const halt =
+        machine.cycle === from
+          ? undefined
+          : ((yield* this.#changeHere(stop.reason === 'finished')) ?? this.#breakHere());
       if (halt) return halt;
       if (stop.reason === 'finished') return { reason: 'finished' };
       if (direction < 0 && (context.edited ? context.edited.isAtStart : machine.cycle === 0))
-        return { reason: 'start' };
+        return yield* this.#arriveAtStart();
       if (machine.cycle === end || fires(probes, machine)) return { reason: 'arrived' };
       yield this.#isMultiple(this.stoppoints().redrawEvery) ? REDRAW_MILLISECONDS : 'slice';
     }
   }
 
+  *#arriveAtStart(): DebugTask {
+    const { edited } = this.context;
+    const failure = edited && (yield* edited.arriveAtStart());
+    return failure ? this.#fail(failure, 'violation') : { reason: 'start' };
+  }
+
   #fail(explained: ExplainedFailure, reason: 'violation' | 'fault'): Halt {
-    this.context.fail(explained, this.direction);
+    this.context.fail(explained);
     return { reason, diagnostic: explained.diagnostic };
   }
 
@@ -115,9 +118,9 @@ export class Mover implements DirectedMover {
     return period !== undefined && this.#machine.cycle % period === 0;
   }
 
-  *#haltHere(isFinished: boolean): DebugTask<Halt | undefined> {
+  *#changeHere(isFinished: boolean): DebugTask<Halt | undefined> {
     const machine = this.#machine;
-    const { watches, breakpoints, stopEvery } = this.stoppoints();
+    const { watches } = this.stoppoints();
     const firing = watches.filter(({ watch }) => fires(watch.probes, machine));
     // A probe marks the statement that begins here, which backward time has just crossed and forward time has not.
     // One with no instructions makes its change on the way to this cycle.
@@ -130,7 +133,12 @@ export class Mover implements DirectedMover {
       if (halt) return halt;
     }
     if (this.direction > 0 || isShared) for (const each of firing) this.#pendingWatches.add(each);
+    return undefined;
+  }
 
+  #breakHere(): Halt | undefined {
+    const machine = this.#machine;
+    const { breakpoints, stopEvery } = this.stoppoints();
     for (const { id, condition, triggers } of breakpoints) {
       for (const { probe, holds, onStop } of triggers) {
         const applies = probeFires(probe, machine) && (holds ? holds() : true);
@@ -156,26 +164,22 @@ export class Mover implements DirectedMover {
       return states.map((state, index) => ({ ...readingOf(watch, state), applies: verdicts[index] }));
     };
 
+    const toPoint = () => ({ breakpoints: watch.points });
     const here = machine.cycle;
     let before, after;
     if (this.direction > 0) {
       if (!(after = lookAfter())) return undefined;
       const reach = Math.min(watch.points ? Infinity : 1, Math.max(0, here - map.firstCycle));
-      yield* runToward(machine, -1, reach, () => watch.points ?? NO_PROBES);
+      yield* runToward(machine, -1, reach, toPoint);
       before = lookBefore();
     } else {
       before = lookBefore();
-      const stop = yield* runToward(
-        machine,
-        1,
-        watch.points ? this.#origin - here : 1,
-        () => watch.points ?? NO_PROBES,
-      );
+      const stop = yield* runToward(machine, 1, watch.points ? this.#origin - here : 1, toPoint);
       // Going back from the middle of a statement, that statement has not made its change yet.
       const isWhole = !watch.points || stop.reason === 'finished' || fires(watch.points, machine);
       after = isWhole ? lookAfter() : undefined;
     }
-    yield* runToward(machine, this.direction, Math.abs(here - machine.cycle), () => NO_PROBES);
+    yield* runToward(machine, this.direction, Math.abs(here - machine.cycle));
 
     const found = after && changeBetween(watch, before, after);
     if (!found || found.reading.applies === false) return undefined;

@@ -8,12 +8,9 @@ export class Timeline {
   #first = 0;
   #last = 0;
   #isWhole = false;
-  /** @internal The cycle at which the last motion ended. */
+  /** The cycle at which the last motion ended. */
   haltedAt = 0;
-  /** @internal The latest cycle at which one has. */
-  lastVisited = 0;
 
-  /** @internal */
   constructor(
     private readonly machine: Machine,
     same?: Timeline,
@@ -48,22 +45,20 @@ export class Timeline {
     this.#marks.set(name, this.machine.cycle);
   }
 
-  /** @internal */
   learn(cycle: number, isEnd: boolean): void {
     this.#last = Math.max(this.#last, cycle);
     this.#isWhole ||= isEnd;
   }
 
-  /** @internal `end` is the direction in which the run goes no further. */
+  /** `end` is the direction in which the run goes no further. */
   arrive(end: Direction | undefined): void {
     const { cycle } = this.machine;
     this.haltedAt = cycle;
-    this.lastVisited = Math.max(this.lastVisited, cycle);
     this.#first = end === -1 ? cycle : this.first;
     this.learn(cycle, end === 1);
   }
 
-  /** @internal An edit makes another run, which shares only the present cycle with this one. */
+  /** An edit makes another run, which shares only the present cycle with this one. */
   restart(): void {
     this.#marks.clear();
     [this.#last, this.#isWhole, this.haltedAt] = [this.machine.cycle, false, this.machine.cycle];

@@ -1,6 +1,6 @@
 /** Questions about a routine's text. */
 import type { Point } from '../../model/debug-info.js';
-import type { Block, Place, Routine, Statement, Variable } from '../../model/tree.js';
+import type { Block, Place, Routine, Statement, StatementOf, Variable } from '../../model/tree.js';
 import { blocksOf, expressionsOf, operandsOf, placesIn, variablesOf } from '../../model/walk.js';
 import type { Span } from '../../text/source.js';
 
@@ -24,6 +24,7 @@ interface RoutineIndex {
   readonly entries: Map<string, WrittenStatement>;
   readonly pointers: Set<Variable>;
   readonly locals: Set<Variable>;
+  readonly loops: Map<Variable, StatementOf<'for'>>;
   /** The local arrays that a closing clause of their own clears. */
   readonly clearedArrays: Map<Variable, { readonly span: Span; readonly endSpan: Span }>;
 }
@@ -39,6 +40,7 @@ function indexOf(routine: Routine): RoutineIndex {
     entries: new Map(),
     pointers: new Set(),
     locals: new Set(),
+    loops: new Map(),
     clearedArrays: new Map(),
   };
   function visit(block: Block, scope: Scope): void {
@@ -50,6 +52,7 @@ function indexOf(routine: Routine): RoutineIndex {
         const [base] = operandsOf(place);
         if (base?.kind === 'variable') index.pointers.add(base.variable);
       }
+      if (statement.kind === 'for') index.loops.set(statement.variable, statement);
       if (statement.kind === 'array') {
         const { variable, span, endSpan = span, body } = statement;
         if (endSpan !== span && body.at(-1)?.span === endSpan)
@@ -111,12 +114,5 @@ export function isPastItsEnd({ kind, origin }: Point, reversed: boolean, variabl
 export const isPointer = (routine: Routine, variable: Variable): boolean =>
   indexOf(routine).pointers.has(variable);
 
-/** Whether some text lies between a routine's head and its last statement. */
-export function isWithin({ span, body }: Routine, { source, start }: Span): boolean {
-  const isBefore = (later: Span) => later.source === source && start < later.end;
-  return (
-    source === span.source &&
-    start >= span.start &&
-    (isBefore(span) || body.some((each) => isBefore(each.span)))
-  );
-}
+export const loopCountedBy = (routine: Routine, variable: Variable): StatementOf<'for'> | undefined =>
+  indexOf(routine).loops.get(variable);

@@ -75,7 +75,6 @@ export class StoppointList {
   #armed: ArmedStoppoints | undefined;
   #lastId = 0;
 
-  /** @internal */
   constructor(
     private readonly map: ProgramMap,
     private readonly inspector: Inspector,
@@ -95,7 +94,6 @@ export class StoppointList {
     return this.#intervals;
   }
 
-  /** @internal */
   get armed(): ArmedStoppoints {
     const enabled = () => [...this.#entries.values()].filter(({ stop }) => stop.isEnabled);
     return (this.#armed ??= arm({

@@ -1,7 +1,8 @@
 import { profile } from '../../run/costs.js';
 import type { DebugTarget } from './debug-target.js';
 import type { DebugTask } from '../data/halt.js';
-import { runOn, type SecondMachine } from './second-machine.js';
+import { runToward } from './run-toward.js';
+import type { SecondMachine } from './second-machine.js';
 
 /** A program need not end, so heat is counted no further than this. */
 const MOST_CYCLES_COUNTED = 2 ** 30;
@@ -21,7 +22,6 @@ export class Heat {
   #counts: Float64Array;
   #summary: Summary | undefined;
 
-  /** @internal */
   constructor(
     private readonly target: DebugTarget,
     private readonly second: SecondMachine,
@@ -32,9 +32,8 @@ export class Heat {
 
   *measure(): DebugTask<void> {
     const machine = this.second.fresh();
-    const run = runOn(machine, MOST_CYCLES_COUNTED, {
-      counts: (this.#counts = new Float64Array(this.#counts.length)),
-    });
+    this.#counts = new Float64Array(this.#counts.length);
+    const run = runToward(machine, 1, MOST_CYCLES_COUNTED, () => ({ counts: this.#counts }));
     for (let step = run.next(); ; step = run.next()) {
       this.total = machine.cycle;
       this.isWhole = step.done === true && step.value.reason !== 'cycle-limit';

@@ -1,21 +1,11 @@
 /** Looks at the run on a second machine, which leaves the one being debugged where it is. */
 import type { Formula } from '../../../simulator/formula.js';
-import type { Machine, MachineOptions, RunOptions } from '../../../simulator/machine.js';
+import type { Machine, MachineOptions } from '../../../simulator/machine.js';
 import type { Probe } from '../../../simulator/probe.js';
-import type { Stop } from '../../../simulator/stop.js';
-import { inSlices } from '../../run/task.js';
 import type { DebugTarget } from './debug-target.js';
 import type { DebugTask } from '../data/halt.js';
 import { constant } from '../program/probes.js';
-
-export function runOn(machine: Machine, maxCycles: number, options: RunOptions = {}): DebugTask<Stop> {
-  return inSlices(
-    machine,
-    maxCycles,
-    (limits) => machine.run({ ...options, ...limits }),
-    () => 'slice',
-  );
-}
+import { runToward } from './run-toward.js';
 
 export class SecondMachine {
   constructor(
@@ -44,6 +34,6 @@ export class SecondMachine {
         createMonitor: () => (_query, value) => Number(visit(value)),
       },
     );
-    return (yield* runOn(machine, maxCycles)).reason === 'violation' ? machine.cycle : undefined;
+    return (yield* runToward(machine, 1, maxCycles)).reason === 'violation' ? machine.cycle : undefined;
   }
 }

@@ -44,9 +44,7 @@ export class Variables {
       variablesReference: this.#refer({ frame, list }),
     });
     const locals = session.inspect.variables(frame);
-    // The variables of Janus's `main` are static, and are listed with that frame.
-    const keys = new Set(locals.map(({ name, key }) => `${name} ${key}`));
-    const statics = () => session.inspect.statics().filter(({ name, key }) => !keys.has(`${name} ${key}`));
+    const statics = () => session.inspect.staticsOutside(frame);
     return [
       ...(locals.length > 0 ? [scope('Locals', () => session.inspect.variables(frame), 'locals')] : []),
       ...(statics().length > 0 ? [scope('Static data', statics)] : []),

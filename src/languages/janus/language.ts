@@ -34,5 +34,7 @@ export const janus: Language = {
     })),
   foldName,
   elementName,
+  listSyntax: { open: '{', separator: ', ', close: '}' },
+  hasMainVariables: true,
   explain,
 };

@@ -2,7 +2,7 @@
 import type { DebugSession } from '../../browser.js';
 import { baseName } from '../../debug/describe.js';
 import type { NumberFormat } from '../../debug/data/numbers.js';
-import { valueText, wordText } from '../../debug/inspect/value-text.js';
+import { argumentText, valueText } from '../../debug/inspect/value-text.js';
 import type { NamedValue } from '../../debug/data/values.js';
 import { printable } from '../../text/printable.js';
 import type { FrameRow, ValueRow, View } from '../protocol.js';
@@ -40,9 +40,7 @@ function rowOf(session: DebugSession, named: NamedValue, format: NumberFormat): 
 function framesOf(session: DebugSession, format: NumberFormat): FrameRow[] {
   const { inspect, sources } = session;
   return inspect.frames(0, FRAMES_SHOWN).map(({ index, routine, reversed, file, line }) => {
-    const values = inspect
-      .argumentsOf(index)
-      .map(({ name, value, array }) => (array ? name : `${name}=${wordText(value, format)}`));
+    const values = inspect.argumentsOf(index).map((each) => argumentText(each, format));
     const place = file === sources[0]!.name ? `line ${line}` : `${baseName(file)}:${line}`;
     return { index, call: [routine, ...values].join(' '), place, reversed };
   });
@@ -94,7 +92,7 @@ export function stateOf(session: DebugSession, focus: Focus) {
     frames: framesOf(session, format),
     depth: inspect.depth,
     frame,
-    variables: rows([...inspect.variables(frame), ...inspect.statics(0, STATICS_SHOWN)]),
+    variables: rows([...inspect.variables(frame), ...inspect.staticsOutside(frame, STATICS_SHOWN)]),
     registers: [
       ...rows(inspect.controlRegisters(), 'signed'),
       ...rows(inspect.registers(assembly.registers)),

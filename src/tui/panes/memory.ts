@@ -32,20 +32,22 @@ export function preview(ui: UiState, array: Region, width: number): Line {
     const style = changed >= 0 ? 'changed' : array.kind === 'string' ? 'string' : undefined;
     return [styled(arrayText(inspect, array, ui.view.format, most), style)];
   }
-  const rowLength = array.dimensions?.at(-1) ?? Infinity;
+  const { open, separator, close } = inspect.listSyntax;
+  const { dimensions = [array.length] } = array;
+  const sizes = dimensions.map((_, at) => dimensions.slice(at).reduce((product, size) => product * size));
+  const listsAt = (index: number) => sizes.filter((size) => index % size === 0).length;
   const wordsFrom = (first: number) =>
     rowsFrom(first, array.length, most, (index): Line => [
-      styled(index % rowLength === 0 && index > first ? ' / ' : ' ', 'faint'),
+      styled(open.repeat(listsAt(index)), 'faint'),
       ...wordCell(ui, inspect.word(array.address + index, '')),
+      styled(close.repeat(listsAt(index + 1)) + (index + 1 < array.length ? separator : ''), 'faint'),
     ]);
   const before = wordsFrom(0)
     .slice(0, changed + 1)
     .flat();
   const first =
     changed >= most || before.reduce((sum, { text }) => sum + text.length, 0) > width ? changed : 0;
-  return first > 0
-    ? [styled(`[${first}]`, 'faint'), ...wordsFrom(first).flat()]
-    : wordsFrom(0).flat().slice(1);
+  return first > 0 ? [styled(`[${first}] `, 'faint'), ...wordsFrom(first).flat()] : wordsFrom(0).flat();
 }
 
 export const sizeText = ({ kind, length, dimensions = [length] }: Region): string =>

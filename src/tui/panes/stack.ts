@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { grouped } from '../../text/counted.js';
 import { type Line, lineWidth, spread, styled, widthOf } from '../text/line.js';
-import { wordText } from '../../debug/inspect/value-text.js';
+import { argumentText } from '../../debug/inspect/value-text.js';
 import { empty, type Pane, pickRow } from './pane.js';
 
 /** In a narrower pane the root file goes without saying. */
@@ -18,13 +18,7 @@ export const stackPane: Pane = ({ session: { inspect }, view, document }, { widt
       styled(routine, isSelected ? (isFocused ? 'selected' : 'strong') : undefined),
       styled(reversed ? ' ◄ reverse' : '', 'backward'),
     ];
-    const args = inspect
-      .argumentsOf(index)
-      .flatMap(({ name: parameter, value, array }) =>
-        array
-          ? [styled(` ${parameter}[]`, 'faint')]
-          : [styled(` ${parameter}=`, 'faint'), styled(wordText(value, view.format))],
-      );
+    const args = inspect.argumentsOf(index).map((each) => styled(` ${argumentText(each, view.format)}`));
     const place = ` ${basename(file)}:${line}`;
     const namesFile =
       (file !== document!.file || width >= WIDTH_FOR_FILES) && lineWidth(name) + widthOf(place) < width;

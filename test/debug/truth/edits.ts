@@ -46,14 +46,14 @@ function edit(session: DebugSession, draw: Draw): boolean {
 /** A fresh run from the session's present data and input. It is never optimised, so it assumes nothing of them. */
 function freshRun(session: DebugSession, subject: Subject) {
   const { image } = sessionOf({ ...subject, optimise: false }).machine;
-  const machine = new Machine(image, { input: session.input });
+  const machine = new Machine(image, { input: session.input.slice(session.machine.inputPosition) });
   for (const { address } of session.machine.changedWords())
     machine.writeMemory(address, session.machine.readMemory(address));
   const { reason } = machine.run({ maxCycles: 20 * MOST_CYCLES });
   return { reason, output: machine.output };
 }
 
-/** Makes an edit at some statement, perhaps after running past it. Gives what became of it. */
+/** Makes an edit or two at some statement, perhaps after running past it. Gives what became of it. */
 export function checkEdit(subject: Subject, mostSteps: number, draw: Draw): string {
   const session = sessionOf(subject);
   const cycles = byStatement(session, mostSteps, () => session.machine.cycle);
@@ -61,6 +61,12 @@ export function checkEdit(subject: Subject, mostSteps: number, draw: Draw): stri
   const edited = draw(2) ? session : sessionOf(subject);
   edited.goto(cycle);
   if (!edit(edited, draw)) return 'refused';
+  if (draw(3) === 0) {
+    for (const direction of [[1], [-1], [-1, 1]][draw(3)]) runOn(edited, direction);
+    // The way back may be closed.
+    if (complete(edited.run({ kind: 'goto', cycle })).reason === 'arrived') edit(edited, draw);
+    else if (edited.machine.cycle < cycle) return 'past unsound';
+  }
 
   const future = draw(2) ? runOn(edited, 1) : undefined;
   const past = runOn(edited, -1);
@@ -74,8 +80,8 @@ export function checkEdit(subject: Subject, mostSteps: number, draw: Draw): stri
     const { reason, output, message } = again;
     assert.deepEqual({ reason, output }, fresh, `differs from a fresh run: ${message}`);
   }
-  assert(again.cycle >= cycle, `cannot come back to the edit: ${again.message}`);
-  if (future) {
+  assert(past.reason !== 'start' || again.cycle >= cycle, `cannot come back to the edit: ${again.message}`);
+  if (future && again.cycle >= cycle) {
     const ending = ({ reason, message, cycle, registers }) => ({ reason, message, cycle, registers });
     assert.deepEqual(ending(again), ending(future), 'the future differs the second time');
   }

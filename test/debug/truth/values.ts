@@ -115,20 +115,18 @@ export function checkEveryCycle(subject: Subject, mostCycles: number, tally: Tal
   }
 }
 
-const bare = (text: string) => text.replace(/[,{}]/g, '');
-
 /** The same for Janus, whose oracle has only the variables of the innermost frame. */
 export function checkJanus(subject: Subject, mostCycles: number, tally: Tally): void {
   const states: Map<string, string>[] = [];
   interpretJanus(subject.text, subject.wrap, (frame) => {
     if (states.length < 20 * mostCycles)
-      states.push(new Map([...frame].map(([name, value]) => [name, bare(textOf(value))])));
+      states.push(new Map([...frame].map(([name, value]) => [name, textOf(value)])));
   });
   const session = sessionOf({ ...subject, file: 'main.ja' });
   const { inspect } = session;
   const look = () =>
     inspect.variables(inspect.ownFrame).map(({ name, value, array }) => {
-      const text = array ? bare(arrayText(inspect, array, 'signed', Infinity)) : String(value ?? '?');
+      const text = array ? arrayText(inspect, array, 'signed', Infinity) : String(value ?? '?');
       return [name, text.includes('?') ? undefined : text];
     });
   let reached = 0;

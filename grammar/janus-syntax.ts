@@ -33,7 +33,7 @@ export const PRECEDENCE = {
   '||': 1,
 } as const;
 
-export type BinaryOperator = keyof typeof PRECEDENCE;
+export type OperatorSpelling = keyof typeof PRECEDENCE;
 
 export type UpdateOperator = '+=' | '-=' | '^=' | '*=' | '/=';
 
@@ -55,7 +55,7 @@ export type Expression =
       | { readonly kind: 'unary'; readonly operator: '-' | '!' | '~'; readonly operand: Expression }
       | {
           readonly kind: 'binary';
-          readonly operator: BinaryOperator;
+          readonly operator: OperatorSpelling;
           readonly left: Expression;
           readonly right: Expression;
         }
@@ -162,7 +162,7 @@ export const between = (first: Span, last: Span): Span => ({
  */
 export interface Operation {
   readonly last: Expression;
-  readonly waiting?: Operation & { readonly operator: BinaryOperator };
+  readonly waiting?: Operation & { readonly operator: OperatorSpelling };
 }
 
 /** Applies the waiting operators that bind at least as tightly as `level`. */
@@ -179,6 +179,6 @@ export function reduce({ last, waiting }: Operation, level = 0): Operation {
   return reduce({ last: binary, waiting: waiting.waiting }, level);
 }
 
-export function append(before: Operation, operator: BinaryOperator, last: Expression): Operation {
+export function append(before: Operation, operator: OperatorSpelling, last: Expression): Operation {
   return { last, waiting: { ...reduce(before, PRECEDENCE[operator]), operator } };
 }

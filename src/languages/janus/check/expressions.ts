@@ -1,5 +1,5 @@
 /** Resolves the names in expressions, and checks their types. A type is undefined after an error. */
-import type { BinaryOperator, Expression, Place } from '../../../../grammar/janus-syntax.js';
+import type { OperatorSpelling, Expression, Place } from '../../../../grammar/janus-syntax.js';
 import { counted } from '../../../text/counted.js';
 import { quote } from '../../../text/report.js';
 import { spanText } from '../../../text/source.js';
@@ -49,9 +49,9 @@ export function checkNumber(expression: Expression, scope: Scope): void {
   expectType(expression, checkExpression(expression, scope), INT, scope);
 }
 
-const ARITHMETIC = new Set<BinaryOperator>(['**', '*', '/', '%', '+', '-', '<<', '>>']);
+const ARITHMETIC = new Set<OperatorSpelling>(['**', '*', '/', '%', '+', '-', '<<', '>>']);
 
-const BITWISE = new Set<BinaryOperator>(['&', '|', '^']);
+const BITWISE = new Set<OperatorSpelling>(['&', '|', '^']);
 
 function isPlainlyNumber(expression: Expression): boolean {
   switch (expression.kind) {

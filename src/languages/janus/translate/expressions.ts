@@ -141,7 +141,7 @@ function translateLiteral(text: string, sign: 1 | -1, span: Span, { wrap }: Name
   return guarded(number(span, value), number(span, Number(fits || wrap)), { kind: 'fits', literal: span });
 }
 
-function operatorFor(operator: Syntax.BinaryOperator): BinaryOperator {
+function operatorFor(operator: Syntax.OperatorSpelling): BinaryOperator {
   if (operator === '/' || operator === '%') return `floor${operator}`;
   if (operator === '<<' || operator === '>>') return `unbounded${operator}`;
   return operator === '==' ? '=' : operator;

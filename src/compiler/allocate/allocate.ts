@@ -161,7 +161,10 @@ function allocateUnit(
           registers.adjust(register, 0);
         const [placement, { displaced }] = [registers.placement(), op];
         lines.push({ kind: 'mark', op, placement: displaced ? { ...placement, displaced } : placement });
+        return;
       }
+      default:
+        op satisfies never;
     }
   });
   registers.conform(onEntry);

@@ -18,7 +18,7 @@ import type { StaticData } from '../../model/tree.js';
 import { binary, plus } from '../ir/fold.js';
 import { isStatic, type Region } from '../ir/regions.js';
 import { constant, zero } from '../ir/terms.js';
-import type { Outside, Term } from '../ir/types.js';
+import type { Outside, Range, Term } from '../ir/types.js';
 import { askMonitor, combine, number, select, shifted, tagAt } from './formulas.js';
 import { inLocalArray, noteOwner, release } from './local-arrays.js';
 
@@ -27,8 +27,6 @@ const FREE_WORDS_TAG = 0;
 
 export const leavesArray = (address: Term, { address: start, length }: StaticData): Term =>
   binary('unsigned>=', plus(address, -start), constant(length));
-
-type Range = readonly [low: number, high: number];
 
 function mapOf({ regions }: Outside): MemoryMap {
   for (const region of regions === 'anywhere' ? [] : regions)

@@ -84,7 +84,9 @@ export class History {
         return this.#note([], op.test?.sources.map(({ cell }) => cell) ?? []);
       case 'check':
       case 'point':
-        this.#marks.push(at);
+        return void this.#marks.push(at);
+      default:
+        op satisfies never;
     }
   }
 

@@ -88,6 +88,9 @@ function generateStep(environment: Environment, step: Step, marker?: PointMarker
     case 'check':
       // Even code that never runs in reverse keeps both kinds, for going back from a debugger's edit.
       output.push([checkOp(environment, step)]);
+      return;
+    default:
+      step satisfies never;
   }
 }
 

@@ -68,10 +68,10 @@ const rules: Partial<Record<TermOperator, Rule>> = {
   guards: (_, y) => spanning(...y, 0),
 };
 
-/** Whether the true result of the operation is sure to fit a word. */
-export function cannotWrap(operator: TermOperator, x: Range, y: Range): boolean {
+/** Undefined unless the true result of the operation is sure to fit a word. */
+export function rangeOfResult(operator: TermOperator, x: Range, y: Range): Range | undefined {
   const range = rules[operator]?.(x, y);
-  return range !== undefined && fitsWord(...range);
+  return range && fitsWord(range[0], range[1]) ? range : undefined;
 }
 
 export const givesFlag = (operator: TermOperator): boolean =>
@@ -84,10 +84,9 @@ export function rangeOf(term: Term, known?: TermMap<Range>, depth = MAX_DEPTH): 
   if (term.kind === 'local') return term.local.range ?? anyWord;
   if (term.kind !== 'binary') return anyWord;
   if (givesFlag(term.operator)) return FLAG;
-  const rule = rules[term.operator];
-  if (!rule || depth === 0) return anyWord;
-  const range = rule(rangeOf(term.left, known, depth - 1), rangeOf(term.right, known, depth - 1));
-  return range && fitsWord(range[0], range[1]) ? range : anyWord;
+  if (depth === 0) return anyWord;
+  const left = rangeOf(term.left, known, depth - 1);
+  return rangeOfResult(term.operator, left, rangeOf(term.right, known, depth - 1)) ?? anyWord;
 }
 
 const asUnsigned = ([low, high]: Range): Range =>

@@ -1,21 +1,59 @@
 /** Generic walks over steps, so that a pass names only the kinds that it cares about. */
 import type { Local, Step, Steps, Target, Term } from './types.js';
 
+const NONE = [] as const;
+
 export function blocksOf(step: Step): readonly Steps[] {
-  if (step.kind === 'if') return [step.then, step.else];
-  if (step.kind === 'loop') return [step.do, step.loop];
-  return 'body' in step ? [step.body] : [];
+  switch (step.kind) {
+    case 'if':
+      return [step.then, step.else];
+    case 'loop':
+      return [step.do, step.loop];
+    case 'scope':
+    case 'bind':
+    case 'count':
+    case 'print':
+      return [step.body];
+    case 'update':
+    case 'negate':
+    case 'swap':
+    case 'call':
+    case 'show':
+    case 'read':
+    case 'check':
+      return NONE;
+  }
 }
 
 /** Gives the step itself if no block changes. */
 export function mapBlocks(step: Step, map: (block: Steps) => Steps): Step {
-  const blocks = blocksOf(step);
-  const mapped = blocks.map((block) => map(block));
-  if (mapped.every((block, index) => block === blocks[index])) return step;
-  const [first, second] = mapped as [Steps, Steps];
-  if (step.kind === 'if') return { ...step, then: first, else: second };
-  if (step.kind === 'loop') return { ...step, do: first, loop: second };
-  return 'body' in step ? { ...step, body: first } : step;
+  switch (step.kind) {
+    case 'if': {
+      const then = map(step.then);
+      const otherwise = map(step.else);
+      return then === step.then && otherwise === step.else ? step : { ...step, then, else: otherwise };
+    }
+    case 'loop': {
+      const first = map(step.do);
+      const second = map(step.loop);
+      return first === step.do && second === step.loop ? step : { ...step, do: first, loop: second };
+    }
+    case 'scope':
+    case 'bind':
+    case 'count':
+    case 'print': {
+      const body = map(step.body);
+      return body === step.body ? step : { ...step, body };
+    }
+    case 'update':
+    case 'negate':
+    case 'swap':
+    case 'call':
+    case 'show':
+    case 'read':
+    case 'check':
+      return step;
+  }
 }
 
 /** Gives `before` itself if the steps are the same, so that a pass shows whether it did anything. */
@@ -23,16 +61,48 @@ export const unlessSame = (before: Steps, after: Steps): Steps =>
   after.length === before.length && after.every((step, index) => step === before[index]) ? before : after;
 
 /** The locals that the step makes for its body. */
-export const localsOf = (step: Step): readonly Local[] =>
-  step.kind === 'scope' ? step.locals : 'local' in step ? [step.local] : [];
+export function localsOf(step: Step): readonly Local[] {
+  switch (step.kind) {
+    case 'scope':
+      return step.locals;
+    case 'bind':
+    case 'count':
+      return [step.local];
+    case 'update':
+    case 'negate':
+    case 'swap':
+    case 'if':
+    case 'loop':
+    case 'call':
+    case 'print':
+    case 'show':
+    case 'read':
+    case 'check':
+      return NONE;
+  }
+}
 
 /** What the step itself changes. */
 export function targetsOf(step: Step): readonly Target[] {
-  if (step.kind === 'swap') return [step.left, step.right];
-  if (step.kind === 'call') {
-    return step.args.filter((_, index): _ is Target => step.procedure.changesParameter[index]!);
+  switch (step.kind) {
+    case 'update':
+    case 'negate':
+    case 'read':
+      return [step.target];
+    case 'swap':
+      return [step.left, step.right];
+    case 'call':
+      return step.args.filter((_, index): _ is Target => step.procedure.changesParameter[index]!);
+    case 'scope':
+    case 'bind':
+    case 'if':
+    case 'loop':
+    case 'count':
+    case 'print':
+    case 'show':
+    case 'check':
+      return NONE;
   }
-  return 'target' in step ? [step.target] : [];
 }
 
 /** The terms of the step itself, targets included. */

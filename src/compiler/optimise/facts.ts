@@ -6,7 +6,7 @@ import { dataAt } from '../../model/layout.js';
 import type { StaticData } from '../../model/tree.js';
 import { narrowAccess } from '../checks/access.js';
 import { binary, exponentOf, isComparison, not, truth } from '../ir/fold.js';
-import { anyWord, cannotWrap, compare, intersect, rangeOf } from '../ir/ranges.js';
+import { anyWord, compare, intersect, rangeOf, rangeOfResult } from '../ir/ranges.js';
 import { only } from '../ir/regions.js';
 import { TermMap } from '../ir/term-map.js';
 import { constant, isConstant, load, one, zero } from '../ir/terms.js';
@@ -31,7 +31,7 @@ const dividing =
 const fits =
   (operator: TermOperator): Rule =>
   (_, left, right) =>
-    cannotWrap(operator, left, right) ? zero : undefined;
+    rangeOfResult(operator, left, right) ? zero : undefined;
 
 const rules: Partial<Record<TermOperator, Rule>> = {
   // The mask keeps every bit that the word can have.

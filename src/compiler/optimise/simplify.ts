@@ -105,7 +105,11 @@ function simplifyStep(step: Step, source: Source): Steps {
       if (isConstant(test, 0)) return [];
       return [{ ...step, origin, test, values: step.values.map((value) => rewrite(value, source)) }];
     }
-    default: {
+    case 'update':
+    case 'negate':
+    case 'swap':
+    case 'show':
+    case 'read': {
       const simple = mapTerms(
         { ...step, origin },
         (term) => rewrite(term, source),

@@ -49,6 +49,8 @@ export interface Build {
     /** The checks for going back from a debugger's edit, into a past that has never been run. */
     pastChecks(): { probes: Probe[]; sites: CheckSite[] };
   };
+  /** Where free memory starts. It is the same at both levels, and so takes a build at the other. */
+  codeEnd(): number;
   irText(): string;
 }
 
@@ -115,6 +117,7 @@ function runPasses(program: CheckedProgram, options: BuildOptions): Build {
     debug: recorder.debugInfo(origins),
     argumentAddresses,
     sites: { calls: recorder.calls, checks, loans: lowering.loans, pastChecks: () => recorder.pastChecks() },
+    codeEnd,
     irText: () => printProcedures(procedures),
   };
 }

@@ -11,6 +11,8 @@ export interface Language {
   readonly name: LanguageName;
   /** As prose writes it. */
   readonly title: string;
+  /** What it calls a subroutine, and the statement that runs one in reverse. */
+  readonly terms: { readonly subroutine: string; readonly inverseCall: string };
   /** The words that begin or join its forms, for completion. */
   readonly keywords: readonly string[];
   /** It does not throw, whatever the text. */

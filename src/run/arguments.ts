@@ -61,11 +61,15 @@ export function suggestAmong(items: readonly { name: string }[], name: string): 
 export function findSubroutine(program: CheckedProgram, name: string): Routine {
   const routine = program.findRoutine(name);
   if (routine && routine !== program.main) return routine;
+  const { subroutine } = program.language.terms;
   if (program.main && findNamed([program.main], name)) {
-    throw usageError(`\`${name}\` is the main routine, not a subroutine`, 'run the whole program instead');
+    throw usageError(
+      `\`${name}\` is the main routine, not a ${subroutine} that can be called`,
+      'run the whole program instead',
+    );
   }
   const written = program.routines.filter(({ versionOf }) => !versionOf);
-  throw usageError(`there is no subroutine \`${name}\``, suggestAmong(written, name));
+  throw usageError(`there is no ${subroutine} \`${name}\``, suggestAmong(written, name));
 }
 
 /** The parameters that the user wrote. */

@@ -37,7 +37,7 @@ export interface Call extends Setting {
 }
 
 const REMEMBERED_SETTINGS = 64;
-const settings = new WeakMap<Program, Map<string, Setting>>();
+const settings = new WeakMap<Program, Map<Routine, Map<string, Setting>>>();
 
 /** A routine with the same parameters, which calls this one with static words in the place of some. */
 function passingWords(routine: Routine, words: ReadonlyMap<Variable, StaticData>): Routine {
@@ -62,17 +62,16 @@ function settingFor(program: Program, routine: Routine, passed: readonly Passed[
   const rooms = new Map<Variable, number>();
   const words = new Map<Variable, StaticData>();
   for (const each of passed) {
-    if (each.kind === 'list') rooms.set(each.parameter, roomFor(each.parameter, each.words.length));
+    if (each.kind === 'list')
+      rooms.set(each.parameter, roomFor(each.parameter, each.room ?? each.words.length));
     if (each.kind === 'word') words.set(each.parameter, each.data);
   }
   if (rooms.size + words.size === 0) return { program, entry: routine, lists: new Map() };
 
-  const known = settings.get(program) ?? new Map<string, Setting>();
-  settings.set(program, known);
-  const key = [
-    routine.name,
-    ...passed.map(({ parameter }) => rooms.get(parameter) ?? words.get(parameter)?.name),
-  ].join();
+  const ofProgram = settings.get(program) ?? new Map<Routine, Map<string, Setting>>();
+  const known = ofProgram.get(routine) ?? new Map<string, Setting>();
+  settings.set(program, ofProgram.set(routine, known));
+  const key = passed.map(({ parameter }) => rooms.get(parameter) ?? words.get(parameter)?.name).join();
   if (!known.has(key)) {
     if (known.size === REMEMBERED_SETTINGS) known.clear();
     const { checked, added } = withRoom(program.checked, rooms);

@@ -1,6 +1,6 @@
 /**
  * Which static data some routines seem to read and change, and which words they use as addresses. It
- * chooses what to pass and to draw, and no result rests on it, so it may guess.
+ * chooses what to pass and to draw, and a verdict names those choices, so it may guess.
  */
 import { dataNear } from '../model/layout.js';
 import { isPlace, type Expression, type Place, type Statement } from '../model/tree.js';
@@ -47,9 +47,18 @@ const namesData = (expression: Expression): boolean =>
     ? expression.data !== undefined
     : expression.kind === 'variable' && expression.variable.shape !== undefined;
 
+/** A number this large is an address in free memory, and not an offset. */
+const LEAST_FREE_ADDRESS = 4096;
+
+function likelihoodOfAddress(expression: Expression): number {
+  if (namesData(expression)) return 3;
+  if (expression.kind !== 'number') return 1;
+  return Math.abs(expression.value) >= LEAST_FREE_ADDRESS ? 2 : 0;
+}
+
 /** Of two things that are added, the one that is the address. */
 const addressAmong = (left: Expression, right: Expression): Expression =>
-  !namesData(left) && (namesData(right) || left.kind === 'number') ? right : left;
+  likelihoodOfAddress(right) > likelihoodOfAddress(left) ? right : left;
 
 class Analysis implements DataFlow {
   readonly used = new Set<StaticData>();
@@ -129,8 +138,11 @@ class Analysis implements DataFlow {
   #read(expression: Expression): void {
     for (const operand of operandsOf(expression)) this.#read(operand);
     if (expression.kind === 'dereference') this.#useAsAddress(expression.address, false);
-    if (expression.kind === 'element')
-      this.#useAsAddress(addressAmong(expression.base, expression.index), true);
+    if (expression.kind === 'element') {
+      const { base, index } = expression;
+      // A large index says nothing against the base.
+      this.#useAsAddress(index.kind === 'number' && !index.data ? base : addressAmong(base, index), true);
+    }
     if (isPlace(expression)) for (const data of this.#dataAt(expression)) this.used.add(data);
   }
 

@@ -1,5 +1,6 @@
 /** Arguments and static data as they are typed: `5`, `table`, `0..20`, `3,1,2`, `[0..9]*16`, `table[4]=1`. */
 import type { CheckedProgram, Routine, StaticData, Variable } from '../model/tree.js';
+import { counted } from '../text/counted.js';
 import { CompileError } from '../text/diagnostic.js';
 import { parseInteger } from '../text/integer.js';
 import { didYouMean } from '../text/suggest.js';
@@ -71,7 +72,7 @@ export function parseChoice(program: CheckedProgram, text: string, depth = 0): C
   const unreadable = (why: string) => usageError(`cannot read the argument \`${text}\``, why);
   if (depth > MAX_LIST_DEPTH) throw unreadable('its lists are nested too deeply');
   const parseAll = (items: string[]) => items.map((item) => parseChoice(program, item, depth + 1));
-  const items = itemsOf(text.replace(/^\s*<(?=.*\]\s*$)/s, '['));
+  const items = itemsOf(text.replace(/^\s*<(?=.*\])/s, '['));
   if (items.includes('')) throw unreadable('write a number, a name, or a list such as `3,1,2`');
   if (items.length > 1) return parseAll(items);
 
@@ -113,19 +114,22 @@ export interface NamedChoices {
   readonly statics: Map<string, StaticChoice>;
 }
 
-/** A name is a parameter's until that has been given static data by name; then it is that data's. */
+/** A name is first a parameter's. Given again, it is that of the static data of that name, or else of what was passed. */
 function namedBy(
   program: CheckedProgram,
   routine: Routine | undefined,
   name: string,
+  isIndexed: boolean,
   args: NamedChoices['args'],
 ) {
   const parameters = routine ? visibleParameters(routine) : [];
   const parameter = findNamed(parameters, name);
   const passed = parameter && args.get(parameter.name);
-  if (parameter && typeof passed !== 'string') return parameter;
-  const data = findNamed(visibleStatics(program), typeof passed === 'string' ? passed : name);
-  if (data) return data;
+  if (parameter && (passed === undefined || (isIndexed && isList(passed)))) return parameter;
+  const statics = visibleStatics(program);
+  const found =
+    findNamed(statics, name) ?? (typeof passed === 'string' ? findNamed(statics, passed) : parameter);
+  if (found) return found;
   const subject = routine ? `\`${routine.name}\` has no parameter \`${name}\`, and there` : 'there';
   throw usageError(
     `${subject} is no static data ${routine ? 'of that name' : `\`${name}\``}`,
@@ -135,7 +139,15 @@ function namedBy(
 
 const isStatic = (item: Variable | StaticData): item is StaticData => 'address' in item;
 
-/** Reads each `NAME=VALUE`, where the name is a parameter, static data, or one word of that as `NAME[INDEX]`. */
+function withItem(list: Choice | undefined, name: string, index: number, item: Choice): Choice {
+  if (!isList(list))
+    throw usageError(`\`${name}\` has not been given an array`, `give it a list first: \`${name}=3,1,2\``);
+  if (index >= list.length)
+    throw usageError(`\`${name}\` has ${counted(list.length, 'item')}, so it has none at index ${index}`);
+  return list.with(index, item);
+}
+
+/** Reads each `NAME=VALUE`, where the name is a parameter, static data, or one word of either as `NAME[INDEX]`. */
 export function parseNamedChoices(
   program: CheckedProgram,
   routine: Routine | undefined,
@@ -147,14 +159,13 @@ export function parseNamedChoices(
     const [, name, index, value] = /^\s*([^=\s[]+)(?:\[(\d+)\])?\s*=\s*(.+?)\s*$/s.exec(text) ?? [];
     if (name === undefined || value === undefined)
       throw usageError(`cannot read \`--arg ${text}\``, 'write `n=5`, `n=0..20`, `a=table` or `a=3,1,2`');
-    const item = namedBy(program, routine, name, args);
+    const item = namedBy(program, routine, name, index !== undefined, args);
     if (!isStatic(item)) {
-      if (index !== undefined)
-        throw usageError(
-          `\`${name}\` has not been given a static array`,
-          `give it a list: \`${name}=3,1,2\``,
-        );
-      args.set(item.name, parseChoice(program, value));
+      const choice = parseChoice(program, value);
+      args.set(
+        item.name,
+        index === undefined ? choice : withItem(args.get(item.name), name, Number(index), choice),
+      );
       continue;
     }
     const choice = value === 'loaded' ? {} : parseChoice(program, value);

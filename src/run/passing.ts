@@ -5,9 +5,14 @@ import { counted } from '../text/counted.js';
 import { usageError } from '../text/usage-error.js';
 import { checkArity, findStatic, toWord, visibleParameters, type Argument, type List } from './arguments.js';
 import { allRoutines, dataFlow } from './data-flow.js';
+import { spellValue } from './spelling.js';
 import { stackWords } from './statics.js';
 
-export type Passed = { readonly parameter: Variable } & (
+export type Passed = {
+  readonly parameter: Variable;
+  /** For a list: the most words that later calls will pass here. */
+  readonly room?: number;
+} & (
   | { readonly kind: 'number'; readonly value: number }
   /** A static word, by reference. */
   | { readonly kind: 'word'; readonly data: StaticData }
@@ -29,10 +34,10 @@ export function describeShape({ shape }: Variable): string {
 export function wrongShape(parameter: Variable, found: string): Error {
   const { name, shape } = parameter;
   const rank = shape?.kind === 'array' ? shape.dimensions.length : 1;
-  const example = rank > 1 ? `${'['.repeat(rank - 1)}[1,2],[3,4]${']'.repeat(rank - 1)}` : '[3,1,2]';
+  const nested = Array.from({ length: Math.min(rank, 3) - 1 }).reduce<List>((row) => [row, row], [3, 1]);
   return usageError(
     `\`${name}\` must be ${describeShape(parameter)}, but is ${found}`,
-    shape && `pass a list such as \`${example}\``,
+    shape && `pass one such as \`'${spellValue(nested, shape.kind)}'\``,
   );
 }
 

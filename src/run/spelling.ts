@@ -1,8 +1,9 @@
 import type { Shape } from '../model/tree.js';
-import type { Argument } from './arguments.js';
+
+type Spelt = number | string | readonly Spelt[];
 
 /** A value as it would be typed. An array or a stack that has a shape is written as Janus prints one. */
-export function spellValue(value: Argument, shape?: Shape['kind']): string {
+export function spellValue(value: Spelt, shape?: Shape['kind']): string {
   if (typeof value !== 'object') return String(value);
   const items = value.map((item) => spellValue(item, shape)).join(', ');
   if (shape === 'stack') return value.length === 0 ? 'nil' : `<${items}]`;

@@ -1,13 +1,16 @@
 /** What a user can do about a verdict, in the terms of the command or of the library. */
+import type { Shape } from '../model/tree.js';
 import { EVERY_WORD, type Range } from '../run/named-arguments.js';
+import { spellValue } from '../run/spelling.js';
 import { counted } from '../text/counted.js';
 import type { Diagnostic } from '../text/diagnostic.js';
-import { isDrawn, isSingleWord, type Draw, type Inputs, type Slot } from './inputs.js';
+import { isDrawn, isSingleWord, type Draw, type Inputs, type Size, type Slot } from './inputs.js';
 import type { Caller } from './verdict.js';
 
 type Face = Caller['face'];
 
 const SUGGESTED_BOUND = 100;
+const SUGGESTED_BOUND_OF_A_PROOF = 20;
 const LISTED_RANGES = 8;
 
 function spellRange({ min, max }: Range): string {
@@ -15,29 +18,43 @@ function spellRange({ min, max }: Range): string {
   return min === max ? `${min}` : `${min}..${max}`;
 }
 
-/** What a slot may hold, as `--arg` would say it where it can. */
-function spellSlot(inputs: Inputs, slot: Slot, rangeAt: (position: number) => Range): string {
+function spellList(items: readonly string[], shape: Shape['kind'] | undefined): string {
+  const repeats = items.length > 1 && new Set(items).size === 1;
+  if (repeats) return `${spellValue(items.slice(0, 1), shape)}*${items.length}`;
+  return items.length > LISTED_RANGES ? 'as given' : spellValue(items, shape);
+}
+
+/** What a slot may hold, as `--arg` would say it where it can. A size is given by its name once it is `seen`. */
+function spellSlot(inputs: Inputs, slot: Slot, seen: Set<Size>): string {
   const { role, start, length, range } = slot;
-  if (isSingleWord(slot)) return spellRange(rangeAt(start));
-  if (role.kind === 'static' && range) return spellRange(range);
-  if (role.kind === 'stack' && range) return `up to ${counted(length - 1, 'item')} of ${spellRange(range)}`;
-  if (role.kind === 'array' && range) {
-    const drawnSize = () => `(${spellRange(inputs.rangeAt(inputs.sizePosition!))})`;
-    const sizes = role.dimensions?.map(String) ?? Array.from({ length: role.rank }, drawnSize);
-    return sizes.reduceRight((inner, size) => `[${inner}]*${size}`, spellRange(range));
+  const shape = inputs.shapes.get(slot.name);
+  const rangeAt = (position: number) => spellRange(inputs.rangeAt(position));
+  const times = (item: string, count: string | number) => `${spellValue([item], shape)}*${count}`;
+  function spellSize(size: number | Size): string | number {
+    if (typeof size === 'number') return size;
+    const position = inputs.positionOfSize(size);
+    if (seen.has(size)) return inputs.slotAt(position).name;
+    seen.add(size);
+    return `(${rangeAt(position)})`;
   }
+  if (isSingleWord(slot)) return rangeAt(start);
+  if (role.kind === 'static' && range) return spellRange(range);
+  if (role.kind === 'stack' && range) return times(spellRange(range), `(${rangeAt(start)})`);
+  if (role.kind === 'array' && range)
+    return role.dimensions.map(spellSize).reduceRight<string>(times, spellRange(range));
   if (role.kind === 'static' && slot.ranges?.size === 0) return 'loaded';
   if (role.kind === 'static' && length > LISTED_RANGES) return 'as given';
-  const words = Array.from({ length }, (_, index) => spellRange(rangeAt(start + index)));
-  const items = role.kind === 'stack' ? words.slice(1).reverse() : words;
-  if (items.length > 1 && new Set(items).size === 1) return `[${items[0]}]*${items.length}`;
-  return items.length > LISTED_RANGES ? 'as given' : `[${items.join(', ')}]`;
+  const words = Array.from({ length }, (_, index) => rangeAt(start + index));
+  if (role.kind === 'stack') return spellList(words.slice(1).reverse(), shape);
+  const sizes = role.kind === 'array' ? role.dimensions.map(spellSize) : [];
+  if (sizes.length < 2) return spellList(words, shape);
+  return new Set(words).size === 1 ? sizes.reduceRight<string>(times, words[0]!) : 'as given';
 }
 
 /** Each input with what it may hold. */
 export function describeBounds(inputs: Inputs): string[] {
-  const rangeAt = (position: number) => inputs.rangeAt(position);
-  const spelt = (slot: Slot) => `${slot.name} = ${spellSlot(inputs, slot, rangeAt)}`;
+  const seen = new Set<Size>();
+  const spelt = (slot: Slot) => `${slot.name} = ${spellSlot(inputs, slot, seen)}`;
   const parameters = inputs.routine.parameters.flatMap((parameter) => {
     const [slot, name] = [inputs.slotOf(parameter), inputs.names.get(parameter)];
     return slot ? [spelt(slot)] : name ? [`${parameter.name} = ${name}`] : [];
@@ -66,6 +83,33 @@ export function exampleBound(face: Face, slots: readonly Slot[], max = SUGGESTED
   return slot ? `, as with ${boundOption(face, slot, { min: 0, max })}` : '';
 }
 
+function exampleList(face: Face, inputs: Inputs, { name, role }: Slot, length: number): string {
+  if (face === 'library') return ' in `args`';
+  const rows = role.kind === 'array' ? role.dimensions : [length];
+  const list = rows.reduce<string>(
+    (item) => `${spellValue([item], inputs.shapes.get(name))}*${length}`,
+    'any',
+  );
+  return `, as with \`--arg '${name}=${list}'\``;
+}
+
+/** How to bound the words at these positions, which decide how long a loop or a recursion goes on. */
+export function boundsAdvice(face: Face, inputs: Inputs, positions: readonly number[]): string {
+  const blamed = positions.map((position) => inputs.slotAt(position));
+  const hasBlamedSize = ({ role, start, supplied }: Slot) =>
+    role.kind === 'array'
+      ? role.dimensions.some((size) => blamed.some((each) => each.role === size))
+      : supplied === 'open' && positions.includes(start);
+  const list = inputs.slots.find(hasBlamedSize);
+  if (list)
+    return `bound the size with an opening \`assert\`, or give a list${exampleList(face, inputs, list, LISTED_RANGES)}`;
+  const width = ({ start }: Slot) => inputs.rangeAt(start).max - inputs.rangeAt(start).min;
+  const wide = blamed
+    .filter((slot) => width(slot) > SUGGESTED_BOUND_OF_A_PROOF)
+    .sort((a, b) => width(b) - width(a));
+  return `bound the inputs${exampleBound(face, wide, SUGGESTED_BOUND_OF_A_PROOF)}`;
+}
+
 const changedSlots = (inputs: Inputs, draw: Draw): Slot[] => [
   ...new Set([...inputs.tidied(draw).keys()].map((position) => inputs.slotAt(position))),
 ];
@@ -87,11 +131,12 @@ function sizeAdvice(face: Face, inputs: Inputs, draw: Draw, supplied: readonly S
   const given = supplied
     .map(({ name, length }) => `\`${name}\` was given ${counted(length, 'word')}`)
     .join(', ');
-  const { name, length } = supplied.reduce((a, b) => (b.length < a.length ? b : a));
+  const shortest = supplied.reduce((a, b) => (b.length < a.length ? b : a));
+  const { length } = shortest;
   const valueOf = ({ start }: Slot) => inputs.valueAt(draw, start);
   const tooLarge = changedSlots(inputs, draw).filter((slot) => isSingleWord(slot) && valueOf(slot) >= length);
   const example = tooLarge[0] ? exampleBound(face, tooLarge, valueOf(tooLarge[0]) - 1) : '';
-  const longer = face === 'command' ? `, as with \`--arg '${name}=[any]*${2 * length}'\`` : ' in `args`';
+  const longer = exampleList(face, inputs, shortest, 2 * length);
   return `${given}: bound the arguments to fit${example}, or pass a longer list${longer}`;
 }
 
@@ -108,9 +153,7 @@ export function failureAdvice(face: Face, inputs: Inputs, draw: Draw, { code }: 
       `this takes drawn contents of ${names}; if they cannot occur, fix them with ${fix} or bound them, as with ${bound}`,
     );
   }
-  const supplied = inputs.slots.filter(
-    ({ role, isSupplied }) => isSupplied && role.kind === 'array' && role.dimensions,
-  );
+  const supplied = inputs.slots.filter(({ supplied }) => supplied === 'known' || supplied === 'guessed');
   if (supplied.length > 0 && code === 'out-of-bounds') advice.push(sizeAdvice(face, inputs, draw, supplied));
   if (['exchange-with-code', 'null-pointer', 'bad-pointer'].includes(code)) {
     const holder = inputs.undrawn.find(({ reason }) => reason === 'address')?.name ?? 'a';

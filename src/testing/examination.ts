@@ -1,5 +1,6 @@
 /** Runs the cases of one subroutine on the machine, and turns what happens into a verdict. */
 import type { Machine } from '../../simulator/machine.js';
+import type { Routine } from '../model/tree.js';
 import { pauseAt, type Task } from '../run/task.js';
 import { counted, grouped } from '../text/counted.js';
 import { diagnosticAt } from '../text/diagnostic.js';
@@ -7,7 +8,7 @@ import { describeBounds, exampleBound, failureAdvice, unfinishedAdvice } from '.
 import { Draws } from './draws/draws.js';
 import { shrink, sizeOf } from './draws/shrink.js';
 import { isDrawn, type Draw, type Inputs } from './inputs.js';
-import { missesPrecondition } from './precondition.js';
+import { PRECONDITION_CODES, preconditionOf } from './precondition.js';
 import { tryCall, type Setback, type TrialOptions } from './trial.js';
 import { checksThatApply, failureOf, tallyOfOne } from './verdict.js';
 import type { Caller, Coverage, Failure, Tally, Verdict, VerifyOptions } from './verdict.js';
@@ -17,6 +18,9 @@ const DRAW_BUDGET = 1_000_000;
 
 /** A draw that runs past its budget is tried again at the end, with this many times as much. */
 const SECOND_CHANCE = 32;
+export const LONGEST_DRAW = SECOND_CHANCE * DRAW_BUDGET;
+
+const RUNS_TO_FIT_ARRAYS = 60;
 
 /** After this many such draws, later ones are put off to the end sooner. */
 const PATIENCE_WITH_LONG_DRAWS = 8;
@@ -27,6 +31,7 @@ const LEAST_SHARE_CHECKED = 0.02;
 
 const MOST_SHRINK_ATTEMPTS = 3000;
 const MOST_SHRINK_CYCLES = 3e8;
+const CYCLES_TO_PASS_A_WORD = 150;
 const MOST_ATTEMPTS_TO_SHRINK_UNFINISHED = 6;
 
 type Failed = Setback & { kind: 'failed' };
@@ -36,6 +41,7 @@ export class Examination {
   readonly #tally: Tally = { passed: 0, skipped: 0, overBudget: 0 };
   readonly #budget: number;
   readonly #seed: number;
+  readonly #precondition: Routine;
   #unfinished: Draw[] = [];
 
   constructor(
@@ -44,6 +50,7 @@ export class Examination {
     readonly caller: Caller,
   ) {
     this.#budget = options.maxCycles ?? DRAW_BUDGET;
+    this.#precondition = preconditionOf(inputs.routine);
     this.#seed = options.seed ?? Math.floor(Math.random() * 1e9);
   }
 
@@ -60,12 +67,12 @@ export class Examination {
       checks: checksThatApply(this.options, !routine.effects.reads),
       coverage,
       bounds: describeBounds(inputs),
-      shapes: inputs.shapes,
+      notation: { shapes: inputs.shapes, inverseCall: inputs.program.checked.language.terms.inverseCall },
       ...(undrawn.length > 0 && { undrawn }),
       ...this.#tally,
       overBudget: this.#tally.overBudget + this.#unfinished.length,
       ...(coverage !== 'one' && { seed: this.#seed }),
-      ...(smallest && { unfinished: inputs.caseOf(smallest) }),
+      ...(smallest && failure?.check === 'inconclusive' && { unfinished: inputs.caseOf(smallest) }),
       failure,
     };
   }
@@ -90,8 +97,14 @@ export class Examination {
     yield pauseAt(routine.span, activity);
     const setback = yield* this.#try(draw, maxCycles, more);
     if (setback?.kind !== 'failed' || setback.check !== 'violation') return setback ?? { kind: 'passed' };
-    const depth = this.inputs.callOn(draw).entry === routine ? 1 : 2;
-    return missesPrecondition(routine, setback.diagnostic, depth) ? { kind: 'skipped' } : setback;
+    return (yield* this.#missesPrecondition(draw, setback)) ? { kind: 'skipped' } : setback;
+  }
+
+  *#missesPrecondition(draw: Draw, { diagnostic }: Failed): Task<boolean> {
+    if (!PRECONDITION_CODES.includes(diagnostic.code) || this.#precondition.body.length === 0) return false;
+    const call = this.inputs.callOn(draw, this.#precondition);
+    const trial = { maxCycles: Infinity, isCallOnly: true, keepOutput: false };
+    return (yield* tryCall(call, this.inputs.staticWords(draw), trial)) !== undefined;
   }
 
   #failureAt(draw: Draw, setback: Setback): Failure {
@@ -104,7 +117,12 @@ export class Examination {
     const maxCycles = Math.max(this.#budget, 2 * (found.diagnostic.cycle ?? 0));
     let [failed, attempts, cycles] = [found, 0, 0];
     const more = { isCallOnly: found.check === 'violation', onCycles: (spent: number) => (cycles += spent) };
-    const attempt = (smaller: Draw) => this.#attempt(smaller, maxCycles, 'shrinking a failing case', more);
+    const attempt = (smaller: Draw) => {
+      for (const slot of this.inputs.slots)
+        if (slot.role.kind !== 'static')
+          cycles += CYCLES_TO_PASS_A_WORD * this.inputs.lengthIn(smaller, slot);
+      return this.#attempt(smaller, maxCycles, 'shrinking a failing case', more);
+    };
     const smallest = yield* shrink(this.inputs, draw, function* (smaller) {
       if (++attempts > MOST_SHRINK_ATTEMPTS || cycles > MOST_SHRINK_CYCLES) return undefined;
       const result = yield* attempt(smaller);
@@ -164,6 +182,22 @@ export class Examination {
     );
   }
 
+  /** Whether the first failure among some quick draws is a step outside an array. */
+  *overruns(): Task<boolean> {
+    const draws = new Draws(this.inputs, this.#seed);
+    for (const draw of [
+      ...Array.from({ length: RUNS_TO_FIT_ARRAYS }, () => draws.random()),
+      ...draws.edges(),
+    ]) {
+      const result = yield* this.#attempt(this.inputs.tidied(draw), this.#budget, 'sizing the arrays', {
+        isCallOnly: true,
+        onFinish: undefined,
+      });
+      if (result.kind === 'failed') return ['out-of-bounds', 'bad-pointer'].includes(result.diagnostic.code);
+    }
+    return false;
+  }
+
   /** Gives each unfinished draw a larger budget, smallest first, until one does not finish in that either. */
   *#finishLongDraws(): Task<Failure | undefined> {
     const budget = SECOND_CHANCE * this.#budget;
@@ -210,17 +244,17 @@ export class Examination {
     };
   }
 
-  /** With nothing to draw, a missed precondition is a failure, and there is no budget unless one is given. */
-  *#tryTheOneCase(): Task<Verdict> {
+  /** With nothing to draw, a missed precondition is a failure. */
+  *#tryTheOneCase(budget: number): Task<Verdict> {
     const draw = new Map<number, number>();
-    const setback = yield* this.#try(draw, this.options.maxCycles ?? Infinity);
+    const setback = yield* this.#try(draw, this.options.maxCycles ?? budget);
     Object.assign(this.#tally, tallyOfOne(setback));
     return this.verdict('one', setback && this.#failureAt(draw, setback));
   }
 
   /** If there are no more cases than `runs` or `mostCases`, it runs them all. */
-  *run(mostCases = 0): Task<Verdict> {
-    if (this.#drawsNothing) return yield* this.#tryTheOneCase();
+  *run(mostCases = 0, budgetOfOneCase = Infinity): Task<Verdict> {
+    if (this.#drawsNothing) return yield* this.#tryTheOneCase(budgetOfOneCase);
     const { runs = DEFAULT_RUNS } = this.options;
     const draws = new Draws(this.inputs, this.#seed);
     const every = draws.every(Math.max(runs, mostCases));

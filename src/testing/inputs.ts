@@ -2,7 +2,8 @@
  * The inputs of a subroutine as one row of numbered words. Draws, shrinking and proofs all work on these
  * positions, whether a word is an argument, static data, an item of a list, or the size of one.
  */
-import type { Routine, Shape, StaticData, Variable } from '../model/tree.js';
+import type { Expression, Routine, Shape, StaticData, Variable } from '../model/tree.js';
+import { namedWord } from '../model/walk.js';
 import { visibleParameters, type Argument, type List } from '../run/arguments.js';
 import { callWith, inRows, type Call } from '../run/call.js';
 import type { Range } from '../run/named-arguments.js';
@@ -13,20 +14,18 @@ import { loadedWord, type Words } from '../run/statics.js';
 /** The words that differ from their resting values, by position. */
 export type Draw = ReadonlyMap<number, number>;
 
+/** A size of an array that is drawn. Its identity is the object's. */
+export interface Size {
+  readonly kind: 'size';
+}
+
 export type Role =
   | { readonly kind: 'number'; readonly parameter: Variable }
   | { readonly kind: 'static'; readonly data: StaticData }
-  /** With `rank` and no `dimensions`, each dimension is the shared size. */
-  | {
-      readonly kind: 'array';
-      readonly parameter: Variable;
-      readonly rank: number;
-      readonly dimensions?: readonly number[];
-    }
+  | { readonly kind: 'array'; readonly parameter: Variable; readonly dimensions: readonly (number | Size)[] }
   /** Its words are as they lie in memory: the depth, and then the items from the bottom. */
   | { readonly kind: 'stack'; readonly parameter: Variable }
-  /** The size of every array whose size is drawn. They share one, since routines mostly expect them to match. */
-  | { readonly kind: 'size' };
+  | Size;
 
 export interface SlotChoice {
   readonly role: Role;
@@ -35,8 +34,8 @@ export interface SlotChoice {
   /** For each word that `ranges` leaves out. Without it, such a word is as loaded. */
   readonly range?: Range;
   readonly ranges?: ReadonlyMap<number, Range>;
-  /** Set if the user left its length open. */
-  readonly isSupplied?: boolean;
+  /** If the user left its length open: whether that is drawn, `known` from the program, or a guess. */
+  readonly supplied?: 'open' | 'known' | 'guessed';
 }
 
 /** An argument or some static data, whose words have the positions from `start` on. */
@@ -70,6 +69,18 @@ export const isDrawn = ({ range, ranges = new Map(), length }: SlotChoice): bool
 
 export const isSingleWord = ({ role }: Slot): boolean =>
   role.kind === 'number' || role.kind === 'size' || (role.kind === 'static' && role.data.kind === 'word');
+
+export const hasOpenSizes = ({ slots }: Inputs): boolean => slots.some(({ supplied }) => supplied === 'open');
+
+/** The stack whose depth an expression is. */
+export function stackOfDepth(expression: Expression): Variable | undefined {
+  if (expression.kind !== 'element') return undefined;
+  const { base, index } = expression;
+  const isFirstWord = index.kind === 'number' && index.value === 0;
+  return isFirstWord && base.kind === 'variable' && base.variable.shape?.kind === 'stack'
+    ? base.variable
+    : undefined;
+}
 
 const loadedIn = ({ role }: Slot, index: number) =>
   role.kind === 'static' ? loadedWord(role.data, index) : 0;
@@ -135,12 +146,33 @@ export class Inputs {
     return shapes;
   }
 
-  get sizePosition(): number | undefined {
-    return this.slots.find(({ role }) => role.kind === 'size')?.start;
+  positionOfSize(size: Size): number {
+    return this.slots.find(({ role }) => role === size)!.start;
   }
 
-  #dimensionsIn(draw: Draw, { rank, dimensions }: Role & { kind: 'array' }): readonly number[] {
-    return dimensions ?? Array<number>(rank).fill(this.valueAt(draw, this.sizePosition!));
+  /** The positions of the sizes of arrays and the depths of stacks. */
+  get sizePositions(): number[] {
+    return this.slots
+      .filter(({ role }) => role.kind === 'size' || role.kind === 'stack')
+      .map(({ start }) => start);
+  }
+
+  /** The position of a parameter that is a number, or a size that is drawn. */
+  positionOfParameter(variable: Variable): number | undefined {
+    for (const { role, start } of this.slots) {
+      if (role.kind === 'number' && role.parameter === variable) return start;
+      if (role.kind !== 'array' || role.parameter.shape?.kind !== 'array') continue;
+      const size =
+        role.dimensions[role.parameter.shape.dimensions.findIndex((each) => namedWord(each) === variable)];
+      if (typeof size === 'object') return this.positionOfSize(size);
+    }
+    return undefined;
+  }
+
+  #dimensionsIn(draw: Draw, { dimensions }: Role & { kind: 'array' }): readonly number[] {
+    return dimensions.map((size) =>
+      typeof size === 'number' ? size : this.valueAt(draw, this.positionOfSize(size)),
+    );
   }
 
   /** How many of a slot's words this draw uses. */
@@ -176,12 +208,15 @@ export class Inputs {
     return slot.role.kind === 'stack' ? words.slice(1).reverse() : words[0]!;
   }
 
-  callOn(draw: Draw): Call {
-    const { program, routine } = this;
+  /** Every draw has the same addresses. `routine` may be another with the same parameters. */
+  callOn(draw: Draw, routine = this.routine): Call {
+    const { program } = this;
     const passed = visibleParameters(routine).map(
-      (parameter) =>
-        this.#named.get(parameter) ??
-        passArgument(program.checked, routine, parameter, this.#argumentFor(draw, parameter)),
+      (parameter): Passed =>
+        this.#named.get(parameter) ?? {
+          ...passArgument(program.checked, routine, parameter, this.#argumentFor(draw, parameter)),
+          room: this.slotOf(parameter)!.length,
+        },
     );
     return callWith(program, routine, passed, false);
   }

@@ -2,8 +2,8 @@
 import { primitives, type BinaryOperator, type Primitive } from '../model/operators.js';
 import type { Expression, Routine, StatementOf } from '../model/tree.js';
 import { EVERY_WORD, type Range } from '../run/named-arguments.js';
-import { diagnosticAt, type Diagnostic } from '../text/diagnostic.js';
-import type { Inputs } from './inputs.js';
+import { namedWord } from '../model/walk.js';
+import { stackOfDepth, type Inputs } from './inputs.js';
 
 /** Of the language's own rules, only the one on the size of an argument is for the caller to keep. */
 export function openingAsserts({ body }: Routine): StatementOf<'assert'>[] {
@@ -18,14 +18,8 @@ export function openingAsserts({ body }: Routine): StatementOf<'assert'>[] {
 /** The codes with which an opening `assert` itself fails, and not something that it evaluates. */
 export const PRECONDITION_CODES = ['assertion', 'type'];
 
-/** Whether an opening `assert` failed in the outermost call, which has `depth` frames. */
-export function missesPrecondition(routine: Routine, found: Diagnostic, depth: number): boolean {
-  if (!PRECONDITION_CODES.includes(found.code) || (found.stack?.length ?? 0) > depth) return false;
-  return openingAsserts(routine).some(({ span }) => {
-    const { file, line, column } = diagnosticAt(span, found.code, '');
-    return file === found.file && line === found.line && column === found.column;
-  });
-}
+/** A routine that only tests the precondition. The same `assert` may fail later too, and then it is a fault. */
+export const preconditionOf = (routine: Routine): Routine => ({ ...routine, body: openingAsserts(routine) });
 
 const conjunctsOf = (condition: Expression): Expression[] =>
   condition.kind === 'binary' && condition.operator === '&&'
@@ -43,11 +37,11 @@ const bounds: Partial<Record<BinaryOperator | Primitive, (value: number) => Part
 };
 
 function positionOf(inputs: Inputs, expression: Expression): number | undefined {
-  return inputs.slots.find(
-    ({ role }) =>
-      (role.kind === 'number' && expression.kind === 'variable' && role.parameter === expression.variable) ||
-      (role.kind === 'static' && expression.kind === 'static' && role.data === expression.data),
-  )?.start;
+  if (expression.kind === 'variable') return inputs.positionOfParameter(expression.variable);
+  const stack = stackOfDepth(expression);
+  if (stack) return inputs.slotOf(stack)?.start;
+  return inputs.slots.find(({ role }) => role.kind === 'static' && role.data === namedWord(expression))
+    ?.start;
 }
 
 /** The ranges that the precondition leaves to the words that it compares with constants, by position. */

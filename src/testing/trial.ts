@@ -87,14 +87,9 @@ function* runLeg(call: Call, before: CallState, options: TrialOptions): Task<Leg
   return setback ?? leg!;
 }
 
-const ORDERS = {
-  'rcall-after-call': 'after `call` and then `rcall`',
-  'call-after-rcall': 'after `rcall` and then `call`',
-};
-
 /** Whether `inverse`, given what `leg` left, gives back what `leg` was given. */
 function* undoLeg(
-  check: keyof typeof ORDERS,
+  check: 'rcall-after-call' | 'call-after-rcall',
   leg: Leg,
   inverse: Call,
   options: TrialOptions,
@@ -105,7 +100,10 @@ function* undoLeg(
   const { build, routine } = inverse;
   const difference = firstDifference(build, routine, leg.before, undone.after);
   if (!difference) return undefined;
-  return failed(check, diagnosticAt(routine.span, 'not-inverse', `${ORDERS[check]}, ${difference}`));
+  const calls = ['call', build.program.language.terms.inverseCall];
+  const [first, second] = check === 'rcall-after-call' ? calls : calls.toReversed();
+  const message = `after \`${first}\` and then \`${second}\`, ${difference}`;
+  return failed(check, diagnosticAt(routine.span, 'not-inverse', message));
 }
 
 /** An `rcall` on arguments that no `call` gives may never end, so it gets about as long as the `call` took. */

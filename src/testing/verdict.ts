@@ -48,6 +48,13 @@ export type Coverage = 'one' | 'sample' | 'every';
 
 export type Proof = 'proved' | 'refuted' | 'unknown';
 
+/** How the routine's language writes what a verdict mentions. */
+export interface Notation {
+  /** By name, for the inputs that have one. */
+  readonly shapes: ReadonlyMap<string, Shape['kind']>;
+  readonly inverseCall: string;
+}
+
 export interface Verdict extends Readonly<Tally> {
   readonly sub?: string;
   /** The checks that apply. */
@@ -57,15 +64,16 @@ export interface Verdict extends Readonly<Tally> {
   /** What each input was taken to be, by name, as `--arg` would say it. */
   readonly bounds?: readonly string[];
   readonly undrawn?: readonly Undrawn[];
-  /** By name, for the inputs that have one. */
-  readonly shapes?: ReadonlyMap<string, Shape['kind']>;
+  readonly notation?: Notation;
   /** Absent if nothing was drawn. */
   readonly seed?: number;
-  /** The smallest draw that was left unfinished. */
+  /** The smallest draw that was left unfinished, if that is why there is no result. */
   readonly unfinished?: Case;
   readonly failure?: Failure;
   /** Set if a proof was asked for. */
   readonly proof?: Proof;
+  /** What a proof takes for granted of the arrays whose lengths the user left open. */
+  readonly assumed?: readonly string[];
   /** Why the proof is `unknown`. */
   readonly reason?: string;
 }

@@ -7,15 +7,13 @@ import type { Task } from '../run/task.js';
 import { grouped } from '../text/counted.js';
 import { usageError } from '../text/usage-error.js';
 import { Examination } from './examination.js';
-import { fixesEverything, planInputs } from './plan.js';
+import { fitArrays } from './fitting.js';
+import { fixesEverything, Planner } from './plan.js';
 import { tryProgram } from './trial.js';
 import { checksThatApply, failureOf, tallyOfOne } from './verdict.js';
 import type { Caller, Verdict, VerifyOptions } from './verdict.js';
 
 const MOST_RUNS = 100_000;
-
-/** The words in an array, or the most items on a stack, whose size is left open. */
-const SUPPLIED_SIZE = 8;
 
 export function checkOptions(
   target: Program | Image,
@@ -57,6 +55,10 @@ export function* verify(target: Program | Image, options: VerifyOptions, caller:
   const routine = findSubroutine(target.checked, sub);
   const drawsData =
     caller.face === 'command' || runs !== undefined || !fixesEverything(routine, args, statics);
-  const inputs = planInputs(target, routine, { args, statics, drawsData, largest: SUPPLIED_SIZE });
+  const { inputs } = yield* fitArrays(
+    new Planner(target, routine, { args, statics, drawsData }),
+    options,
+    caller,
+  );
   return yield* new Examination(inputs, options, caller).run();
 }

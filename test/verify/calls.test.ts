@@ -50,10 +50,19 @@ test('an argument of the wrong shape is refused', (t) => {
   t.throws(() => R.call('f', [[1.5], 0]), { message: /each word of `a` must be an integer/ });
 });
 
+test('a name that is both a parameter and static data is the parameter first', (t) => {
+  const { checked } = routines('(defword g 0) (defarray a 1) (defarray b 2) (defsub f (g a) ())');
+  t.deepEqual(parseNamedArguments(checked, 'f', ['g=1', 'a=b', 'g=2', 'a=[3]']), {
+    args: [1, 'b'],
+    statics: { g: 2, a: [3] },
+  });
+});
+
 test('arguments and static data are read by name', (t) => {
   const read = (...texts) => parseNamedArguments(R.checked, 'f', texts);
   t.deepEqual(read('a=table', 'a=4,#x10', 'G=n'), { args: ['table', 0], statics: { table: [4, 16], g: 3 } });
   t.deepEqual(read('a=[1,2]*2', 'big[4000]=7', 'big[9]=-1').args, [[1, 2, 1, 2], 0]);
+  t.deepEqual(read('a=[0]*3', 'a[1]=5').args, [[0, 5, 0], 0]);
   t.deepEqual(read('big[4000]=7', 'big[9]=-1').statics, { big: { 4000: 7, 9: -1 } });
   t.deepEqual(parseNamedArguments(JANUS.checked, 'f', ['m={{1, 2}, {3, 4}}', 's=<5, 6]']).args, [
     [

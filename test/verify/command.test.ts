@@ -65,7 +65,7 @@ test("a Janus case is shown in Janus's notation, and its command is quoted for t
   t.is(status, 1);
   t.true(stdout.includes('smallest failing case: a = {4, 0}, s = nil\n'), stdout);
   t.true(
-    stdout.includes(`pendulum debug 'it'\\''s.ja' --sub f --arg a=4,0 --arg 's=[]' --continue\n`),
+    stdout.includes(`pendulum debug 'it'\\''s.ja' --sub f --arg 'a={4,0}' --arg s=nil --continue\n`),
     stdout,
   );
 });

@@ -77,6 +77,48 @@ test('a parameter that is used as an address gets an array of its own, with boun
   t.regex(message, /`array` was given 8 words: bound the arguments to fit/);
 });
 
+test('an array is made long enough for a routine that keeps to some length', (t) => {
+  t.true(
+    passes(routines('(defsub f (a n) (assert (n <u 50)) (for i = 1 until n ((a _ i) += (a _ (i - 1)))))'))
+      .passed > 60,
+  );
+  t.true(passes(janus('procedure f(int a[], int x) iterate int i = 0 to 9 x ^= a[i] end')).passed > 60);
+  const pastTheEnd =
+    '(defspace ten 10) (defsub f (a) (for i = 0 to 10 ((a _ i) ++))) (defmain m (call f ten))';
+  t.is(failure(t, routines(pastTheEnd), {}).diagnostics[0].code, 'out-of-bounds');
+});
+
+test('data that is reached by a computed address is drawn', (t) => {
+  const data =
+    '(defarray a 1 2) (defarray b 3 4) (defconst gap (b - a)) (defsub swap () ((a _ 1) <-> (b _ 1)))';
+  t.deepEqual(
+    failure(t, wrongWhen('', '(((a + (gap * (phase & 1))) _ 0) > 50)', `${data} (defword phase 0)`), {
+      statics: { phase: 1 },
+    }).statics.b,
+    [51, 0],
+  );
+});
+
+test('zeros that a whole program never changes are a table too', (t) => {
+  const mode = '(defword mode 0)';
+  t.deepEqual(failure(t, wrongWhen('', 'mode', mode), {}).statics, { mode: 1 });
+  t.is(passes(wrongWhen('', 'mode', `${mode} (defmain m (call f))`)).coverage, 'one');
+});
+
+test('a size that the routine names is drawn, and sizes differ if the precondition says how', (t) => {
+  const long = janus('procedure f(int a[]) if size(a) > 20 then a[0] ^= a[size(a) - 21] fi size(a) > 20');
+  t.regex(failure(t, long, {}).message, /a = \{0\}\*21\n/);
+  t.true(
+    passes(janus('procedure f(int a[], int b[]) assert size(b) = size(a) + 1 b[size(a)] ^= a[0]')).passed >
+      30,
+  );
+});
+
+test('a long list is shown by its words that are not 0', (t) => {
+  const { message } = failure(t, wrongWhen('a', '((a _ 90) > 5)'), {});
+  t.regex(message, /case: a = \[0\]\*91, a\[90\] = 6\n[^]*--arg 'a=\[0\]\*91' --arg 'a\[90\]=6' --continue/);
+});
+
 test('a static word is passed by reference', (t) => {
   const program = routines('(defword g 3) (defword h 4) (defsub f (x) (assert (x > 0)) (x += g))');
   t.deepEqual(assertReversible(program, { sub: 'f', args: ['h'] }).args, [7]);

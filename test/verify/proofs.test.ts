@@ -40,11 +40,25 @@ const PROVED = {
     routines(`(defsub f (a flag) (assert (flag = 0)) (flag <- ((a _ 0) > (a _ 1)))
       (if flag then ((a _ 0) <-> (a _ 1))) (assert ((a _ 0) <= (a _ 1))))`),
   ],
+  'an array that is made as long as the routine needs': [
+    routines('(defsub f (a x y) (y ^= (a _ (x & 255))))'),
+  ],
+  'a heap just beyond the code': [routines('(defsub f (i x) (x <-> (* (500000 + (i & 1023)))))')],
+  'the ends of an array of any size': [
+    janus('procedure f(int a[]) assert size(a) > 1 a[0] <=> a[size(a) - 1]'),
+  ],
+  'a move between stacks of any depth': [
+    janus(
+      'procedure f(stack s, stack t) assert !empty(s) local int x = 0 pop(x, s) push(x, t) delocal int x = 0',
+    ),
+  ],
   'Janus that cannot overflow': [
     janus('procedure f(int x, int y) assert x >= 0 && x < 46341 && y <= 0 y += x * x'),
   ],
   'Janus that may wrap': [
-    janus('procedure f(int a[], int x) iterate int i = 0 to size(a) - 1 x += a[i] end', { wrap: true }),
+    janus('procedure f(int a[], int x) assert size(a) < 20 iterate int i = 0 to size(a) - 1 x += a[i] end', {
+      wrap: true,
+    }),
   ],
 };
 
@@ -71,15 +85,37 @@ const REFUTED = {
     ),
     'alias',
   ],
+  'an array of one large size': [
+    janus('procedure f(int a[]) assert size(a) > 1 a[0] ^= a[size(a) % 1237 = 700 ? 0 : 1]'),
+    'alias',
+  ],
+  'arrays of different sizes': [
+    janus('procedure f(int a[], int b[]) b[size(a) - 1] ^= size(b)'),
+    'out-of-bounds',
+  ],
+  'a deep stack': [
+    janus('procedure f(stack s, int x) x ^= 1 assert size(s) / 10 != 333 || top(s) != 7'),
+    'assertion',
+  ],
+  'a size that is right on entry and wrong on return': [
+    janus('procedure f(int n, int a[n]) n += size(a) / 500'),
+    'type',
+  ],
+  'static data that only a computed address reaches': [
+    routines(`(defspace a 2) (defspace b 2) (defconst gap (b - a))
+      (defsub f (p) (assert (p = a)) (scope flag (flag += ${hashIs('(* (p + gap))', 5550001)})))`),
+    'not-zero',
+    { args: ['a'] },
+  ],
   'a Janus overflow': [
     janus('procedure f(int x, int y) assert x >= 0 && x <= 46341 && y = 0 y += x * x'),
     'overflow',
   ],
 };
 
-for (const [name, [program, code]] of Object.entries(REFUTED)) {
+for (const [name, [program, code, options]] of Object.entries(REFUTED)) {
   serial(`refuted, with a case that fails on the machine: ${name}`, async (t) => {
-    const { proof, args, statics, diagnostics, message } = await proofOf(program);
+    const { proof, args, statics, diagnostics, message } = await proofOf(program, options);
     t.is(proof, 'refuted', message);
     t.is(diagnostics[0].code, code);
     t.throws(() => program.call('f', Object.values(args), { statics }), { message: new RegExp(code) });
@@ -95,6 +131,19 @@ serial('unknown: a loop without bounds, with advice', async (t) => {
     reason,
     /the loop at <source>:1 can go on for more than 4,096 rounds; bound the inputs, as with `args: \{ n:/,
   );
+});
+
+serial('unknown: a loop over an array of any size', async (t) => {
+  const program = janus('procedure f(int a[], int x) iterate int i = 0 to size(a) - 1 x ^= a[i] end');
+  const { proof, reason } = await proofOf(program, { runs: 10 });
+  t.is(proof, 'unknown');
+  t.regex(reason, /holds for small arrays.*bound the size/);
+});
+
+serial('unknown: one case that never ends', async (t) => {
+  const { proof, message } = await proofOf(fault('budget.r'), { sub: 'hang', args: [-1], timeLimit: 0.3 });
+  t.is(proof, 'unknown');
+  t.regex(message, /cycle-limit/);
 });
 
 serial('unknown: a precondition that nothing meets', async (t) => {

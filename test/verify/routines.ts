@@ -13,7 +13,9 @@ class Writer {
   names = 0;
   subs = [];
 
-  constructor(seed) {
+  /** With `isWide`, the prover gets inputs with no bounds, and only the precondition keeps them few. */
+  constructor(seed, isWide) {
+    this.isWide = isWide;
     this.random = new Random(seed);
     this.faults = this.random.chance(0.5) ? 1 : 0;
   }
@@ -52,6 +54,15 @@ class Writer {
     return Array.from({ length: this.random.between(1, 3) }, () => this.statement(scope, depth)).join('\n');
   }
 
+  /** Four values of each number, and a condition that allows just those but tells the prover no range. */
+  numbers() {
+    const [x, y] = [0, 1].map(() => this.random.pick([0, 0, 0, -4, 28, 1020, 46340, 2 ** 31 - 4]));
+    const args = this.isWide
+      ? { x: { min: x, max: x + 3 }, y: { min: y, max: y + 3 } }
+      : { x: this.range(4), y: this.range(3) };
+    return { args, few: `((((x ^ (${x})) | (y ^ (${y}))) & (-4)) = 0)` };
+  }
+
   /** A few values, near 0 or at an end of the words. */
   range(count) {
     const min = this.random.chance(0.8)
@@ -71,7 +82,9 @@ class RWriter extends Writer {
     const { random } = this;
     return this.choose(
       [5, () => `(${random.pick(scope.arrays)} _ ${this.index(scope, depth)})`],
-      [2, () => 'g'],
+      [2, () => random.pick(['g', 'g', '(* (& g))'])],
+      [1, () => `(cell ${this.index(scope, 0)} ${this.expression(scope, 0)})`],
+      [1, () => `(* (${random.pick([500000, 2000000000])} + ${this.index(scope, 0)}))`],
       [1, () => `(big _ (${this.expression(scope, depth)} & ${this.breaks() ? 4095 : 1023}))`],
       [1, () => `(* (${random.pick(scope.arrays)} + ${this.index(scope, depth)}))`],
       [1, () => `((t + (${this.index(scope, 0)} * (u - t))) _ ${this.index(scope, 0)})`],
@@ -127,6 +140,11 @@ class RWriter extends Writer {
       [2, () => `(${x} <-> ${this.memory({ ...other, memory: false }, 1)})`],
       [1, () => `(${this.memory(plain, 1)} <-> ${this.memory(plain, 1)})`],
       [1, () => `(- ${x})`],
+      [
+        1,
+        () =>
+          `(call mult-wide ${this.expression(other, 0)} 3 ${this.memory({ ...other, memory: false }, 0)} ${x})`,
+      ],
       [
         1,
         () =>
@@ -189,6 +207,7 @@ class RWriter extends Writer {
     const { random } = this;
     const lines = [
       '(defword g 1) (defarray t 0 1) (defarray u 5 6) (defarray table 3 0 -1 2) (defspace big 2000)',
+      '(deffun cell (i j) (big _ ((i * 512) + (j & 511))))',
     ];
     for (const name of ['p', 'q'].slice(random.between(0, 2))) {
       const scope = { free: ['a', 'b'], seen: ['a', 'b', 'c'], arrays: ['t', 'u'], memory: true };
@@ -200,7 +219,10 @@ class RWriter extends Writer {
     const precondition = random.chance(0.3) ? `(assert ${this.condition(scope)})` : '';
     const body = this.block(scope, 2);
     const after = random.chance(0.4) ? `(assert (${this.expression(scope, 2)} != ${this.number()}))` : '';
-    lines.push(`(defsub f (x y list) ${precondition}\n${body} ${after})`);
+    const { args, few } = this.numbers();
+    lines.push(
+      `(defsub f (x y list) ${this.isWide ? `(assert ${few})` : ''} ${precondition}\n${body} ${after})`,
+    );
     const list = random.pick(['t', 'u', [this.number(), 1]]);
     const statics = {
       g: this.range(2),
@@ -209,10 +231,7 @@ class RWriter extends Writer {
       table: [],
       big: { [random.between(0, 3)]: this.range(2) },
     };
-    return {
-      source: lines.join('\n'),
-      options: { args: { x: this.range(4), y: this.range(3), list }, statics },
-    };
+    return { source: lines.join('\n'), options: { args: { ...args, list }, statics }, wide: { list } };
   }
 }
 
@@ -319,13 +338,18 @@ class JanusWriter extends Writer {
     const helper = `${head('p')}\n${this.block(scope, 1)}`;
     this.subs.push('p');
     const precondition = this.random.chance(0.3) ? `assert ${this.condition(scope)}` : '';
-    const source = `${helper}\n${head('f')}\n${precondition}\n${this.block(scope, 2)}\nprocedure main() skip`;
-    const s = this.random.pick([[], [this.range(2)], [0, 3]]);
-    return {
-      source,
-      options: { args: { x: this.range(4), y: this.range(3), a: [this.range(2), 1, this.range(2)], s } },
-    };
+    const { args, few } = this.numbers();
+    const [size, depth] = [this.random.between(1, 2), this.random.between(0, 2)];
+    const sizes = `assert ${few} && (size(a) ^ ${size}) = 0 && (size(s) ^ ${depth}) = 0`;
+    const body = `${this.isWide ? sizes : ''}\n${precondition}\n${this.block(scope, 2)}`;
+    const source = `${helper}\n${head('f')}\n${body}\nprocedure main() skip`;
+    const item = this.range(2);
+    const lists = this.isWide
+      ? { a: Array(size).fill(item), s: Array(depth).fill(item) }
+      : { a: [item, 1, this.range(2)], s: this.random.pick([[], [this.range(2)], [0, 3]]) };
+    return { source, options: { args: { ...args, ...lists } }, wide: { a: item, s: item } };
   }
 }
 
-export const randomRoutine = (seed) => (seed % 3 === 2 ? new JanusWriter(seed) : new RWriter(seed)).program();
+export const randomRoutine = (seed, isWide) =>
+  new (seed % 3 === 2 ? JanusWriter : RWriter)(seed, isWide).program();

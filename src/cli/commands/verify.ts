@@ -90,7 +90,7 @@ export async function verify(
   return {
     status: hasPassed(verdict) ? 'passed' : 'failed',
     diagnostics: failure ? [failure.diagnostic] : [],
-    fields: { ...fields, shapes: undefined, failedCheck, arguments: args, statics, advice, debug },
+    fields: { ...fields, notation: undefined, failedCheck, arguments: args, statics, advice, debug },
     text: `${describeVerdict(verdict, debug)}\n`,
   };
 }

@@ -23,6 +23,7 @@ const KINDS: Readonly<Record<TokenType, TokenKind>> = {
 export const janus: Language = {
   name: 'janus',
   title: 'Janus',
+  terms: { subroutine: 'procedure', inverseCall: 'uncall' },
   keywords: [...RESERVED, 'end'],
   analyse: (text, options) => analyse(janus, text, options),
   analyseExpression,

@@ -12,6 +12,7 @@ const connectives = [...CONNECTIVES.values()].flatMap(({ words }) => words);
 export const r: Language = {
   name: 'r',
   title: 'R',
+  terms: { subroutine: 'subroutine', inverseCall: 'rcall' },
   keywords: [...new Set([...STATEMENT_SHAPES.keys(), 'length', ...connectives])],
   analyse: (text, options) => analyseProgram(r, text, options),
   analyseExpression,

@@ -101,15 +101,8 @@ export class Aim {
     const { inputs } = this;
     const passed = this.#call.passed.find(({ parameter }) => parameter === variable);
     if (passed?.kind === 'word') return this.#locateAddress(passed.data.address);
-    if (passed?.kind === 'number') return { position: inputs.slotOf(variable)!.start };
-    const isDrawnSize = inputs.slots.some(({ role }) => {
-      const shape = role.kind === 'array' && !role.dimensions ? role.parameter.shape : undefined;
-      return (
-        shape?.kind === 'array' &&
-        shape.dimensions.some((size) => size.kind === 'variable' && size.variable === variable)
-      );
-    });
-    if (isDrawnSize) return { position: inputs.sizePosition! };
+    const position = inputs.positionOfParameter(variable);
+    if (position !== undefined) return { position };
     return { value: this.#call.values[inputs.routine.parameters.indexOf(variable)] ?? 0 };
   }
 

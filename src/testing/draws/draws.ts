@@ -118,7 +118,7 @@ export class Draws {
   *planned(): Generator<Draw> {
     for (const draw of [
       new Map(),
-      ...this.#edges(),
+      ...this.edges(),
       ...this.#atConstants(),
       ...this.#ordered(),
       ...this.#atPowers(),
@@ -133,9 +133,9 @@ export class Draws {
   }
 
   /** Every combination of edge values, or if those are too many, each one alone and in all places at once. */
-  *#edges(): Generator<Draw> {
+  *edges(): Generator<Draw> {
     const singles = this.#singles;
-    const edges = singles.map((position) => edgesOf(this.inputs.rangeAt(position)));
+    const edges = singles.map((position) => edgesOf(this.#rangeAt(position)));
     const distinct = edges.map((values) => [...new Set(values)]);
     if (product(distinct.map(({ length }) => length)) <= MOST_EDGE_COMBINATIONS)
       return yield* combinations(singles, distinct);
@@ -156,8 +156,10 @@ export class Draws {
 
   /** The sizes at their largest, so that every word of a list is used. */
   #atFullSize(draw: Draw): Draw {
-    const sizes = this.inputs.slots.filter(({ role }) => role.kind === 'size' || role.kind === 'stack');
-    return new Map([...sizes.map(({ start }) => [start, this.inputs.rangeAt(start).max] as const), ...draw]);
+    const sizes = this.inputs.sizePositions.map(
+      (position) => [position, this.#rangeAt(position).max] as const,
+    );
+    return new Map([...sizes, ...draw]);
   }
 
   #atConstants(): Draw[] {

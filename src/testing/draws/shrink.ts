@@ -1,7 +1,7 @@
 /** Makes a failing draw as plain as it can be while it still fails. */
 import type { Task } from '../../run/task.js';
 import { clamp, isSingleWord, SHORT_ARRAY, type Draw, type Inputs, type Slot } from '../inputs.js';
-import { near, SMALL, valuesBySize } from './draws.js';
+import { near, SMALL, valuesBySize, WORDS_DRAWN } from './draws.js';
 
 /** How far a draw is from the plainest one. */
 export function sizeOf(inputs: Inputs, draw: Draw): number {
@@ -26,6 +26,9 @@ class Shrinker {
   }
 
   *run(): Task<void> {
+    // Every attempt with a long list is slow.
+    for (const position of this.inputs.sizePositions)
+      if (this.inputs.valueAt(this.draw, position) > WORDS_DRAWN) yield* this.#reduceWord(position);
     for (let before; before !== this.draw;) {
       before = this.draw;
       // Data that plays no part goes first, so that the case says what matters.
@@ -90,7 +93,8 @@ class Shrinker {
     const value = this.inputs.valueAt(this.draw, position);
     const isPlainer = (other: number) => Math.abs(other) < Math.abs(value) || (other === -value && other > 0);
     // Halving alone steps over a failure that comes and goes, as with `(n % 7)`, so the smallest words go first.
-    const reach = isSingleWord(this.inputs.slotAt(position)) ? SMALL : 2;
+    const reach =
+      isSingleWord(this.inputs.slotAt(position)) || this.inputs.sizePositions.includes(position) ? SMALL : 2;
     for (const small of [...valuesBySize(near(range, reach, reach)), -value].filter(isPlainer)) {
       if (yield* this.#take([[position, small]])) return;
     }
@@ -128,15 +132,15 @@ class Shrinker {
   }
 
   *#shorten(): Task<void> {
-    const { slots, sizePosition } = this.inputs;
-    for (const { role, start } of slots)
-      if (role.kind === 'stack') yield* this.#dropFirst(start, [start + 1]);
-    const rows = slots.filter(({ role }) => role.kind === 'array' && !role.dimensions && role.rank === 1);
-    if (rows.length > 0)
-      yield* this.#dropFirst(
-        sizePosition!,
-        rows.map(({ start }) => start),
-      );
+    const { slots } = this.inputs;
+    for (const { role, start } of slots) {
+      if (role.kind !== 'stack' && role.kind !== 'size') continue;
+      const hasThisSize = ({ role: other }: Slot) =>
+        other.kind === 'array' && other.dimensions.length === 1 && other.dimensions[0] === role;
+      const rows = role.kind === 'stack' ? [start + 1] : slots.filter(hasThisSize).map((row) => row.start);
+      if (rows.length > 0 && this.inputs.valueAt(this.draw, start) <= WORDS_DRAWN)
+        yield* this.#dropFirst(start, rows);
+    }
   }
 }
 

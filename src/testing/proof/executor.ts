@@ -134,6 +134,8 @@ export class Executor {
       case 'call':
         // The compiler's own printing routines have no checks, and change nothing.
         return frame.isPrinting && step.procedure.role === 'runtime' ? undefined : this.#call(step, frame);
+      default:
+        return step satisfies never;
     }
   }
 
@@ -258,6 +260,15 @@ export class Executor {
     return this.#withLocals([local], start, locals, rounds);
   }
 
+  /** A front end may repeat an opening `assert` at the end, where it is a check like any other. */
+  *#runSubject(body: Steps, frame: Frame): Run {
+    const precondition = new Set(openingAsserts(this.setting.subject).map(({ span }) => span));
+    const firstAction = body.findIndex(({ kind }) => kind !== 'check');
+    const opening = firstAction < 0 ? body : body.slice(0, firstAction);
+    yield* this.run(opening, { ...frame, precondition });
+    yield* this.run(body.slice(opening.length), frame);
+  }
+
   *#call({ procedure, args, reversed, origin }: StepOf<'call'>, { locals }: Frame): Run {
     const path = this.#path;
     const { routine, parameters, changesParameter } = procedure;
@@ -287,11 +298,14 @@ export class Executor {
     }
 
     const cells = args.map((argument) => cellOf(this.evaluator.word(argument, locals)));
-    const precondition = isSubject ? new Set(openingAsserts(routine).map(({ span }) => span)) : undefined;
-    const frame = { locals: new Map(parameters.map((local, index) => [local, cells[index]!])), precondition };
+
+    const frame = { locals: new Map(parameters.map((local, index) => [local, cells[index]!])) };
     if (isDecided) entries.push(path.condition);
     this.#depth++;
-    yield { kind: 'run', run: this.run(bodyOf(procedure, reversed), frame) };
+    yield {
+      kind: 'run',
+      run: isSubject ? this.#runSubject(procedure.body, frame) : this.run(bodyOf(procedure, reversed), frame),
+    };
     this.#depth--;
     if (isDecided) entries.pop();
     args.forEach((argument, index) => {

@@ -17,6 +17,8 @@ export interface Area {
   readonly position?: number;
   /** What each word may start as, apart from those at `listed`. Without it they start as 0. */
   readonly range?: Range;
+  /** Set if only this many words start so, and the others as 0. */
+  readonly used?: Word;
   listed(): Iterable<number>;
   wordAt(index: number): Word;
 }
@@ -42,7 +44,12 @@ export class Memory {
   constructor(
     readonly path: Path,
     readonly areas: readonly Area[],
-  ) {}
+    /** Hears of the addresses that an access may reach. */
+    readonly onAccess: (range: Range) => void,
+  ) {
+    // A stack's depth is not like its other words, so no read at an unknown address may stand for it.
+    for (const { address, used } of areas) if (used) this.#cellAt(address);
+  }
 
   /** Counts an address that is not known as a page of its own. */
   #touchPage(page: number | Word): void {
@@ -69,15 +76,23 @@ export class Memory {
     const area = this.areas.find((each) => address >= each.address && address < each.address + each.length);
     let value = area ? this.#asFirstRead(area, word, area.wordAt(address - area.address)) : terms.zero;
     if (area?.position !== undefined) this.#firstValues.set(area.position + address - area.address, value);
+    if (area?.used)
+      value = terms.choice(
+        terms.less(terms.constant(address - area.address), area.used, true),
+        value,
+        terms.zero,
+      );
     for (const write of this.#log)
       value = terms.choice(terms.and(write.when, terms.equal(word, write.address)), write.value, value);
     this.#cells.set(address, (cell = cellOf(value)));
     this.#touchPage(Math.floor(address / PAGE_WORDS));
+    this.onAccess({ min: address, max: address });
     return cell;
   }
 
   /** The addresses with cells that an access may reach, and whether it can reach no other. */
   #candidates({ min, max }: Range): { addresses: number[]; areAll: boolean } {
+    this.onAccess({ min, max });
     if (max - min < FEW_WORDS)
       return { addresses: Array.from({ length: max - min + 1 }, (_, index) => min + index), areAll: true };
     const addresses = new Set([...this.#cells.keys()].filter((address) => address >= min && address <= max));
@@ -111,7 +126,12 @@ export class Memory {
       const reads = this.#firstReads.get(area) ?? [];
       if (!reads.some((read) => read.address === address))
         this.#firstReads.set(area, [...reads, { address, value: first }]);
-      value = terms.choice(facts.decide(terms.within(address, area.address, area.length)), first, value);
+      const isUsed = terms.less(
+        terms.plus(address, -area.address),
+        area.used ?? terms.constant(area.length),
+        false,
+      );
+      value = terms.choice(facts.decide(isUsed), first, value);
     }
     for (const write of this.#log) {
       const isSame = terms.and(facts.decide(write.when), facts.decide(terms.equal(address, write.address)));

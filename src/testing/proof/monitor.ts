@@ -33,13 +33,14 @@ export class Monitor {
   /** Oldest first. A call gives back all of its loans together. */
   readonly loans: Loan[] = [];
   readonly #arrays: readonly Zone[];
-  /** Where a pointer that is checked against no array may lead. The room for the code is left out. */
+  /** Where a pointer that is checked against no array may lead, apart from the rest of the room for the code. */
   readonly #allowed: readonly Zone[];
 
   constructor(
     readonly path: Path,
     readonly memory: Memory,
     readonly map: MemoryMap,
+    readonly codeEnd: () => number,
   ) {
     const { statics, code, localArea } = map;
     const last = statics.at(-1);
@@ -92,7 +93,10 @@ export class Monitor {
       isChecked = terms.or(isChecked, isBase);
     }
     if (isChecked === terms.true) return terms.not(isLegal);
-    const isAllowed = this.#allowed.reduce(
+    const { code } = this.map;
+    const afterCode =
+      this.#isIn(address, code) === terms.false ? [] : [{ start: this.codeEnd(), end: code.end }];
+    const isAllowed = [...this.#allowed, ...afterCode].reduce(
       (any, zone) => terms.or(any, this.#isIn(address, zone)),
       terms.false,
     );

@@ -1,4 +1,5 @@
 /** Looks through all the inputs of a subroutine for one that fails a check. */
+import type { StaticData } from '../../model/tree.js';
 import { pauseAt, type Progress } from '../../run/task.js';
 import { counted, grouped } from '../../text/counted.js';
 import { Draws } from '../draws/draws.js';
@@ -13,7 +14,12 @@ export type AsyncTask<Result> = AsyncGenerator<Progress, Result, void>;
 
 export type Finding =
   /** No check can fail. The example meets the precondition; without one, nothing does. */
-  | { readonly kind: 'safe'; readonly example?: Draw }
+  | {
+      readonly kind: 'safe';
+      readonly example?: Draw;
+      /** Static data that it may reach and that was taken as loaded, though the plan says nothing of it. */
+      readonly unplanned: readonly StaticData[];
+    }
   /** The prover's model fails a check here. It is for the machine to confirm. */
   | { readonly kind: 'suspect'; readonly draw: Draw }
   /** `unbounded` is set if bounds on the inputs would help. */
@@ -28,6 +34,10 @@ export interface SearchOptions {
   readonly input: ArrayLike<number>;
   /** An input that decides the length of a loop is tried one value at a time, if it has no more than this many. */
   readonly widestSplit: number;
+  /** Hears when a larger `widestSplit` would have made a difference. */
+  readonly onDeclinedSplit?: () => void;
+  /** How often an input may decide that one loop or recursion goes on. */
+  readonly mostRounds: number;
   /** With `false`, every question that the terms do not settle goes to the solver at least once. */
   readonly drawsWitnesses?: boolean;
   /** As `Date.now()` gives it. */
@@ -36,7 +46,6 @@ export interface SearchOptions {
 
 /** A first pass follows each loop only so far, which finds most faults even in a loop without bounds. */
 const FIRST_ROUNDS = 8;
-export const MOST_ROUNDS = 4096;
 
 export const MOST_CASES = 1 << 14;
 const LARGEST_FORMULA = 6_000_000;
@@ -60,8 +69,6 @@ class Split extends Error {
 }
 
 export class Search {
-  /** Whether a larger `widestSplit` would have made a difference. */
-  hasDeclinedSplit = false;
   readonly #subject: Subject;
   /** Values of the inputs, which answer many questions without the solver. */
   readonly #witnesses: Valuation[] = [];
@@ -96,34 +103,30 @@ export class Search {
   }
 
   async *run(): AsyncTask<Finding> {
-    const sizes = this.inputs.slots
-      .filter(({ role }) => role.kind === 'size' || role.kind === 'stack')
-      .map(({ start }) => start);
     try {
-      yield* this.#cover(new Map(), sizes, 1);
+      yield* this.#cover(new Map(), 1);
       yield* this.#ask();
-      return { kind: 'safe', example: this.#example };
+      return { kind: 'safe', example: this.#example, unplanned: this.#subject.unplanned };
     } catch (error) {
       if (error instanceof Concluded) return error.finding;
       throw error;
     }
   }
 
-  /** Covers the cases with these inputs fixed, of which there are `share` in all, splitting first on `next`. */
-  async *#cover(fixed: Draw, [position, ...later]: readonly number[], share: number): AsyncTask<void> {
-    if (position === undefined) {
-      try {
-        return yield* this.#follow(fixed, share);
-      } catch (error) {
-        if (error instanceof Split) return yield* this.#cover(fixed, [error.position], share);
-        if (!(error instanceof Unmodelled)) throw error;
+  /** Covers the cases with these inputs fixed, which are one part in `share` of them all. */
+  async *#cover(fixed: Draw, share: number): AsyncTask<void> {
+    try {
+      yield* this.#follow(fixed, share);
+    } catch (error) {
+      if (error instanceof Unmodelled) {
         yield* this.#ask();
         throw new Concluded({ kind: 'unknown', reason: error.message });
       }
+      if (!(error instanceof Split)) throw error;
+      const { min, max } = this.#subject.rangeAt(error.position);
+      for (let value = min; value <= max; value++)
+        yield* this.#cover(new Map([...fixed, [error.position, value]]), share * (max - min + 1));
     }
-    const { min, max } = this.#subject.rangeAt(position);
-    for (let value = min; value <= max; value++)
-      yield* this.#cover(new Map([...fixed, [position, value]]), later, share * (max - min + 1));
   }
 
   #openPositions(term: Term): number[] {
@@ -134,15 +137,19 @@ export class Search {
     const count = (position: number) =>
       this.#subject.rangeAt(position).max - this.#subject.rangeAt(position).min + 1;
     const [position] = this.#openPositions(term)
-      .filter((each) => isSingleWord(this.inputs.slotAt(each)) && share * count(each) <= MOST_CASES)
+      .filter(
+        (each) =>
+          (isSingleWord(this.inputs.slotAt(each)) || this.inputs.sizePositions.includes(each)) &&
+          share * count(each) <= MOST_CASES,
+      )
       .sort((a, b) => count(a) - count(b));
     if (position === undefined) return;
     if (count(position) <= this.options.widestSplit) throw new Split(position);
-    this.hasDeclinedSplit = true;
+    this.options.onDeclinedSplit?.();
   }
 
   async *#follow(fixed: Draw, share: number): AsyncTask<void> {
-    for (const rounds of [FIRST_ROUNDS, MOST_ROUNDS]) {
+    for (const rounds of [FIRST_ROUNDS, this.options.mostRounds]) {
       const trace: Trace = new Trace(this.#subject, fixed, (when) => this.#noteRisk(when, trace));
       const offerSplit = (term: Term) => this.#offerSplit(term, share);
       const earlierCut = this.#cut;
@@ -186,8 +193,8 @@ export class Search {
     }
     if (rounds <= mostRounds) return true;
     this.#cut = { request, positions: this.#openPositions(what === 'loop' ? truth : path.condition) };
-    if (mostRounds === MOST_ROUNDS) {
-      const reason = `the ${what} at ${placeOf(request.span)} can go on for more than ${grouped(MOST_ROUNDS)} rounds`;
+    if (mostRounds === this.options.mostRounds) {
+      const reason = `the ${what} at ${placeOf(request.span)} can go on for more than ${grouped(mostRounds)} rounds`;
       throw new Concluded({ kind: 'unknown', reason, unbounded: this.#cut.positions });
     }
     path.leaveOut(truth);

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { DebugClient } from '@vscode/debugadapter-testsupport';
 import test from 'ava';
 import { workspace } from '../cli/workspace.js';
+import { BAD_FRAMES } from './language-client.js';
 
 const SUMS = `(defspace squares 300)
 (defword total 0)
@@ -235,9 +236,14 @@ test.serial('neither bad requests nor a program that never ends bring it down', 
   for (const body of ['{ not json', 'null', '{"type":"request"}']) {
     client._adapterProcess.stdin.write(`Content-Length: ${body.length}\r\n\r\n${body}`);
   }
+  client._adapterProcess.stdin.write(BAD_FRAMES);
   await t.throwsAsync(ask('next'), { message: /no program/ });
   await t.throwsAsync(ask('constructor'), { message: /no request/ });
-  await t.throwsAsync(ask('setBreakpoints'), { message: /malformed/ });
+  await t.throwsAsync(ask('setBreakpoints'), { message: /`source` is missing/ });
+  await t.throwsAsync(ask('setBreakpoints', { source: { path: 5 } }), { message: /`path` must be a string/ });
+  await t.throwsAsync(ask('setDataBreakpoints', { breakpoints: [{ dataId: null }] }), {
+    message: /`dataId`/,
+  });
   await t.throwsAsync(ask('launch'), { message: /`program`/ });
   await t.throwsAsync(ask('launch', { program: path('missing.r') }), { message: /missing.r: cannot read/ });
   await t.throwsAsync(ask('launch', { program: path('broken.r') }), {

@@ -11,6 +11,10 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 
 const CAPABILITIES = { textDocument: { hover: { contentFormat: ['markdown'] } } };
 
+/** Messages whose header is wrong or missing, and one that is longer than its header says. */
+export const BAD_FRAMES =
+  'Content-Length: abc\r\n\r\nContent-Length: -5\r\n\r\nContent-Type: x\r\n\r\n{}\nContent-Length: 2\r\n\r\n{"a":1}';
+
 export async function startLanguageServer(
   folder: string,
   command = [resolve('dist/bin/pendulum.js'), 'lsp', '--stdio'],

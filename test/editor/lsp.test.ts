@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import { instructions } from '../../simulator/instructions.js';
 import { workspace } from '../cli/workspace.js';
-import { startLanguageServer } from './language-client.js';
+import { BAD_FRAMES, startLanguageServer } from './language-client.js';
 
 const PART = '(defsub bump (x)\n  (x += step))\n';
 const CLOSED =
@@ -210,6 +210,7 @@ test.serial('malformed messages are survived, and the server ends when told', as
   for (const body of ['{ not json', 'null', '[]', '{"jsonrpc":"2.0","method":"textDocument/didOpen"}']) {
     child.stdin.write(`Content-Length: ${body.length}\r\n\r\n${body}`);
   }
+  child.stdin.write(BAD_FRAMES);
   await t.throwsAsync(connection.sendRequest('textDocument/hover', {}), { code: -32602 });
   await t.throwsAsync(ask('hover', 'a.r', undefined, { position: { line: -1 } }), { code: -32602 });
   await t.throwsAsync(connection.sendRequest('no/such'), { code: -32601 });

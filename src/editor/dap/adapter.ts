@@ -8,6 +8,8 @@ import { CompileError } from '../../text/diagnostic.js';
 import { printable } from '../../text/printable.js';
 import { renderDiagnostic } from '../../text/render.js';
 import { UsageError } from '../../text/usage-error.js';
+import { wellFramed } from '../framing.js';
+import { checkedArguments } from './arguments.js';
 import { Breakpoints } from './breakpoints.js';
 import type { Client } from './client.js';
 import { tell } from './console.js';
@@ -52,7 +54,6 @@ type Handler = (args: never, afterwards: (work: () => void) => void) => object |
 function messageOf(error: unknown): string {
   if (error instanceof UsageError && error.diagnostic.file)
     return `${error.diagnostic.file}: ${error.message}`;
-  if (error instanceof TypeError) return `the request is malformed (${error.message})`;
   return error instanceof Error ? error.message : String(error);
 }
 
@@ -121,7 +122,7 @@ class Adapter extends ProtocolSession implements Client {
       if (!Object.hasOwn(this.#handlers, request.command))
         throw new DebugError(`there is no request \`${request.command}\``);
       response.body = await this.#handlers[request.command]!(
-        (request.arguments ?? {}) as never,
+        checkedArguments(request.command, request.arguments) as never,
         (work) => (afterwards = work),
       );
     } catch (error) {
@@ -176,5 +177,5 @@ class Adapter extends ProtocolSession implements Client {
 export function serveDebugger(): void {
   process.stdin.on('end', () => process.exit(0));
   process.stdout.on('error', () => process.exit(0));
-  new Adapter().start(process.stdin, process.stdout);
+  new Adapter().start(wellFramed(process.stdin), process.stdout);
 }

@@ -14,7 +14,7 @@ import { usageError } from '../../text/usage-error.js';
 import { editorLoader, readRegularFile } from '../files.js';
 
 export interface LaunchArguments {
-  readonly program?: string;
+  readonly program: string;
   readonly cwd?: string;
   readonly stopOnEntry?: boolean;
   readonly stopAtEnd?: boolean;
@@ -56,7 +56,6 @@ function inputOf({
 /** Throws a `CompileError` or a `UsageError`. */
 export function launch(args: LaunchArguments): { session: DebugSession; warnings: readonly Diagnostic[] } {
   const { program, cwd = '.', optimise = false, portable, wrap } = args;
-  if (typeof program !== 'string') throw usageError('`program` must name the file to debug');
   const file = resolve(cwd, program);
   const text = decodeText(read(file));
   const subject = isPal(file, text)

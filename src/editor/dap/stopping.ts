@@ -66,7 +66,7 @@ export function stoppingRequests(breakpoints: Breakpoints, debuggee: () => Debug
     setFunctionBreakpoints: (args: Dap.SetFunctionBreakpointsArguments) =>
       breakpoints.replace(
         'routines',
-        args.breakpoints.map((each) => breakpoint('function breakpoint', each, () => String(each.name))),
+        args.breakpoints.map((each) => breakpoint('function breakpoint', each, () => each.name)),
       ),
     setInstructionBreakpoints: (args: Dap.SetInstructionBreakpointsArguments) =>
       breakpoints.replace(

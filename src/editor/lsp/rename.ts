@@ -1,5 +1,11 @@
 /** Renames a definition in every program that has it, unless that would change what any name means. */
-import { LSPErrorCodes, ResponseError, type TextEdit, type WorkspaceEdit } from 'vscode-languageserver';
+import {
+  ErrorCodes,
+  LSPErrorCodes,
+  ResponseError,
+  type TextEdit,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
 import { fileKey } from '../../io/sources.js';
 import { quote } from '../../text/report.js';
 import type { Span } from '../../text/source.js';
@@ -42,6 +48,7 @@ function bindingsOf(reading: Reading): string {
 
 export function rename(workspace: Workspace, view: View, name: Name, newName: string): WorkspaceEdit {
   checkRenamable(workspace, name);
+  if (typeof newName !== 'string') throw new ResponseError(ErrorCodes.InvalidParams, 'a new name is needed');
   if (!/^[^\s()";:]+$/.test(newName)) throw refusal(`${quote(newName)} is not a name`);
   const programs = inEveryProgram(workspace, view, name);
   const spans = distinct(programs.flatMap((each) => mentionsOf(each.name)));

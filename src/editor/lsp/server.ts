@@ -14,6 +14,7 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { wellFramed } from '../framing.js';
 import { LEGEND, semanticTokens } from './colours.js';
 import { completions, signatureAt } from './completion.js';
 import { diagnosticsByUri, quickFixes } from './diagnostics.js';
@@ -79,7 +80,7 @@ function diagnosticsPublisher(
 
 /** Serves on standard input and output, and ends the process when the client leaves. */
 export function serveLanguages(): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  const connection = createConnection(wellFramed(process.stdin), process.stdout);
   const documents = new TextDocuments(TextDocument);
   const workspace = new Workspace();
   const publish = diagnosticsPublisher(connection, workspace, documents);

@@ -45,6 +45,11 @@ export function loadState(pages: ImagePages, input: ArrayLike<number>): State {
   };
 }
 
+/** For so few words, a loop is quicker than `set`. */
+export function copyRegisters(from: Int32Array, to: Int32Array): void {
+  for (let index = 0; index < REGISTER_COUNT; index++) to[index] = from[index]!;
+}
+
 export type TapeKind = 'show' | 'emit' | 'read';
 
 /** Does or undoes a tape instruction on a register's value. Gives the new value, or a fault's code. */

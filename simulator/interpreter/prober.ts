@@ -48,10 +48,29 @@ export class Prober implements CheckedState {
     return this.violation !== undefined;
   }
 
-  firstToFire(probes: ProbeSet, position: Position): Firing | undefined {
+  /**
+   * The same, for checks that are known to pass and have no effect up to one whose result is the monitor's answer.
+   * `question` has that one's number at the position, from 1, or else 0; then the query and its operands.
+   */
+  checkFrom(position: Position, question: Int32Array): boolean {
+    const number = question[0]!;
+    if (number === 0) return this.check(position);
+    question[0] = 0;
+    this.#overwrittenLength = 0;
+    this.#address = position.pc;
+    const checks = this.checks!;
+    const result = this.#ask(question[1]!, question[2]!, question[3]!);
+    this.violation =
+      result === 0
+        ? this.firstToFire(checks, position, number)
+        : { index: checks.at(position)[number - 1]!.index, result };
+    return this.violation !== undefined;
+  }
+
+  firstToFire(probes: ProbeSet, position: Position, first = 0): Firing | undefined {
     this.#address = position.pc;
     const tests = probes.at(position);
-    for (let at = 0; at < tests.length; at++) {
+    for (let at = first; at < tests.length; at++) {
       const { test, index } = tests[at]!;
       const result = this.#test(test);
       if (result !== 0) return { index, result };

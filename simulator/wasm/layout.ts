@@ -25,6 +25,12 @@ export const loopState = {
   oldBr: SLOT_COUNT + 11,
 } as const;
 
+/**
+ * Code that gives up on a place's checks at a question for the monitor leaves that here, so that the host need not
+ * evaluate all that came before. The words are the check's number at the place, from 1; the query; and its operands.
+ */
+export const QUESTION = SLOT_COUNT + 12;
+
 /** The address and the old value of each tag that those checks set. */
 export const OLD_TAGS = SLOT_COUNT + 16;
 export const OLD_TAG_WORDS = 256;
@@ -60,6 +66,9 @@ export const RECORDS = CHECK_STEPS + CHECK_STEP_WORDS;
  * of the point to start at. It gives the cycles that are left, or this if it or a callee has made an exit.
  */
 export const EXITED = -1;
+
+/** What the host's `probe` gives. Neither is 0. */
+export const answers = { passed: 1, fired: 2 } as const;
 
 /**
  * The functions that translated code may call. Each takes three words and gives one.

@@ -30,8 +30,8 @@ function observe(load, { pal, checks, breakpoints, counting, moves }) {
   let questions = 0;
   const createMonitor = (state) => (query, left, right) => {
     questions = (Math.imul(questions, 31) + query + left + 7 * right + state.readMemory(-1) + 1) | 0;
-    if (query === 0) state.writeTag(left & 7, questions);
-    return questions >> 8;
+    if (query % 4 === 0) state.writeTag(left & 7, questions);
+    return query < 4 || questions % 251 === 0 ? questions >> 8 : 0;
   };
   const image = { ...assembled, checks: { probes: placed(checks), createMonitor } };
   const machines = [load(image), load(image)];

@@ -307,7 +307,7 @@ export function formula({ asks, tags }) {
   }).formula;
 }
 
-/** Probes that seldom fire. Each `address` is to be taken modulo the program's size. */
+/** Probes that seldom fire, if queries from 4 up seldom give anything but 0. Each `address` is to be taken modulo the program's size. */
 export function probes(options) {
   const rare = fc
     .tuple(formula(options), fc.constantFrom(15, 63, 1023))
@@ -316,12 +316,26 @@ export function probes(options) {
     fc.record({ kind: fc.constant('select'), condition, then, else: otherwise });
   const passes = fc.constant(constant(0));
   const mostly = rare.map((test) => binary('=', test, constant(0)));
+  const ask = fc.record({
+    kind: fc.constant('ask'),
+    query: fc.integer({ min: 4, max: 5 }),
+    left: formula(options),
+    right: formula({}),
+  });
   const test = fc.oneof(
     rare,
+    { weight: options.asks ? 3 : 0, arbitrary: select(fc.oneof(mostly, formula(options)), passes, ask) },
     select(formula(options), rare, passes),
     select(mostly, passes, select(mostly, passes, rare)),
   );
-  return fc.array(fc.record({ address: fc.nat(), dir: fc.constantFrom(undefined, 1, -1), test }), {
-    maxLength: 8,
+  const together = fc.record({
+    address: fc.nat(),
+    dir: fc.constantFrom(undefined, 1, -1),
+    tests: fc.array(test, { minLength: 1, maxLength: 3 }),
   });
+  return fc
+    .array(together, { maxLength: 5 })
+    .map((places) =>
+      places.flatMap(({ tests, ...place }) => tests.map((each) => ({ ...place, test: each }))),
+    );
 }

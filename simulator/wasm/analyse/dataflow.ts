@@ -6,7 +6,7 @@ import { blocksOf, firstBlock, isLoopItem, type Item, type Loop } from '../graph
 import { Algebra } from '../values/algebra.js';
 import { truthOf } from '../values/facts.js';
 import { followedBy } from '../values/history.js';
-import { baseOf, type Value } from '../values/values.js';
+import { type Value } from '../values/values.js';
 import { makeEntry, type Entry } from './entries.js';
 import { connect, meet, type Arrival, type Code, type Start } from './joins.js';
 import { commonAccesses } from './known-words.js';
@@ -141,7 +141,7 @@ class Dataflow {
     if (path.ended) return;
     for (let register = 0; register < REGISTER_COUNT; register++) {
       const value =
-        path.registers[register] !== knowledge.registers[register] && baseOf(path.registers[register]!);
+        path.registers[register] !== knowledge.registers[register] && path.registers[register]!.base;
       if (value) path.block.push({ kind: 'compute', value });
     }
     const isInRecursion = this.#subject.isInRecursion();

@@ -4,7 +4,7 @@ import { REGISTER_COUNT } from '../../instructions.js';
 import type { Place } from '../../place.js';
 import { MAX_RELATION_DEPTH } from '../tuning.js';
 import type { Algebra } from '../values/algebra.js';
-import { baseOf, offsetOf, type Value } from '../values/values.js';
+import { type Value } from '../values/values.js';
 
 /** An opaque value is in a register, with a constant added. */
 export interface Holder {
@@ -53,11 +53,11 @@ export function makeEntry(algebra: Algebra, at: Place, registers: Value[], unkno
     void holders.set((registers[register] = algebra.opaque()), { register, offset: 0 });
   for (let register = 0; register < REGISTER_COUNT; register++) {
     const value = registers[register]!;
-    const base = baseOf(value);
+    const base = value.base;
     if ((unknown >> register) & 1) renew(register);
     else if (value === algebra.zero) zeroRegisters |= 1 << register;
     else if (base?.op === 'opaque' && !holders.has(base))
-      holders.set(base, { register, offset: offsetOf(value) });
+      holders.set(base, { register, offset: value.offset });
     else others.push(register);
   }
   for (const register of others) {

@@ -1,7 +1,7 @@
 /** What the loads and stores on the way here tell of the words, or the tags, in memory. */
 import { HISTORY_SEARCH_LENGTH } from '../tuning.js';
 import { commonHistory, followedBy, itemsSince, type History } from '../values/history.js';
-import { baseOf, type Value } from '../values/values.js';
+import { type Value } from '../values/values.js';
 import type { Zone } from './locate.js';
 
 export interface WordAccess {
@@ -29,7 +29,7 @@ export interface KnownWord {
 }
 
 export function knownWord(history: History<Access>, address: Value): KnownWord | undefined {
-  const base = baseOf(address);
+  const base = address.base;
   let changed: Zone = 0;
   let isData = true;
   for (let node = history, left = HISTORY_SEARCH_LENGTH; node && left > 0; node = node.older, left--) {
@@ -40,7 +40,7 @@ export function knownWord(history: History<Access>, address: Value): KnownWord |
     } else if (item.address === address) {
       isData &&= item.kind !== 'hint';
       return { value: item.value, isCurrent: isData && (changed & item.zone) === 0, isData };
-    } else if (item.kind === 'store' && baseOf(item.address) !== base) {
+    } else if (item.kind === 'store' && item.address.base !== base) {
       changed |= item.zone;
     }
   }

@@ -6,7 +6,7 @@ import { DIRECTORY, DIRECTORY_SHIFT, FLAT_ORIGIN, isNear, PAGE_BITS } from '../.
 import { TABLES } from '../layout.js';
 import { HISTORY_SEARCH_LENGTH, STACK_WORDS_TESTED } from '../tuning.js';
 import { followedBy } from '../values/history.js';
-import { baseOf, offsetOf, type Value } from '../values/values.js';
+import { type Value } from '../values/values.js';
 import type { Path } from './path.js';
 import type { BoundsGuard, Cell, Statement } from './statements.js';
 
@@ -45,12 +45,12 @@ export interface Reacher {
 
 /** The zone that an address is expected to be in. */
 export function guessZone(path: Path, address: Value, { pc, shift }: Reacher): Zone {
-  const base = baseOf(address);
+  const base = address.base;
   if (!base)
     return !isNear(address.number) ? ANYWHERE : address.number < 0 ? events.negative : events.positive;
   const { guesses } = path.analysis;
   if (!guesses.rulesOut(pc, events.far << shift)) return ANYWHERE;
-  const isOnStack = base === baseOf(path.registers[STACK_POINTER]!);
+  const isOnStack = base === path.registers[STACK_POINTER]!.base;
   if (!isOnStack && !guesses.hasSeen(pc, NEAR << shift)) return NEAR;
   if (guesses.rulesOut(pc, events.positive << shift)) return events.negative;
   return guesses.rulesOut(pc, events.negative << shift) ? events.positive : NEAR;
@@ -78,16 +78,16 @@ function throughTables(path: Path, address: Value): Location {
 
 /** Addresses that are less than half a page from one base share its byte address. */
 function flatCell({ algebra }: Path, address: Value): Cell {
-  const base = baseOf(address) ?? algebra.zero;
-  const offset = (offsetOf(address) + PAGE_WORDS / 2) & (PAGE_WORDS - 1);
-  const start = FLAT_ORIGIN + offsetOf(address) - offset;
+  const base = address.base ?? algebra.zero;
+  const offset = (address.offset + PAGE_WORDS / 2) & (PAGE_WORDS - 1);
+  const start = FLAT_ORIGIN + address.offset - offset;
   return { address: algebra.plus(algebra.apply('<<', base, algebra.constant(2)), (4 * start) | 0), offset };
 }
 
 export function locate(path: Path, address: Value, reacher: Reacher): Location {
   const zone = guessZone(path, address, reacher);
-  const base = baseOf(address);
-  const offset = offsetOf(address);
+  const base = address.base;
+  const offset = address.offset;
   if (!base && zone !== ANYWHERE) return { cell: flatCell(path, address), zone };
   for (let node = path.reached, left = HISTORY_SEARCH_LENGTH; node && left > 0; node = node.older, left--) {
     const { item } = node;

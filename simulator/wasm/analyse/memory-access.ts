@@ -6,7 +6,7 @@ import { CODE_MARK, FLAT_ORIGIN } from '../../pages.js';
 import type { Place } from '../../place.js';
 import { TAGS, WORDS } from '../layout.js';
 import { followedBy, itemsSince, type History } from '../values/history.js';
-import { baseOf, isConstant, type Value } from '../values/values.js';
+import { isConstant, type Value } from '../values/values.js';
 import { knownWord, type Access } from './known-words.js';
 import {
   ANYWHERE,
@@ -60,16 +60,28 @@ class Store implements Deferred {
 
 /** The deferred stores that are to an address, or may be. */
 function storesNear(path: Path, space: Space, address: Value, zone: Zone): Store[] {
-  const base = baseOf(address);
+  const base = address.base;
   return path.deferred.filter((write): write is Store => {
     if (!(write instanceof Store) || write.fields.space !== space) return false;
     const { address: other, location } = write.fields;
-    return other === address || (baseOf(other) !== base && (location.zone & zone) !== 0);
+    return other === address || (other.base !== base && (location.zone & zone) !== 0);
   });
 }
 
 export const hasDeferredTags = ({ deferred }: Path): boolean =>
   deferred.some((write) => write instanceof Store && write.fields.space === 'tags');
+
+/** The deferred stores are made only if a condition, which is 0 or 1, holds. */
+export function makeStoresConditional(path: Path, holds: Value): void {
+  path.deferred = path.deferred.map((write) => {
+    if (!(write instanceof Store)) return write;
+    const { condition } = write.fields;
+    return new Store({
+      ...write.fields,
+      condition: condition ? path.algebra.apply('&', holds, condition) : holds,
+    });
+  });
+}
 
 /** Whether an `EXCH` could only be sure of its word once the deferred stores had been made. */
 export function awaitsStores(path: Path, { pc }: Place, { right }: Instruction): boolean {
@@ -176,7 +188,7 @@ export function store(path: Path, fields: Omit<StoreFields, 'original' | 'histor
     );
     const areApart = others.every(
       (item) =>
-        'address' in item && (baseOf(item.address) === baseOf(address) || (item.zone & location.zone) === 0),
+        'address' in item && (item.address.base === address.base || (item.zone & location.zone) === 0),
     );
     if (original && areApart) {
       path.deferred = path.deferred.filter((write) => write !== previous);

@@ -165,7 +165,7 @@ export class Path implements Knowledge {
     this.statements.push(statement);
   }
 
-  begin(at: Place, isChecked = false): void {
+  begin(at: Place, isChecked = this.algebra.zero): void {
     const { stored, fuel } = this;
     const registers = this.registers.slice();
     this.#transaction = {

@@ -2,16 +2,16 @@
 import { hasFallback, traitsOf } from '../../formula-traits.js';
 import type { Formula } from '../../formula.js';
 import { events, PROBE_SHIFT } from '../../interpreter/profile.js';
-import type { Place } from '../../place.js';
 import type { Execute } from '../graph/graph.js';
+import { answers, QUESTION } from '../layout.js';
 import { MAX_EAGER_FORMULA_PARTS } from '../tuning.js';
 import { isNegation } from '../values/algebra.js';
 import { truthOf } from '../values/facts.js';
 import { followedBy } from '../values/history.js';
 import { isConstant, leftOf, rightOf, type Value } from '../values/values.js';
 import { locate, type Reacher } from './locate.js';
-import { hasDeferredTags, load, loadAnywhere, store } from './memory-access.js';
-import type { Path } from './path.js';
+import { hasDeferredTags, load, loadAnywhere, makeStoresConditional, store } from './memory-access.js';
+import { headerCell, storesOf, type Path } from './path.js';
 import type { Side, Statement } from './statements.js';
 
 type Select = Formula & { kind: 'select' };
@@ -22,27 +22,41 @@ class Evaluator {
   readonly #reacher: Reacher;
   /** Inside the sides of selects, 1 if they are the ones picked and otherwise 0. */
   #condition: Value | undefined;
+  /** In an attempt, a failure only calls the host, so nothing is guessed that a new translation would have to mend. */
+  readonly #isAttempt: boolean;
 
-  constructor(path: Path, pc: number) {
+  constructor(path: Path, pc: number, isAttempt: boolean) {
+    this.#isAttempt = isAttempt;
     this.#path = path;
     this.#reacher = { pc, shift: PROBE_SHIFT };
   }
 
-  /** Fails unless the formula is 0. */
-  test(formula: Formula): void {
+  /** Fails unless the formula is 0. `number` is that of its probe at the place, from 1. */
+  test(formula: Formula, number: number): void {
     const path = this.#path;
     if (
       formula.kind === 'select' &&
+      !this.#isAttempt &&
       hasFallback(formula) &&
       path.analysis.guesses.rulesOutFallback(formula)
     ) {
       path.guard(path.algebra.not(this.#valueOf(formula.condition)));
     } else if (formula.kind === 'select' && !path.objection) {
-      this.#pick(formula, false, (side) => (this.test(side), path.algebra.zero));
+      this.#pick(formula, false, (side) => (this.test(side, number), path.algebra.zero));
+    } else if (formula.kind === 'ask' && this.#isAttempt) {
+      const [left, right] = [this.#valueOf(formula.left), this.#valueOf(formula.right)];
+      const { algebra } = path;
+      const question = [algebra.constant(number), algebra.constant(formula.query), left, right];
+      if (!path.ended && path.deferred.length === 0) {
+        question.forEach((value, at) =>
+          path.statements.push({ kind: 'store', cell: headerCell(algebra, QUESTION + at), value }),
+        );
+      }
+      path.guard(algebra.constant(1));
     } else {
       const value = this.#valueOf(formula);
       path.guard(value);
-      if (!this.#condition && !path.objection) learnZero(path, value);
+      if (!this.#condition && !path.objection && !this.#isAttempt) learnZero(path, value);
     }
   }
 
@@ -149,28 +163,45 @@ function learnZero(path: Path, value: Value): void {
   }
 }
 
-/** The host makes the probes of a place where the interpreter has seen one do what translated code cannot. */
-function askHost(path: Path, at: Place): void {
+/**
+ * For a place where the interpreter has seen a probe do what translated code cannot. It may do so seldom, so the
+ * code still tries, and has the host make all the place's probes if it fails.
+ */
+function attemptOrAskHost(path: Path, { at, probes }: Execute): void {
   const { algebra } = path;
-  const result = algebra.opaque();
   path.commit();
-  path.storeRegisters();
+  const { facts, words, tags, reached, stored, registers } = path;
+  const body: Statement[] = (path.statements = []);
+  const evaluator = new Evaluator(path, at.pc, true);
+  probes.forEach(({ test }, index) => evaluator.test(test, index + 1));
+  if (path.ended) path.deferred = [];
+  Object.assign(path, { facts, words, reached, tags: followedBy(tags, { kind: 'change' }), ended: false });
+
+  const answer = algebra.opaque();
   const operands = [at.pc, at.br, at.dir].map((number) => algebra.constant(number));
-  path.block.push({ kind: 'host', name: 'probe', operands, result });
-  path.tags = followedBy(path.tags, { kind: 'change' });
+  const fallback: Statement[] = [
+    ...storesOf(algebra, path, -1),
+    { kind: 'host', name: 'probe', operands, result: answer },
+  ];
+  path.block.push({ kind: 'attempt', body, fallback, result: answer });
+  path.stored = stored.map((value, register) => (value === registers[register] ? value : undefined));
   path.analysis.changes.tags = true;
-  path.begin(at, true);
-  path.guard(result);
+  // The tags that the attempt sets wait for the next transaction, so that its exit can leave the probes unmade.
+  makeStoresConditional(path, algebra.not(answer));
+  path.begin(at, answer);
+  path.guard(algebra.apply('=', answer, algebra.constant(answers.fired)));
 }
 
-export function runProbes(path: Path, { at, probes }: Execute): void {
+export function runProbes(path: Path, step: Execute): void {
+  const { at, probes } = step;
   const isPlain = probes.every(({ test }) => traitsOf(test).isPure);
-  if (!isPlain && !path.analysis.guesses.rulesOut(at.pc, events.slowProbe)) return askHost(path, at);
+  if (!isPlain && !path.analysis.guesses.rulesOut(at.pc, events.slowProbe))
+    return attemptOrAskHost(path, step);
   // Otherwise each tag that is read would have to be compared with all those that are waiting.
   if (!isPlain && hasDeferredTags(path) && probes.some(({ test }) => traitsOf(test).readsTags)) {
     path.commit();
     path.begin(at);
   }
-  const evaluator = new Evaluator(path, at.pc);
-  for (const { test } of probes) evaluator.test(test);
+  const evaluator = new Evaluator(path, at.pc, false);
+  probes.forEach(({ test }, index) => evaluator.test(test, index + 1));
 }

@@ -16,8 +16,8 @@ export interface Cell {
 export interface Transaction {
   readonly kind: 'transaction';
   readonly at: Place;
-  /** Whether the checks at that place have been made. They must not be made twice. */
-  readonly isChecked: boolean;
+  /** Not 0 if the host has made the checks at that place. They must not be made twice. */
+  readonly isChecked: Value;
   readonly registers: readonly Value[];
   readonly stored: readonly (Value | undefined)[];
   readonly fuel: Value;
@@ -63,6 +63,13 @@ export type Statement =
       readonly kind: 'host';
       readonly name: HostFunction;
       readonly operands: readonly Value[];
+      readonly result: Value;
+    }
+  /** If a guard of the body fails, the fallback is run, and sets the result. Otherwise that is 0. */
+  | {
+      readonly kind: 'attempt';
+      readonly body: readonly Statement[];
+      readonly fallback: readonly Statement[];
       readonly result: Value;
     }
   /** The result is the fuel that is left. */

@@ -4,7 +4,7 @@ import type { Place } from '../../place.js';
 import type { Side, Statement, Transaction } from '../analyse/statements.js';
 import type { Callee } from '../analyse/summary.js';
 import { COUNTERS, EXITED, WRITTEN, type HostFunction } from '../layout.js';
-import { baseOf, isConstant, offsetOf, type Value } from '../values/values.js';
+import { isConstant, type Value } from '../values/values.js';
 import type { ValueEmitter } from './emit-values.js';
 import type { Encoder, Reference } from './encoder.js';
 import { op } from './opcodes.js';
@@ -18,7 +18,7 @@ export interface ExitWord {
 /** A way out of translated code. The host finishes the state from it. */
 export interface Exit {
   readonly at: Place;
-  readonly isChecked: boolean;
+  readonly isChecked: ExitWord;
   readonly fuel: ExitWord;
   /** The registers that are not in memory already. */
   readonly registers: readonly (ExitWord & { readonly register: number })[];
@@ -96,6 +96,8 @@ export class StatementEmitter {
         return void out.constant(1).access(op.storeByte, WRITTEN);
       case 'if':
         return this.#conditional(statement);
+      case 'attempt':
+        return this.#attempt(statement);
       case 'host':
         for (const operand of statement.operands) values.push(operand);
         return void out
@@ -140,21 +142,31 @@ export class StatementEmitter {
     if (result) this.#out.set(values.variableOf(result));
   }
 
+  #attempt({ body, fallback, result }: Statement & { kind: 'attempt' }): void {
+    const out = this.#out;
+    const values = this.#values;
+    out.constant(0).set(values.variableOf(result)).open(op.block, PASSED).open(op.block, FAILED);
+    values.conditionally(() => this.emitAll(body));
+    out.branch(op.br, PASSED).close();
+    values.conditionally(() => this.emitAll(fallback));
+    out.close();
+  }
+
   #transaction({ at, isChecked, registers, stored, fuel, body }: Transaction): void {
     const out = this.#out;
     const values = this.#values;
     const passed: Value[] = [];
     const slotOf = (value: Value): number => {
-      const base = baseOf(value);
+      const base = value.base;
       return base ? passed.indexOf(base) + 1 || passed.push(base) : 0;
     };
     const unstored: Exit['registers'][number][] = [];
     for (let register = 0; register < REGISTER_COUNT; register++) {
       const value = registers[register]!;
-      if (value !== stored[register])
-        unstored.push({ register, slot: slotOf(value), offset: offsetOf(value) });
+      if (value !== stored[register]) unstored.push({ register, slot: slotOf(value), offset: value.offset });
     }
-    const exit = { at, isChecked, fuel: { slot: slotOf(fuel), offset: offsetOf(fuel) }, registers: unstored };
+    const wordOf = (value: Value): ExitWord => ({ slot: slotOf(value), offset: value.offset });
+    const exit = { at, isChecked: wordOf(isChecked), fuel: wordOf(fuel), registers: unstored };
     for (const value of passed) values.compute(value);
 
     out.open(op.block, PASSED).open(op.block, FAILED);

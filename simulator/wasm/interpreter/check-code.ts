@@ -14,7 +14,7 @@ import { VISITS_BEFORE_COMPILING_CHECKS } from '../tuning.js';
 /** A step is its opcode and three slots, a byte each; a number to add to each operand; and one more number. */
 export const STEP_WORDS = 4;
 
-export const opcodes = { giveUp: 0, pass: 1, load: 2, tag: 3, setTag: 4, lookUp: 5 } as const;
+export const opcodes = { giveUp: 0, pass: 1, load: 2, tag: 3, setTag: 4, lookUp: 5, ask: 6 } as const;
 
 /** Each is beside its opposite. */
 export const COMPARISONS = ['=', '!=', '<', '>=', 'unsigned<', 'unsigned>='] as const;
@@ -115,13 +115,24 @@ class Compiler {
     this.#fallbacks = fallbacks;
   }
 
-  /** Gives up unless the formula is 0. */
-  test(formula: Formula): void {
+  /** Gives up unless the formula is 0. `number` is that of its check at the position, from 1. */
+  test(formula: Formula, number: number): void {
+    if (formula.kind === 'ask') {
+      const [left, right] = [this.#value(formula.left), this.#value(formula.right)];
+      const canResume = this.tagsSet === 0 && formula.query >>> 8 === 0;
+      return void this.#steps.write(
+        canResume ? opcodes.ask : opcodes.giveUp,
+        formula.query & 255,
+        left,
+        right,
+        number,
+      );
+    }
     if (formula.kind !== 'select') return void this.#jumpIf(formula, true);
     // The profile learns of a quick test that fails only from `evaluate`.
     if (hasFallback(formula) && !this.#fallbacks.has(formula))
       return void this.#jumpIf(formula.condition, false);
-    this.#branch(formula, (side) => this.test(side));
+    this.#branch(formula, (side) => this.test(side, number));
   }
 
   /** Gives the jump's index. It gives up unless it is landed somewhere. */
@@ -240,7 +251,7 @@ export class CheckCode {
     const { checks, profile } = this.#code;
     const start = 4 * steps.length;
     const compiler = new Compiler(steps, profile.fallbacks);
-    for (const { test } of checks!.at(position)) compiler.test(test);
+    checks!.at(position).forEach(({ test }, index) => compiler.test(test, index + 1));
     steps.write(opcodes.pass);
     this.#fallbacksKnown.set(start, profile.fallbacks.size);
     const fits =

@@ -4,7 +4,7 @@ import { fields } from '../../interpreter/records.js';
 import { CODE_MARK } from '../../pages.js';
 import { ValueEmitter } from '../emit/emit-values.js';
 import type { Variable } from '../emit/encoder.js';
-import { CHECK_STEPS, loopState, OLD_TAGS, RECORDS, TAGS, WORDS } from '../layout.js';
+import { CHECK_STEPS, loopState, OLD_TAGS, QUESTION, RECORDS, TAGS, WORDS } from '../layout.js';
 import { Algebra } from '../values/algebra.js';
 import { bytes, locate } from './addresses.js';
 import { COMPARISONS, COMPUTED, opcodeOfJump, opcodeOfOperator, opcodes, STEP_WORDS } from './check-code.js';
@@ -84,6 +84,12 @@ export function writeCheckLoop(
     cases.set(opcodes.lookUp, () => {
       writeLookUp(code, code.define(extra), a, b);
       give(b);
+    });
+    cases.set(opcodes.ask, () => {
+      [extra, code.byte(CHECK_STEPS, step, 1), a, b].forEach((word, at) =>
+        code.store(QUESTION + at, 0, word),
+      );
+      code.jump(unsure);
     });
     for (const comparison of COMPARISONS) {
       cases.set(opcodeOfJump(comparison), () => code.when([comparison, a, b], () => code.set(next, extra)));

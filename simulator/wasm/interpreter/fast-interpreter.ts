@@ -1,12 +1,19 @@
-import { REGISTER_COUNT } from '../../instructions.js';
 import { marks, type Code } from '../../interpreter/code.js';
 import { decode, executeOther, type Ending, type Stretch } from '../../interpreter/interpret.js';
 import type { Prober } from '../../interpreter/prober.js';
 import { fields } from '../../interpreter/records.js';
 import { turned, type Place } from '../../place.js';
 import type { Direction } from '../../probe.js';
-import type { State } from '../../state.js';
-import { CHECK_STEP_WORDS, CHECK_STEPS, loopState, OLD_TAGS, TRACE, TRACE_WORDS } from '../layout.js';
+import { copyRegisters, type State } from '../../state.js';
+import {
+  CHECK_STEP_WORDS,
+  CHECK_STEPS,
+  loopState,
+  OLD_TAGS,
+  QUESTION,
+  TRACE,
+  TRACE_WORDS,
+} from '../layout.js';
 import { CheckCode } from './check-code.js';
 import { interpreterModule, returns, type InterpreterLoop } from './loop.js';
 
@@ -21,7 +28,7 @@ export class FastInterpreter {
   readonly #loop: InterpreterLoop;
   readonly #checkCode: CheckCode;
   readonly #header: Int32Array;
-  readonly #registers: Int32Array;
+  readonly #question: Int32Array;
 
   constructor(code: Code, memory: WebAssembly.Memory, isShared: boolean) {
     if (!modules.has(isShared)) modules.set(isShared, new WebAssembly.Module(interpreterModule(isShared)));
@@ -30,7 +37,7 @@ export class FastInterpreter {
       .exports[0] as InterpreterLoop;
     this.#checkCode = new CheckCode(code, new Int32Array(memory.buffer, 4 * CHECK_STEPS, CHECK_STEP_WORDS));
     this.#header = new Int32Array(memory.buffer, 0, TRACE + TRACE_WORDS);
-    this.#registers = this.#header.subarray(0, REGISTER_COUNT);
+    this.#question = this.#header.subarray(QUESTION, QUESTION + 4);
     this.#header[loopState.imageSize] = code.records.count;
   }
 
@@ -85,8 +92,8 @@ export class FastInterpreter {
   /** Gives whether one fired. */
   #evaluateChecks({ registers }: State, prober: Prober): boolean {
     const place = this.#place();
-    registers.set(this.#registers);
-    const hasFired = prober.check(place);
+    copyRegisters(this.#header, registers);
+    const hasFired = prober.checkFrom(place, this.#question);
     this.#checkCode.noteEvaluated(place);
     return hasFired;
   }

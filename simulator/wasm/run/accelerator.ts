@@ -5,7 +5,7 @@ import { turned, type Place } from '../../place.js';
 import type { Variant } from '../graph/graph.js';
 import { rootsAround } from '../graph/roots.js';
 import { COUNTER_WORDS } from '../layout.js';
-import { MAX_VARIANTS, SLICE_CYCLES } from '../tuning.js';
+import { LONGEST_SLICE, MAX_VARIANTS, SHORTEST_SLICE, SLICE_SHARE } from '../tuning.js';
 import { Budget } from './budget.js';
 import type { Guest, Host } from './host.js';
 import { Library, type Translated } from './library.js';
@@ -39,6 +39,7 @@ export class Accelerator {
   /** The function whose exit gave the interpreter its present work. */
   #culprit: Translated | undefined;
   #hasRunSinceSurvey = true;
+  #cyclesSinceTranslation = 0;
 
   constructor(image: Image, code: Code) {
     this.#image = image;
@@ -57,9 +58,11 @@ export class Accelerator {
     const before = state.cycle;
     const entry = library.entryAt(place);
     if (entry && library.admits(entry, state.registers)) {
-      const fuel = Math.floor(Math.min(leg.wish, SLICE_CYCLES, leg.limit - library.overrun));
+      const slice = Math.min(LONGEST_SLICE, SHORTEST_SLICE + SLICE_SHARE * this.#cyclesSinceTranslation);
+      const fuel = Math.floor(Math.min(leg.wish, slice, leg.limit - library.overrun));
       const { isChecked, culprit } = host.run(leg, library, entry, fuel);
       this.#culprit = culprit;
+      this.#cyclesSinceTranslation += Math.abs(state.cycle - before);
       this.#hasRunSinceSurvey ||= state.cycle !== before;
       return isChecked;
     }
@@ -137,6 +140,7 @@ export class Accelerator {
       const zeroRegisters = root.at === place ? ~nonZeroRegisters(leg.state.registers) : -1;
       budget.noteTranslation(translate(job, library, host, root, zeroRegisters));
       this.#hasRunSinceSurvey = true;
+      this.#cyclesSinceTranslation = 0;
       // Counters are never given back, so a library that has used half of them is started again.
       if (library.counters.length > COUNTER_WORDS / 2) this.#libraries.shift();
       return;

@@ -16,14 +16,16 @@ import {
 import { moved, turned, type Place } from '../../place.js';
 import type { ProbeSet } from '../../probe-set.js';
 import type { Direction } from '../../probe.js';
-import { useTape, type State } from '../../state.js';
+import { copyRegisters, useTape, type State } from '../../state.js';
 import type { ExitWord } from '../emit/emit-statements.js';
 import { returnOf } from '../graph/graph.js';
 import { FastInterpreter } from '../interpreter/fast-interpreter.js';
 import {
+  answers,
   COUNTERS,
   EXIT,
   EXITED,
+  QUESTION,
   RECORDS,
   RESULT,
   ROOM,
@@ -79,6 +81,7 @@ export class Host {
   resident: Memory | undefined;
   readonly #header: Int32Array;
   readonly #registers: Int32Array;
+  readonly #question: Int32Array;
   readonly #frames: FlatFrames;
   readonly #interpreter: FastInterpreter;
   #guest: Guest | undefined;
@@ -92,6 +95,7 @@ export class Host {
     const view = (start: number, words: number) => new Int32Array(buffer, 4 * start, words);
     this.#header = view(0, WRITTEN);
     this.#registers = view(0, REGISTER_COUNT);
+    this.#question = view(QUESTION, 4);
     this.#frames = {
       words: view(WORDS, MAX_FRAME_WORDS),
       tags: view(TAGS, MAX_FRAME_WORDS),
@@ -104,7 +108,8 @@ export class Host {
     this.#interpreter = new FastInterpreter(code, this.memory, this.isShared);
     code.records.moveTo(view(RECORDS, recordWords));
     this.functions = {
-      probe: (pc, br, dir) => this.#probe({ pc, br, dir: dir as Direction }),
+      probe: (pc, br, dir) =>
+        this.#hasFiringProbe({ pc, br, dir: dir as Direction }) ? answers.fired : answers.passed,
       load: (address) => this.resident!.read(address),
       emit: (value) => this.#useTape('emit', value),
       read: (value) => this.#useTape('read', value),
@@ -168,7 +173,7 @@ export class Host {
         for (const word of exit.registers) header[word.register] = wordOf(word);
         [fuel, at] = [wordOf(exit.fuel), exit.at];
         culprit = fuel > library.overrun ? owner : undefined;
-        if (exit.isChecked) return { at, fuel, isChecked: true, culprit };
+        if (wordOf(exit.isChecked) !== 0) return { at, fuel, isChecked: true, culprit };
       }
       if (fuel === before || fuel <= 0) return { at, fuel, isChecked: false, culprit };
       const landing = this.#leapBack(guest, at);
@@ -203,12 +208,12 @@ export class Host {
     });
   }
 
-  #probe(at: Place): number {
+  #hasFiringProbe(at: Place): boolean {
     const { state, prober, time, checks, breakpoints } = this.#guest!;
     const position = turned(at, time);
-    state.registers.set(this.#registers);
-    if (checks && prober.check(position)) return 1;
-    return Number(breakpoints.has(position.pc) && prober.firstToFire(breakpoints, position) !== undefined);
+    copyRegisters(this.#registers, state.registers);
+    if (checks && prober.checkFrom(position, this.#question)) return true;
+    return prober.firstToFire(breakpoints, position) !== undefined;
   }
 
   #useTape(kind: 'emit' | 'read', value: number): number {

@@ -92,6 +92,8 @@ export class Library implements Context {
   }
 
   add(owner: Translated, entries: readonly Entry[]): void {
+    // The callers of one that it replaces still ask what that one needed.
+    for (const caller of this.#byStart.get(keyOf(owner.start))?.callers ?? []) caller.isFlawed = true;
     this.#byStart.set(keyOf(owner.start), owner);
     entries.forEach(({ at, zeroRegisters, relations }, number) => {
       this.#entries.set(keyOf(at), { at, zeroRegisters, relations, owner, number });

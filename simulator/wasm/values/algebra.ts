@@ -1,17 +1,7 @@
 import { operations, type Operation } from '../../operations.js';
 import { TERM_SEARCH_DEPTH } from '../tuning.js';
 import { expansions } from './expansions.js';
-import {
-  isConstant,
-  isNumber,
-  leftOf,
-  rightOf,
-  baseOf,
-  offsetOf,
-  ValueTable,
-  type Primitive,
-  type Value,
-} from './values.js';
+import { isConstant, isNumber, leftOf, rightOf, ValueTable, type Primitive, type Value } from './values.js';
 
 const COMMUTATIVE = new Set<Primitive>(['+', '*', '&', '|', '^', '=']);
 
@@ -30,7 +20,7 @@ const isNegative = (value: Value): boolean => value.op === '-' && isNumber(leftO
 function updateBetween(before: Value, after: Value): '+' | '^' | undefined {
   if (isConstant(before)) return undefined;
   if (after.op === '^' && after.operands.includes(before)) return '^';
-  const [old, sum] = [baseOf(before)!, baseOf(after)];
+  const [old, sum] = [before.base!, after.base];
   const added = sum === old || (sum?.op === '+' && sum.operands.includes(old));
   return added || (sum?.op === '-' && leftOf(sum) === old) ? '+' : undefined;
 }
@@ -92,8 +82,8 @@ export class Algebra extends ValueTable {
 
   plus(value: Value, number: number): Value {
     if (number === 0) return value;
-    const base = baseOf(value);
-    const total = this.constant(offsetOf(value) + number);
+    const base = value.base;
+    const total = this.constant(value.offset + number);
     if (!base) return total;
     return total === this.zero ? base : this.intern('+', [base, total]);
   }
@@ -154,7 +144,7 @@ export class Algebra extends ValueTable {
   }
 
   #equal(a: Value, b: Value): Value | undefined {
-    if (baseOf(a) === baseOf(b)) return this.constant(Number(offsetOf(a) === offsetOf(b)));
+    if (a.base === b.base) return this.constant(Number(a.offset === b.offset));
     if (isNumber(b, 1) && isBoolean(a)) return a;
     if (b !== this.zero) return undefined;
     if (a.op === '^' || a.op === '-') return this.apply('=', leftOf(a), rightOf(a));
@@ -185,9 +175,9 @@ export class Algebra extends ValueTable {
 
   /** `a + sign·b`, with any constant outermost, where it can merge with the next or become an offset. */
   #sum(a: Value, b: Value, sign: number): Value {
-    const right = baseOf(b);
+    const right = b.base;
     if (!right) return this.plus(a, sign * b.number);
-    return this.plus(this.#sumOfTerms(baseOf(a) ?? this.zero, right, sign), offsetOf(a) + sign * offsetOf(b));
+    return this.plus(this.#sumOfTerms(a.base ?? this.zero, right, sign), a.offset + sign * b.offset);
   }
 
   #sumOfTerms(a: Value, b: Value, sign: number): Value {

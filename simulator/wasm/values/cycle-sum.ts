@@ -1,5 +1,5 @@
 import { isNegation, type Algebra } from './algebra.js';
-import { baseOf, isConstant, isNumber, leftOf, offsetOf, rightOf, type Value } from './values.js';
+import { isConstant, isNumber, leftOf, rightOf, type Value } from './values.js';
 
 /** Each bit of `mask` that is set in `word` costs `cycles`. */
 interface CyclesPerBit {
@@ -39,8 +39,8 @@ export class CycleSum {
   addEither(condition: Value, yes: Value, no: Value): void {
     if (isNegation(condition)) return this.addEither(leftOf(condition), no, yes);
     const algebra = this.#algebra;
-    const shared = offsetOf(no);
-    const bit = baseOf(yes) || baseOf(no) ? undefined : testedBit(condition);
+    const shared = no.offset;
+    const bit = yes.base || no.base ? undefined : testedBit(condition);
     this.add(shared);
     if (!bit)
       return this.#addValue(algebra.select(condition, algebra.plus(yes, -shared), algebra.plus(no, -shared)));

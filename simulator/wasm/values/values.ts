@@ -32,34 +32,31 @@ export interface Value {
   readonly operands: readonly Value[];
   /** A constant's value, or the index of a `lookup`'s table. Otherwise 0. */
   readonly number: number;
-  /** The values whose newest operand this is: where to look for an equal computation. */
-  readonly users: Value[];
+  /** Every value is `base + offset`. A constant has no base. */
+  readonly base: Value | undefined;
+  readonly offset: number;
+  /** The next older value that has the same hash. */
+  readonly sameHash: Value | undefined;
   /** Whether some path has a fact about it. Most have none, which saves the search. */
   isInFact: boolean;
 }
 
-export const isConstant = (value: Value): boolean => value.op === 'constant';
+export const isConstant = (value: Value): boolean => value.base === undefined;
 
 export const isNumber = (value: Value, number: number): boolean =>
-  isConstant(value) && value.number === number;
+  value.base === undefined && value.number === number;
 
 export const leftOf = (value: Value): Value => value.operands[0]!;
 
 export const rightOf = (value: Value): Value => value.operands[1]!;
 
-const hasOffset = (value: Value): boolean => value.op === '+' && value.operands[1]!.op === 'constant';
-
-/** Every value is `base + offset`. A constant has no base. */
-export const baseOf = (value: Value): Value | undefined =>
-  hasOffset(value) ? value.operands[0] : value.op === 'constant' ? undefined : value;
-
-export const offsetOf = (value: Value): number =>
-  hasOffset(value) ? value.operands[1]!.number : value.op === 'constant' ? value.number : 0;
+const NONE: readonly Value[] = [];
 
 /** Makes values as they are asked for, with no simplification. */
 export class ValueTable {
   readonly tables: StepTable[] = [];
   #count = 0;
+  readonly #byHash = new Map<number, Value>();
   readonly #constants = new Map<number, Value>();
 
   /** Every value's `id` is less than this. */
@@ -69,12 +66,13 @@ export class ValueTable {
 
   constant(number: number): Value {
     let value = this.#constants.get(number | 0);
-    if (!value) this.#constants.set(number | 0, (value = this.#create('constant', [], number | 0)));
+    if (!value)
+      this.#constants.set(number | 0, (value = this.#create('constant', NONE, number | 0, undefined)));
     return value;
   }
 
   opaque(): Value {
-    return this.#create('opaque', [], 0);
+    return this.#create('opaque', NONE, 0, undefined);
   }
 
   /** The number of bits that are set. */
@@ -94,28 +92,42 @@ export class ValueTable {
   }
 
   protected intern(op: Value['op'], operands: readonly Value[], number = 0): Value {
-    let newest = operands[0]!;
-    for (const operand of operands) {
-      if (!isConstant(operand) && (isConstant(newest) || operand.id > newest.id)) newest = operand;
-    }
-    for (const user of newest.users) {
-      const other = user.operands;
+    const first = operands[0]!;
+    const last = operands[operands.length - 1]!;
+    const hash = ((first.id << 15) ^ last.id) & 0x3fff_ffff;
+    const newest = this.#byHash.get(hash);
+    for (let old = newest; old; old = old.sameHash) {
+      const others = old.operands;
       if (
-        user.op === op &&
-        user.number === number &&
-        other[0] === operands[0] &&
-        other[1] === operands[1] &&
-        other[2] === operands[2]
-      ) {
-        return user;
-      }
+        old.op === op &&
+        old.number === number &&
+        others[0] === first &&
+        others[others.length - 1] === last &&
+        (others.length < 3 || others[1] === operands[1])
+      )
+        return old;
     }
-    const value = this.#create(op, operands, number);
-    newest.users.push(value);
+    const value = this.#create(op, operands, number, newest);
+    this.#byHash.set(hash, value);
     return value;
   }
 
-  #create(op: Value['op'], operands: readonly Value[], number: number): Value {
-    return { id: this.#count++, op, operands, number, users: [], isInFact: false };
+  #create(op: Value['op'], operands: readonly Value[], number: number, sameHash: Value | undefined): Value {
+    const value = {
+      id: this.#count++,
+      op,
+      operands,
+      number,
+      base: undefined as Value | undefined,
+      offset: 0,
+      sameHash,
+      isInFact: false,
+    };
+    if (op === 'constant') value.offset = number;
+    else if (op === '+' && isConstant(operands[1]!)) {
+      value.base = operands[0];
+      value.offset = operands[1]!.number;
+    } else value.base = value;
+    return value;
   }
 }

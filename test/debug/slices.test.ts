@@ -117,3 +117,21 @@ test('a breakpoint on a call in PAL tells the return from the call', (t) => {
     'breakpoint 1 at counter.pal:17, on the return from `bump`',
   ]);
 });
+
+test("the spare words of a compiled file's data belong to no label", (t) => {
+  const session = palOf(
+    '(defword a 7)(defword b 0)(defarray c 0 0)(defarray d 1 2 3)(defword e 5)(defmain m)',
+  );
+  t.deepEqual(
+    session.inspect
+      .statics()
+      .map(({ name, value, array }) => [name, array ? `${array.length} words` : value]),
+    [
+      ['a', 7],
+      ['b', 0],
+      ['c', '2 words'],
+      ['d', '3 words'],
+      ['e', 5],
+    ],
+  );
+});

@@ -125,13 +125,13 @@ export class Unwinder {
 
   /** The value of a variable of any frame: null if it does not exist now, undefined if it cannot be told. */
   valueAt(home: Extract<Home, { kind: 'variable' }>): number | null | undefined {
-    for (
-      let index = 0, indexed;
-      (indexed = this.#activationOf(index));
-      index += frameCountAt(indexed.activation.site)
-    ) {
+    const isNotBeyond = ({ activation }: IndexedActivation) => activation.base <= home.frameBase;
+    this.#reachWhile(isNotBeyond);
+    const first =
+      this.#checkpoints.findLast(({ activation }) => activation.base < home.frameBase) ??
+      this.#checkpoints[0];
+    for (let indexed = first; indexed && isNotBeyond(indexed); indexed = this.#next(indexed)) {
       const { activation } = indexed;
-      if (activation.base > home.frameBase) break;
       if (activation.base < home.frameBase) continue;
       const scope = scopesAt(activation.site).find(
         ({ local, inlined }) => local.source === home.variable && inlineDepth(inlined) === home.depth,
@@ -254,8 +254,8 @@ export class Unwinder {
     return caller && { activation: caller, framesBefore: framesBefore + frameCountAt(activation.site) };
   }
 
-  #reach(frameIndex: number): void {
-    while (!this.#isWhole && this.#reached.framesBefore <= frameIndex) {
+  #reachWhile(goesOn: (outermost: IndexedActivation) => boolean): void {
+    while (!this.#isWhole && goesOn(this.#reached)) {
       const next = this.#next(this.#reached);
       if (!next) return void (this.#isWhole = true);
       next.activation.declareLoans();
@@ -265,7 +265,7 @@ export class Unwinder {
   }
 
   #activationOf(index: number): IndexedActivation | undefined {
-    this.#reach(index);
+    this.#reachWhile(({ framesBefore }) => framesBefore <= index);
     let indexed: IndexedActivation | undefined = this.#latest;
     if (index < indexed.framesBefore || index > indexed.framesBefore + ACTIVATIONS_PER_CHECKPOINT)
       indexed = this.#checkpoints.findLast(({ framesBefore }) => framesBefore <= index);
@@ -278,7 +278,7 @@ export class Unwinder {
   #withLoansOf(address: number): LentMemory {
     const mayBeLent = () =>
       this.build.debug.lentAtCalls.some((word) => (word.address ?? address) === address);
-    if (!this.#isWhole && mayBeLent()) this.#reach(Infinity);
+    if (!this.#isWhole && mayBeLent()) this.#reachWhile(() => true);
     return this.#memory;
   }
 }

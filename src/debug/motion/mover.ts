@@ -169,11 +169,13 @@ export class Mover implements DirectedMover {
     let before, after;
     if (this.direction > 0) {
       if (!(after = lookAfter())) return undefined;
+      yield 'slice';
       const reach = Math.min(watch.points ? Infinity : 1, Math.max(0, here - map.firstCycle));
       yield* runToward(machine, -1, reach, toPoint);
       before = lookBefore();
     } else {
       before = lookBefore();
+      yield 'slice';
       const stop = yield* runToward(machine, 1, watch.points ? this.#origin - here : 1, toPoint);
       // Going back from the middle of a statement, that statement has not made its change yet.
       const isWhole = !watch.points || stop.reason === 'finished' || fires(watch.points, machine);
@@ -181,6 +183,7 @@ export class Mover implements DirectedMover {
     }
     yield* runToward(machine, this.direction, Math.abs(here - machine.cycle));
 
+    yield 'slice';
     const found = after && changeBetween(watch, before, after);
     if (!found || found.reading.applies === false) return undefined;
     const source = id === undefined ? {} : { id };

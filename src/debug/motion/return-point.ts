@@ -73,11 +73,10 @@ export function* returnTo(
   const probes = number ? map.visitsOf(source!, number, line.isResuming) : [];
   if (probes.length === 0) return lost(`line ${line.number} is gone`);
 
-  let [hit, seen] = [0, 0];
-  yield* point.second.visit(line.probes, point.cycle, () => (hit++, false));
+  const { count: hit } = yield* point.second.count(line.probes, point.cycle);
   if (hit === 0) return lost('the machine was not at a statement');
-  const cycle = yield* second.visit(probes, point.cycle * PATIENCE + LEAST_CYCLES, () => ++seen === hit);
-  if (cycle === undefined)
+  const { count: seen, cycle } = yield* second.count(probes, point.cycle * PATIENCE + LEAST_CYCLES, hit);
+  if (seen < hit)
     return lost(`line ${number} is now reached ${seen === 0 ? 'never' : `only ${seen} of ${hit} times`}`);
   const halt = yield* motions.goto(cycle);
   return halt.reason === 'arrived' ? { reason: 'returned', hit } : halt;

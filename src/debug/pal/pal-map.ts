@@ -10,8 +10,9 @@ import { conditionTest } from '../program/conditions.js';
 import { ExpressionReader } from '../program/expression-reader.js';
 import type { DebugTask } from '../data/halt.js';
 import { exchangesWith, isInstruction, requireInstruction } from '../program/instruction-facts.js';
+import { dataRegions } from './data-regions.js';
 import { PalCalls } from './pal-calls.js';
-import { ALWAYS, groupBy, range } from '../program/probes.js';
+import { ALWAYS, range } from '../program/probes.js';
 import type {
   ExplainedFailure,
   DirectedMover,
@@ -21,25 +22,6 @@ import type {
   Trigger,
 } from '../program/program-map.js';
 import type { Region } from '../data/values.js';
-
-/** Each run of `DATA` words, split at every label. */
-function dataRegions(image: Image): Region[] {
-  const labelsAt = groupBy(image.labels, ([, address]) => address);
-  const regions: Region[] = [];
-  for (let address = 0; address < image.size;) {
-    const isData = !isInstruction(image, address);
-    let end = address + 1;
-    while (isData && end < image.size && !isInstruction(image, end) && !labelsAt.has(end)) end++;
-    const names = labelsAt.get(address)?.map(([name]) => name) ?? [String(address)];
-    const length = end - address;
-    if (isData)
-      regions.push(
-        ...names.map((name): Region => ({ name, kind: length > 1 ? 'array' : 'word', address, length })),
-      );
-    address = end;
-  }
-  return regions;
-}
 
 /** PAL has no expressions, so it borrows R's. The label of a single word is that word, and any other an address. */
 function readerFor({ labels }: Image, regions: readonly Region[]): ExpressionReader {

@@ -20,7 +20,10 @@ function print(ui: UiState, text: string): void {
   const { value, array, pointsTo } = inspect.value(required(text, 'an expression'), frame);
   if (array) return ui.tell(`${text} = ${arrayText(inspect, array, format, WORDS_PRINTED)}`, 'strong');
   if (value === undefined) throw new NotAvailable(text);
-  const other = formatWord(value, format === 'signed' ? 'hex' : 'signed');
+  const other = formatWord(
+    value,
+    format === 'signed' || (format === 'unsigned' && value >= 0) ? 'hex' : 'signed',
+  );
   const target = pointsTo ? `  ${pointerText(pointsTo)}` : '';
   ui.tell(`${text} = ${formatWord(value, format)}  (${other})${target}`, 'strong');
 }

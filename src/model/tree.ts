@@ -46,6 +46,8 @@ export interface StaticData {
   readonly dimensions?: readonly number[];
   /** For a word: the program takes its address somewhere. No pointer may reach any other word. */
   readonly addressTaken?: boolean;
+  /** For a word: some mention of it has a `known` value, so optimised code would not follow an edit of it. */
+  readonly hasKnownValue?: boolean;
   /** The front end made it, and the user does not see it. */
   readonly hidden?: boolean;
 }
@@ -86,7 +88,12 @@ export type Rule =
 
 export type Place = { readonly span: Span } & (
   | { readonly kind: 'variable'; readonly variable: Variable }
-  | { readonly kind: 'static'; readonly data: StaticData }
+  | {
+      readonly kind: 'static';
+      readonly data: StaticData;
+      /** The front end has proved that the word has this value here. Nothing changes it through this mention. */
+      readonly known?: number;
+    }
   | { readonly kind: 'dereference'; readonly address: Expression }
   | {
       readonly kind: 'element';

@@ -14,6 +14,8 @@ export interface Names {
   readonly locals: Map<Variable, Local>;
   /** Checks need the terms of subexpressions too, and must not make each one many times. */
   readonly lowered?: Map<Expression, Term>;
+  /** Plain code reads every word, since a debugger may set it. */
+  readonly optimise?: boolean;
 }
 
 export const terms: Algebra<Term> = { number: (value) => constant(value), apply: binary };
@@ -45,6 +47,7 @@ function translate(expression: Expression, names: Names): Term {
         : localTerm(local);
     }
     case 'static':
+      if (names.optimise && expression.known !== undefined) return constant(expression.known);
       return load(constant(expression.data.address, expression.data), only(expression.data), true);
     case 'dereference':
       return load(lowerExpression(expression.address, names), names.pointers.homeOf(expression));

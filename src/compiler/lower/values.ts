@@ -185,6 +185,7 @@ export function analyseValues(root: Routine, uses: Uses, statics: readonly Stati
       case 'variable':
         return variable(expression.variable);
       case 'static':
+        return expression.known === undefined ? anyValue : exactly(expression.known);
       case 'dereference':
       case 'element':
         return anyValue;

@@ -24,6 +24,12 @@ function refuseInOptimisedCode(map: CompiledMap): void {
   );
 }
 
+function refuseKnownWord({ build }: CompiledMap, address: number): void {
+  const data = build.statics.find((each) => each.address === address);
+  if (!build.optimised || !data?.hasKnownValue) return;
+  throw new DebugError(`optimised code has the value of \`${data.name}\` built in`, 'debug without -O');
+}
+
 /** The code checks a variable that points into an array against the arrays that the program can give it. */
 function refuseAnotherArray(
   names: Names,
@@ -52,6 +58,7 @@ export function writeValue(
   if (!(map instanceof CompiledMap))
     return place.kind === 'word' ? writeWord(machine, place.address, value) : undefined;
   refuseInOptimisedCode(map);
+  if (place.kind === 'word') refuseKnownWord(map, place.address);
   if (place.kind === 'variable') refuseAnotherArray(names, place, value);
   const { unwinder } = map.state().reading;
   const storage =

@@ -85,12 +85,16 @@ export interface Reference {
 
 export const isChanged = ({ changes }: Binding): boolean => changes.length > 0;
 
-export function isChangedWithin({ changes }: Binding, { start, end }: Span): boolean {
-  let [low, high] = [0, changes.length];
+/** `offsets` are in rising order. */
+export function countBelow(offsets: readonly number[], limit: number): number {
+  let [low, high] = [0, offsets.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (changes[middle]! < start) low = middle + 1;
+    if (offsets[middle]! < limit) low = middle + 1;
     else high = middle;
   }
-  return (changes[low] ?? end) < end;
+  return low;
 }
+
+export const isChangedWithin = ({ changes }: Binding, { start, end }: Span): boolean =>
+  (changes[countBelow(changes, start)] ?? end) < end;

@@ -16,6 +16,8 @@ export interface Names {
   readonly wrap: boolean;
   /** The numbers and stacks that the statement changes, which it must not read by another name. */
   readonly changing?: readonly Syntax.Place[];
+  /** In `main`: the value that one of its numbers has whenever this mention is evaluated, if that is known. */
+  readonly knownValue?: (place: Syntax.Place) => number | undefined;
 }
 
 export interface ArrayValue {
@@ -152,7 +154,9 @@ function translateRead(place: Syntax.Place, names: Names): Expression {
   const value = translateValue(place, names);
   if ('kind' in holder && holder.kind === 'word' && names.bindingOf.get(place.name)!.isConstant)
     return number(place.span, holder.words![0]!);
-  return unlessChanging(place, value, handleOf(value), names);
+  const word = handleOf(value);
+  const read = word.kind === 'static' ? { ...word, known: names.knownValue?.(place) } : word;
+  return unlessChanging(place, value, read, names);
 }
 
 export function translateExpression(expression: Syntax.Expression, names: Names): Expression {

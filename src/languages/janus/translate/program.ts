@@ -8,6 +8,7 @@ import { quote, type Report } from '../../../text/report.js';
 import { reachable, type Checked } from '../check/bindings.js';
 import { splitMain } from '../syntax.js';
 import { parameterChecks } from './calls.js';
+import { knownValues } from './known-values.js';
 import { printVariables } from './output.js';
 import { translateBlock, type Context } from './statements.js';
 import { translateStatics } from './statics.js';
@@ -62,7 +63,10 @@ export function translateProgram(checked: Checked, wrap: boolean, report: Report
     parameters: [],
     body: failure
       ? [failure]
-      : [...translateBlock(statements, context), ...printVariables(written.name, declarations, context)],
+      : [
+          ...translateBlock(statements, { ...context, knownValue: knownValues(statements, context) }),
+          ...printVariables(written.name, declarations, context),
+        ],
     effects: NO_EFFECTS,
     allowsAliases: true,
   };

@@ -28,11 +28,15 @@ export function explain(failure: Failure, finding: Finding): Explanation {
       const { name } = failure.variable;
       if (step < 0) return advise('`downto` must land on its bound, from at or above it');
       return step === 1
-        ? advise(`write \`(for ${name} = a until b …)\`, which does nothing when the range is empty`)
+        ? advise(
+            `write \`(for ${name} = a until b …)\`, which does nothing when the range is empty, or \`downto\` to count down`,
+          )
         : advise(`write \`(for ${name} = a until b by ${step} …)\`, which need not land on its bound`);
     }
     case 'stepped-over':
-      return advise(`to take larger steps, write \`(for ${failure.variable.name} = a until b by 2 …)\``);
+      return advise(
+        `to take larger steps, write \`(for ${failure.variable.name} = a ${first < second ? 'downto' : 'until'} b by 2 …)\``,
+      );
     case 'null-pointer':
       return advise(`test it first, as in ${quote(`(${quote(failure.pointer.span).slice(1, -1)} != 0)`)}`);
     case 'bad-pointer': {

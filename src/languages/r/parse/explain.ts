@@ -23,6 +23,9 @@ export interface Mistake extends Explanation {
   readonly code?: 'unknown-statement';
 }
 
+/** What a name is, if it is one that takes arguments. */
+export type Callables = (name: string) => 'routine' | 'function' | undefined;
+
 const PREFIX_OPERATORS = new Set(['-', '~', '!', '*', '&']);
 
 function wrongShape({ span, culprit }: RefusedForm, what: string, shape: string): Mistake {
@@ -32,9 +35,12 @@ function wrongShape({ span, culprit }: RefusedForm, what: string, shape: string)
     : { span: culprit, message: `${quote(culprit)} does not belong here in this ${what}`, suggestion };
 }
 
-function adviseOnStatement(head: Token, role: Role, isRoutine: (name: string) => boolean): Advice {
+function adviseOnStatement(head: Token, role: Role, callable: Callables): Advice {
   const word = spanText(head);
-  if (role !== 'declaration' && isRoutine(head.text)) {
+  const kind = role === 'declaration' ? undefined : callable(head.text);
+  if (kind === 'function')
+    return { suggestion: `a function gives a value: ${quote(`(place += (${word} …))`)}` };
+  if (kind === 'routine') {
     return {
       suggestion: `to run the routine, write ${quote(`(call ${word} …)`)}`,
       replacement: `call ${word}`,
@@ -50,9 +56,9 @@ function adviseOnStatement(head: Token, role: Role, isRoutine: (name: string) =>
   return correction(word, (role === 'declaration' ? DECLARATION_SHAPES : STATEMENT_SHAPES).keys());
 }
 
-function unknownStatement(head: Token, role: Role, isRoutine: (name: string) => boolean): Mistake {
+function unknownStatement(head: Token, role: Role, callable: Callables): Mistake {
   const message = `there is no ${role === 'declaration' ? 'definition' : 'statement'} called ${quote(head)}`;
-  return { span: head, code: 'unknown-statement', message, ...adviseOnStatement(head, role, isRoutine) };
+  return { span: head, code: 'unknown-statement', message, ...adviseOnStatement(head, role, callable) };
 }
 
 function explainInfixStatement(form: RefusedForm, operator: Token): Mistake {
@@ -87,25 +93,39 @@ function adviseOnLocals({ elements, culprit }: RefusedForm, keyword: string): Ad
     return { suggestion: 'a binding has an operator, as in `(let ((a <- 1) (b <- 2)) …)`' };
   if (keyword !== 'scope' || culprit.type !== 'number') return undefined;
   return {
-    suggestion: `an array and its length have parentheses of their own: ${quote(`(scope ((name ${culprit.text})) …)`)}`,
+    suggestion: `an array and its one length have parentheses of their own: ${quote(`(scope ((name ${culprit.text})) …)`)}`,
   };
+}
+
+/** The words that other languages have in the head of a `for`. */
+const LOOP_WORDS: ReadonlyMap<string, string> = new Map([
+  ['step', 'by'],
+  ['below', 'until'],
+  ['down-to', 'downto'],
+]);
+
+function adviseOnKeywordStatement(form: RefusedForm, keyword: string): Advice | undefined {
+  const { elements, culprit } = form;
+  const parameters = elements[2];
+  if (keyword === 'for' && LOOP_WORDS.has(culprit.text)) return write(LOOP_WORDS.get(culprit.text)!);
+  if (keyword === 'deffun' && parameters?.type === 'open' && parameters.size === 2)
+    return { suggestion: 'a function has at least one parameter; name a fixed value with `defconst`' };
+  return adviseOnLocals(form, keyword);
 }
 
 function explainKeywordStatement(form: RefusedForm, keyword: string, shape: string): Mistake {
   const { span, elements, culprit } = form;
   const grouping = missingParentheses(span, elements, culprit, keyword === 'for' ? 3 : 1);
-  return grouping ?? { ...wrongShape(form, `\`${keyword}\``, shape), ...adviseOnLocals(form, keyword) };
+  return (
+    grouping ?? { ...wrongShape(form, `\`${keyword}\``, shape), ...adviseOnKeywordStatement(form, keyword) }
+  );
 }
 
-export function explainStatement(
-  form: RefusedForm,
-  role: Role,
-  isRoutine: (name: string) => boolean,
-): Mistake {
+export function explainStatement(form: RefusedForm, role: Role, callable: Callables): Mistake {
   const { span, elements, culprit } = form;
   const [head, second] = elements;
   const shape = head?.type === 'name' && !isOperator(second) ? STATEMENT_SHAPES.get(head.text) : undefined;
-  if (head?.type === 'name' && !isOperator(second) && !shape) return unknownStatement(head, role, isRoutine);
+  if (head?.type === 'name' && !isOperator(second) && !shape) return unknownStatement(head, role, callable);
   if (role === 'declaration' && !(shape && DECLARATION_SHAPES.has(head!.text))) {
     return {
       span,

@@ -3,15 +3,15 @@ import type { Token } from '../../../../grammar/r-syntax.js';
 import type { Report } from '../../../text/report.js';
 import { spanText } from '../../../text/source.js';
 import { parseWithLookahead, startEarley, type Column } from './earley.js';
-import { explainExpression, explainStatement, type Role } from './explain.js';
+import { explainExpression, explainStatement, type Callables, type Role } from './explain.js';
 import { elementsOf, sizeOf } from './forms.js';
 import { isOperator } from './operators.js';
 import { STATEMENT_SHAPES } from './shapes.js';
 
 export interface FormContext {
   readonly report: Report;
-  /** Whether a word at the head of a form names a routine, for the suggestion to `call` it. */
-  isRoutine(name: string): boolean;
+  /** For the advice on a form that starts with the name of a routine or a function. */
+  readonly callable: Callables;
   /** Told of tokens that are left out of the tree. */
   skipped(tokens: readonly Token[]): void;
 }
@@ -61,7 +61,7 @@ function explain(
   if (isAlreadyReported(elements, culprit, role)) return;
   const form = { span: tokens[index]!, elements, culprit };
   const { span, code, message, ...advice } =
-    role === 'expression' ? explainExpression(form) : explainStatement(form, role, context.isRoutine);
+    role === 'expression' ? explainExpression(form) : explainStatement(form, role, context.callable);
   context.report.error(span, code ?? 'syntax', message, advice);
 }
 

@@ -25,18 +25,21 @@ export interface ParsedFile {
 
 const MAX_WAITING_STRAYS = 10_000;
 
-function routinesIn(source: SourceFile): Set<string> {
-  const heads = [...formHeads(source.text)];
-  return new Set(
-    heads.flatMap(({ keyword, name }) => (keyword === 'defsub' || keyword === 'defextern' ? [name] : [])),
-  );
+function callablesIn(source: SourceFile): Map<string, 'routine' | 'function'> {
+  const callables = new Map<string, 'routine' | 'function'>();
+  for (const { keyword, name } of formHeads(source.text)) {
+    if (keyword === 'defsub' || keyword === 'defextern') callables.set(name, 'routine');
+    else if (keyword === 'deffun') callables.set(name, 'function');
+  }
+  return callables;
 }
 
 function contextFor(source: SourceFile, report: Report, lostNames = new Set<string>()): FormContext {
-  let routines: Set<string> | undefined;
+  let callables: ReturnType<typeof callablesIn> | undefined;
   return {
     report,
-    isRoutine: (name) => (routines ??= routinesIn(source)).has(name) || isLibraryName(name),
+    callable: (name) =>
+      (callables ??= callablesIn(source)).get(name) ?? (isLibraryName(name) ? 'routine' : undefined),
     skipped(tokens) {
       tokens.forEach(({ type, text }, index) => {
         const name = tokens[index + 1];

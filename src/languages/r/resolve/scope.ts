@@ -5,7 +5,7 @@ import type { Expression, StaticData, Variable } from '../../../model/tree.js';
 import type { DiagnosticDetails } from '../../../text/diagnostic.js';
 import { placeOf, quote, type Report } from '../../../text/report.js';
 import { spanText, type Span } from '../../../text/source.js';
-import { correction } from '../../../text/suggest.js';
+import { correction, suggest } from '../../../text/suggest.js';
 import type { ErrorLog } from '../error-log.js';
 import { spacedOut, type Advice } from '../parse/bad-word.js';
 import { References, type LocalDefinition } from './references.js';
@@ -76,19 +76,25 @@ export const NO_GLOBALS: Globals = { meaning: () => undefined, names: () => [] }
 
 export const newVariable = (name: Name): Variable => ({ name: spanText(name), span: name });
 
-export function reportDuplicate(name: Name, first: Span, what: string, report: Report): void {
+export function reportDuplicate(
+  name: Name,
+  first: Span,
+  what: string,
+  report: Report,
+  suggestion = 'rename one of them',
+): void {
   const notes = [`the first is at ${placeOf(first)}`];
   if (spanText(first) !== spanText(name)) notes.push('names ignore letter case');
   report.error(name, 'duplicate-name', `${quote(name)} is already ${what}`, {
     notes,
-    suggestion: 'rename one of them',
+    suggestion,
   });
 }
 
-/** Brings a variable into scope, until `release`. */
-export function declare(name: Name, local: LocalDefinition, scope: Scope): void {
+/** Brings a variable into scope, until `release`. `ifTaken` is the suggestion if its name is in use. */
+export function declare(name: Name, local: LocalDefinition, scope: Scope, ifTaken?: string): void {
   const first = scope.variables.get(name.text);
-  if (first) return reportDuplicate(name, first.span, 'a parameter or local here', scope.report);
+  if (first) return reportDuplicate(name, first.span, 'a parameter or local here', scope.report, ifTaken);
   scope.variables.set(name.text, local.variable);
   scope.references.locals.push(local);
 }
@@ -142,6 +148,13 @@ function* namesIn({ variables, globals }: Scope): Iterable<string> {
   for (const { name } of variables.values()) yield name;
   yield* globals.names('value');
 }
+
+/** Whether the name is neither in scope nor like one that is. */
+export const isNewName = (name: Name, scope: Scope): boolean =>
+  !scope.variables.has(name.text) &&
+  !scope.globals.meaning(name.text) &&
+  !scope.report.isFull &&
+  suggest(name.text, namesIn(scope)) === undefined;
 
 export function reportUnknownValue(name: Name, scope: Scope): void {
   const advice = scope.report.isFull

@@ -3,12 +3,12 @@ import type * as syntax from '../../../../grammar/r-syntax.js';
 import type { Block, Expression, Place, Routine, Statement, Variable } from '../../../model/tree.js';
 import { namedWord, operandsOf, placesIn } from '../../../model/walk.js';
 import { quote } from '../../../text/report.js';
-import type { Span } from '../../../text/source.js';
+import { spanText, type Span } from '../../../text/source.js';
 import { fold } from './constants.js';
 import { hasArity, isFixed, resolveExpression, resolvePlace } from './expression.js';
 import { noteInvalid } from './loose.js';
 import { resolvePrint, resolvePrintf } from './print.js';
-import { after, declare, hasRoomFor, newVariable, release, type Scope } from './scope.js';
+import { after, declare, hasRoomFor, isNewName, newVariable, release, type Scope } from './scope.js';
 import { asValue } from './stand-in.js';
 
 export interface RoutineScope extends Scope {
@@ -79,6 +79,17 @@ function enclose(
   return enclosures.reduceRight((inner, enclosure) => [enclosure(inner)], statements)[0]!;
 }
 
+/** In `(let (a <- 1) (b <- 2) …)` the second binding passes for a statement. This reports it, and gives it. */
+function strayBinding([first]: syntax.Block, scope: Scope): syntax.Binding | undefined {
+  if (first?.kind !== 'update' || first.operator !== '<-' || first.target.kind !== 'name') return undefined;
+  const name = first.target.span;
+  if (!isNewName(name, scope)) return undefined;
+  scope.report.error(name, 'unknown-name', `nothing called ${quote(name)} is in scope here`, {
+    suggestion: 'several bindings share a pair of parentheses, as in `(let ((a <- 1) (b <- 2)) …)`',
+  });
+  return { span: first.span, name, operator: first.operator, value: first.value };
+}
+
 function resolveLet(
   { span, bindings, body }: StatementOf<'let'>,
   scope: RoutineScope,
@@ -97,7 +108,16 @@ function resolveLet(
       ? (body) => ({ kind: 'borrow', span, variable, place: value as Place, body })
       : (body) => ({ kind: 'let', span, variable, operator, value, body });
   });
-  return enclose(enclosures, bindings, body, scope);
+  const stray = strayBinding(body, scope);
+  const inner = stray ? [{ kind: 'let', span, bindings: [stray], body: body.slice(1) } as const] : body;
+  return enclose(enclosures, bindings, inner, scope);
+}
+
+/** `(scope (row n) …)` makes two words, where an array of `n` was probably meant. */
+function arrayAdvice([array, length, other]: readonly syntax.Local[]): string | undefined {
+  if (!array || !length || other || array.length || length.length || array.name.text === length.name.text)
+    return undefined;
+  return `rename one of them, or for a local array write ${quote(`(scope ((${spanText(array.name)} ${spanText(length.name)})) …)`)}`;
 }
 
 /** An array is a statement of its own, and so is each run of words between arrays. */
@@ -134,7 +154,8 @@ function resolveScope(
     const variable = length ? addArray(name, resolveExpression(length, scope)) : newVariable(name);
     words = length ? undefined : (words ?? addWords([]));
     words?.push(variable);
-    declare(name, { kind: 'local', variable, extent, visibleIn: after(extent, span) }, scope);
+    const ifTaken = name === locals[1]?.name ? arrayAdvice(locals) : undefined;
+    declare(name, { kind: 'local', variable, extent, visibleIn: after(extent, span) }, scope, ifTaken);
   }
   if (locals.length === 0) addWords([]);
   return enclose(enclosures, locals, body, scope);

@@ -51,6 +51,14 @@ const cases = {
       (defmain m (for i = 1 to 50 (if k then (sum += (100 / k)))) (print sum))`,
     gives: '7',
   },
+  'an invariant load from a row whose index is out of bounds': {
+    file: 'test.ja',
+    source: `procedure add(int row[], int s) s += row[0]
+      procedure main() int m[3][4] int s int k
+        k += 5
+        iterate int i = 0 to 50 call add(m[k], s) end`,
+    gives: 'out-of-bounds',
+  },
   'a local that a pointer changes the source of': {
     source: `(defarray a 1 2) (defword p a)
       (defmain m (let (x <- (a _ 1)) ((p _ 1) ++) (print x)))`,
@@ -69,10 +77,10 @@ const cases = {
   },
 };
 
-for (const [title, { source, files, gives }] of Object.entries(cases)) {
+for (const [title, { source, gives, ...options }] of Object.entries(cases)) {
   test(title, (t) => {
     for (const { optimise, level } of levels) {
-      const { machine, problem } = run(source, { optimise, files });
+      const { machine, problem } = run(source, { ...options, optimise });
       t.is([machine.output, problem?.code].filter(Boolean).join(' '), gives, level);
     }
   });

@@ -8,9 +8,9 @@ export const levels = [
 ];
 
 /** Runs a program to its end or its first violation. `files` are what it may include or link. */
-export function run(source, { optimise = true, files = {} } = {}) {
+export function run(source, { optimise = true, file = 'test.r', files = {} } = {}) {
   const loader = (name) => ({ name, key: name, bytes: new TextEncoder().encode(files[name]) });
-  const program = compile(source, { file: 'test.r', optimise, loader });
+  const program = compile(source, { file, optimise, loader });
   const machine = new Machine(program);
   const stop = machine.run({ maxCycles: 2e9 });
   return { program, machine, stop, problem: explainStop(program.build, machine, stop) };

@@ -6,10 +6,6 @@ import type { Lifetimes } from './lifetimes.js';
 import { FIRST_FREE, type InstructionLine, type Line, type Placement } from './lines.js';
 import { append } from './peephole.js';
 
-function unchangedOr<Item>(last: readonly Item[], now: readonly Item[]): readonly Item[] {
-  return now.every((item, index) => item === last[index]) ? last : [...now];
-}
-
 /** A branch whose partner is still to come. */
 export interface Awaited {
   readonly pair: Pair;
@@ -44,7 +40,9 @@ export class Registers {
   readonly #lastData: (StaticData | undefined)[] = [];
   readonly #slotsTaken: boolean[] = [];
   #lowestFreeSlot = 0;
-  #placement: Placement = { holders: [...this.#holders], biases: [...this.#biases] };
+  /** Copies for placements, until the next change. */
+  #sharedHolders: Placement['holders'] | undefined;
+  #sharedBiases: Placement['biases'] | undefined;
 
   constructor(
     readonly lifetimes: Lifetimes,
@@ -64,16 +62,11 @@ export class Registers {
     this.#spillLog.push(cell);
   }
 
-  /** The present state. Every check and point keeps one, so what equals the last one is shared with it. */
+  /** The present state. Every check and point keeps one, so what has not changed since the last one is shared with it. */
   placement(): Placement {
-    const last = this.#placement;
-    const [holders, biases] = [
-      unchangedOr(last.holders, this.#holders),
-      unchangedOr(last.biases, this.#biases),
-    ];
-    return holders === last.holders && biases === last.biases
-      ? last
-      : (this.#placement = { holders, biases });
+    this.#sharedHolders ??= this.#holders.slice();
+    this.#sharedBiases ??= this.#biases.slice();
+    return { holders: this.#sharedHolders, biases: this.#sharedBiases };
   }
 
   /** Goes on from a branch's target, which no code falls into. */
@@ -81,7 +74,8 @@ export class Registers {
     const changed = new Set<Cell>();
     for (const cell of this.#spillLog.slice(spillChanges)) if (!changed.delete(cell)) changed.add(cell);
     for (const cell of changed) this.#toggleSpilled(cell);
-    [this.#holders, this.#biases] = [[...holders], [...biases]];
+    this.#holders = (this.#sharedHolders = holders).slice();
+    this.#biases = (this.#sharedBiases = biases).slice();
   }
 
   emit(
@@ -116,6 +110,8 @@ export class Registers {
   }
 
   #set(register: number, cell: Cell | undefined, bias: number): void {
+    if (this.#holders[register] !== cell) this.#sharedHolders = undefined;
+    if (this.#biases[register] !== bias) this.#sharedBiases = undefined;
     this.#holders[register] = cell;
     this.#biases[register] = bias;
     if (cell) this.used |= 1 << register;
@@ -228,7 +224,11 @@ export class Registers {
 
   /** Puts exactly these cells in these registers, and the other cells in their slots. */
   arrange(holders: Placement['holders']): void {
-    if (holders.every((cell, register) => cell === this.#holders[register])) return;
+    if (
+      holders === this.#sharedHolders ||
+      holders.every((cell, register) => cell === this.#holders[register])
+    )
+      return;
     const slotOf = (cell: Cell) => (cell.isConstant ? 0 : this.#slotOf(cell));
     const leaving = this.#holders.filter(
       (cell): cell is Cell => cell !== undefined && !holders.includes(cell),
@@ -249,6 +249,7 @@ export class Registers {
 
   conform({ holders, biases }: Placement): void {
     this.arrange(holders);
-    biases.forEach((bias, register) => this.adjust(register, bias));
+    for (let register = 0; register < REGISTER_COUNT; register++)
+      if (biases[register] !== this.#biases[register]) this.adjust(register, biases[register]!);
   }
 }

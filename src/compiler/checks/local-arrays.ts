@@ -4,7 +4,8 @@
  */
 import type { CheckedState, Formula } from '../../../simulator/formula.js';
 import type { Extent } from '../../model/failures.js';
-import { CALL_STACK, LOCAL_OVERHEAD, type LocalArea } from '../../model/memory-map.js';
+import { MAX_LOCAL_WORDS } from '../../model/limits.js';
+import { LOCAL_OVERHEAD, type LocalArea } from '../../model/memory-map.js';
 import { askMonitor, combine, number, select, shifted, tagAt, wordAt } from './formulas.js';
 
 /** A routine mostly uses its own arrays and its caller's. */
@@ -13,8 +14,8 @@ const NEWEST_TRIED = 3;
 /** Up to this many words are quicker to test one by one than through the monitor. */
 export const MAX_WORDS_TESTED = 16;
 
-/** Setting these bits of an address leads into the call stack, whose tags no loan uses. */
-const OWNER_BITS = CALL_STACK.start;
+/** Setting these bits of an address leads into the call stack, whose tags no loan uses and are quick to reach. */
+const OWNER_BITS = -MAX_LOCAL_WORDS;
 
 const ownerOf = (address: Formula): Formula => tagAt(combine('|', address, number(OWNER_BITS)));
 

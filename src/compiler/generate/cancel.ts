@@ -203,11 +203,13 @@ export function cancelRepeats(ops: readonly (Op | Naming)[], parameters: number)
 
 /** Writes each `copy` of a word out as its three instructions. */
 export function expandCopies(code: readonly Op[]): Op[] {
-  return code.flatMap((op) => {
-    if (op.kind !== 'instruction' || op.memory?.use !== 'copy') return op;
-    return around(
-      [open(CARRIER), instruction('EXCH', CARRIER, op.sources)],
-      [apply('XOR', op.changed!, CARRIER)],
-    );
-  });
+  const expanded: Op[] = [];
+  for (const op of code) {
+    if (op.kind !== 'instruction' || op.memory?.use !== 'copy') expanded.push(op);
+    else {
+      const exchange = instruction('EXCH', CARRIER, op.sources);
+      expanded.push(open(CARRIER), exchange, apply('XOR', op.changed!, CARRIER), exchange, close(CARRIER));
+    }
+  }
+  return expanded;
 }

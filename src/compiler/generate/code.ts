@@ -135,13 +135,15 @@ export const close = (cell: Cell): Op => ({ kind: 'close', cell });
 
 export const branch = (pair: Pair, test?: Test): OpOf<'branch'> => ({ kind: 'branch', pair, test });
 
+const PLAIN = {};
+
 /** Every instruction gets the same fields, which keeps the passes over them fast. */
 export function instruction(
   mnemonic: Mnemonic,
   changed: Cell | undefined,
   sources: readonly Value[] = [],
   number?: number,
-  { data, memory, loan, computes }: Partial<Instruction> = {},
+  { data, memory, loan, computes }: Partial<Instruction> = PLAIN,
 ): Instruction {
   return { kind: 'instruction', mnemonic, changed, sources, number, data, memory, loan, computes };
 }

@@ -9,7 +9,7 @@ import type { Procedure } from '../ir/types.js';
 import { tooLarge } from '../too-large.js';
 import { routines, type RoutineName } from './arithmetic/routines.js';
 import { cancelRepeats, expandCopies } from './cancel.js';
-import { cellFor, isOp, valueIn, type Cell, type Op } from './code.js';
+import { cellFor, isOp, valueIn, type Cell, type Naming, type Op } from './code.js';
 import { withLocals, type Environment, type Linker } from './environment.js';
 import { traceLoans } from './loans.js';
 import { takeShortcuts } from './shortcuts.js';
@@ -55,7 +55,8 @@ function generateUnit(procedure: Procedure, linker: Linker, { optimise, portable
     pool: undefined,
   };
   generateBlock(withLocals(environment, procedure.parameters, parameters.map(valueIn)), procedure.body);
-  const plain = environment.output.flat();
+  const plain: (Op | Naming)[] = [];
+  for (const piece of environment.output) for (const op of piece) plain.push(op);
   const shortened = takeShortcuts(
     environment.optimise ? cancelRepeats(plain, parameters.length) : plain.filter(isOp),
   );

@@ -64,6 +64,7 @@ export function setUp(environment: Environment, cell: Cell, value: Term): Op[] {
  */
 function lastingAddress(word: Load, other = word): Term {
   const protect = (term: Term): Term => {
+    if (term.size === 1) return term;
     const part = mapParts(term, protect);
     const mayChange = part.kind === 'load' && (mayAlias(word, part) || mayAlias(other, part));
     return mayChange ? load(part.address, part.regions, false) : part;

@@ -75,7 +75,8 @@ function logical(operator: '&&' | '||', left: Term, right: Term): Term {
 }
 
 function sum(operator: '+' | '-', left: Term, right: Term): Term {
-  const [a, b] = [splitOffset(left), splitOffset(right)];
+  const a = splitOffset(left);
+  const b = splitOffset(right);
   const value = words.apply(operator, a.offset.value, b.offset.value);
   // The difference of two addresses is a plain number.
   const subtractsAddress = operator === '-' && (b.base !== undefined || b.offset.data !== undefined);
@@ -222,4 +223,11 @@ export function mapParts(term: Term, replace: (part: Term) => Term): Term {
   if (left === term.left && right === term.right) return term;
   if (term.kind === 'ask') return ask(term.query, left, right);
   return term.kind === 'outside' ? outside(term.regions, left, right) : binary(term.operator, left, right);
+}
+
+/** Gives a function that replaces every occurrence of a part in a term. */
+export function replacing(part: Term, replacement: Term): (term: Term) => Term {
+  const replace = (term: Term): Term =>
+    term.size < part.size ? term : same(term, part) ? replacement : mapParts(term, replace);
+  return replace;
 }

@@ -4,7 +4,7 @@ import { mayAlias, type Access } from './aliasing.js';
 import { bookkeeping, isNowhere, nowhere, sameRegions, union } from './regions.js';
 import { ownSize } from './size.js';
 import { blocksOf, localsOf, targetsOf, termsOf } from './steps.js';
-import { same, visitTerm } from './terms.js';
+import { same } from './terms.js';
 import type { Load, Local, Step, Steps, Term } from './types.js';
 
 export interface Footprint {
@@ -43,7 +43,8 @@ const isSameAccess = (a: Access, b: Access): boolean =>
     : a.address === b.address && a.regions === b.regions;
 
 function record(list: Access[], access: Access): void {
-  if (isNowhere(access.regions) || list.some((known) => isSameAccess(known, access))) return;
+  if (isNowhere(access.regions)) return;
+  for (let at = list.length - 1; at >= 0; at--) if (isSameAccess(list[at]!, access)) return;
   list.push(access);
   if (list.length <= MAX_ACCESSES) return;
   const fixed = new Map<number, Access>();
@@ -58,13 +59,24 @@ function record(list: Access[], access: Access): void {
 }
 
 function addTerm(footprint: Footprint, term: Term): void {
-  visitTerm(term, (part) => {
-    if (part.kind === 'local') footprint.uses.add(part.local);
-    else if (part.kind === 'load') record(footprint.accesses, part);
-    else if (part.kind === 'outside') record(footprint.accesses, { regions: bookkeeping });
-    else if (part.kind === 'ask' && readsMemory(part.query))
-      record(footprint.accesses, { regions: 'anywhere' });
-  });
+  switch (term.kind) {
+    case 'constant':
+      return;
+    case 'local':
+      return void footprint.uses.add(term.local);
+    case 'load':
+      record(footprint.accesses, term);
+      return addTerm(footprint, term.address);
+    case 'outside':
+      record(footprint.accesses, { regions: bookkeeping });
+      break;
+    case 'ask':
+      if (readsMemory(term.query)) record(footprint.accesses, { regions: 'anywhere' });
+      break;
+    case 'binary':
+  }
+  addTerm(footprint, term.left);
+  addTerm(footprint, term.right);
 }
 
 function merge(into: Footprint, other: Footprint): void {
@@ -78,6 +90,13 @@ function merge(into: Footprint, other: Footprint): void {
 }
 
 function addStep(footprint: Footprint, step: Step): Footprint {
+  footprint.steps++;
+  // Most steps are checks.
+  if (step.kind === 'check') {
+    addTerm(footprint, step.test);
+    for (const value of step.values) addTerm(footprint, value);
+    return footprint;
+  }
   for (const block of blocksOf(step)) merge(footprint, footprintOf(block));
   for (const local of localsOf(step)) {
     footprint.uses.delete(local);
@@ -85,7 +104,6 @@ function addStep(footprint: Footprint, step: Step): Footprint {
   }
   for (const term of termsOf(step)) addTerm(footprint, term);
   footprint.size += ownSize(step);
-  footprint.steps++;
   for (const target of targetsOf(step)) {
     if (target.kind === 'local') footprint.changes.add(target.local);
     else record(footprint.stores, target);

@@ -134,30 +134,57 @@ export function termsOf(step: Step): readonly Term[] {
   }
 }
 
-/** Replaces the terms of the step itself. A target must stay a target. */
+function mapEach<Item>(items: readonly Item[], map: (item: Item) => Item): readonly Item[] {
+  const mapped = items.map((item) => map(item));
+  return mapped.every((item, index) => item === items[index]) ? items : mapped;
+}
+
+/** Replaces the terms of the step itself, and gives that step if none changes. A target must stay a target. */
 export function mapTerms(step: Step, map: (term: Term) => Term, mapTarget = map): Step {
-  const target = (place: Target) => mapTarget(place) as Target;
   switch (step.kind) {
-    case 'update':
-      return { ...step, target: target(step.target), value: map(step.value) };
+    case 'update': {
+      const target = mapTarget(step.target) as Target;
+      const value = map(step.value);
+      return target === step.target && value === step.value ? step : { ...step, target, value };
+    }
     case 'negate':
-    case 'read':
-      return { ...step, target: target(step.target) };
-    case 'swap':
-      return { ...step, left: target(step.left), right: target(step.right) };
-    case 'bind':
-      return { ...step, value: map(step.value) };
+    case 'read': {
+      const target = mapTarget(step.target) as Target;
+      return target === step.target ? step : { ...step, target };
+    }
+    case 'swap': {
+      const left = mapTarget(step.left) as Target;
+      const right = mapTarget(step.right) as Target;
+      return left === step.left && right === step.right ? step : { ...step, left, right };
+    }
+    case 'bind': {
+      const value = map(step.value);
+      return value === step.value ? step : { ...step, value };
+    }
     case 'if':
-    case 'loop':
-      return { ...step, entry: map(step.entry), exit: map(step.exit) };
-    case 'count':
-      return { ...step, first: map(step.first), end: map(step.end) };
-    case 'call':
-      return { ...step, args: step.args.map((argument) => map(argument)) };
-    case 'show':
-      return { ...step, words: step.words.map((word) => map(word)) };
-    case 'check':
-      return { ...step, test: map(step.test), values: step.values.map((value) => map(value)) };
+    case 'loop': {
+      const entry = map(step.entry);
+      const exit = step.exit === step.entry ? entry : map(step.exit);
+      return entry === step.entry && exit === step.exit ? step : { ...step, entry, exit };
+    }
+    case 'count': {
+      const first = map(step.first);
+      const end = map(step.end);
+      return first === step.first && end === step.end ? step : { ...step, first, end };
+    }
+    case 'call': {
+      const args = mapEach(step.args, map);
+      return args === step.args ? step : { ...step, args };
+    }
+    case 'show': {
+      const words = mapEach(step.words, map);
+      return words === step.words ? step : { ...step, words };
+    }
+    case 'check': {
+      const test = map(step.test);
+      const values = mapEach(step.values, map);
+      return test === step.test && values === step.values ? step : { ...step, test, values };
+    }
     case 'scope':
     case 'print':
       return step;
@@ -165,8 +192,11 @@ export function mapTerms(step: Step, map: (term: Term) => Term, mapTarget = map)
 }
 
 /** Replaces the terms of the steps, and of all the steps inside them. */
-export const mapAllTerms = (steps: Steps, map: (term: Term) => Term): Steps =>
-  steps.map((step) => mapBlocks(mapTerms(step, map), (block) => mapAllTerms(block, map)));
+export function mapAllTerms(steps: Steps, map: (term: Term) => Term): Steps {
+  const mapBlock = (block: Steps): Steps =>
+    mapEach(block, (step) => mapBlocks(mapTerms(step, map), mapBlock));
+  return mapBlock(steps);
+}
 
 /** Visits each step and then the steps inside it. */
 export function visitSteps(steps: Steps, visit: (step: Step) => void): void {

@@ -7,7 +7,10 @@ export class TermMap<Value> {
   readonly #hashes: number[] = [];
 
   get(term: Term): Value | undefined {
-    return this.#buckets.get(term.hash)?.findLast((entry) => same(entry.term, term))?.value;
+    const bucket = this.#buckets.get(term.hash);
+    for (let at = (bucket?.length ?? 0) - 1; at >= 0; at--)
+      if (same(bucket![at]!.term, term)) return bucket![at]!.value;
+    return undefined;
   }
 
   set(term: Term, value: Value): void {

@@ -16,16 +16,12 @@ import type {
 
 const mix = (a: number, b: number): number => (Math.imul(a ^ (a >>> 15), 0x2c1b3c6d) + b) | 0;
 
-function hashText(text: string): number {
-  let hash = text.length;
-  for (let at = Math.min(text.length, 16) - 1; at >= 0; at--) hash = mix(hash, text.charCodeAt(at));
-  return hash;
-}
+/** The length and the two ends tell most names and operators apart. */
+const hashText = (text: string): number =>
+  (text.length << 16) ^ (text.charCodeAt(0) << 8) ^ text.charCodeAt(text.length - 1);
 
-const measure = (name: string, left: Term, right: Term) => ({
-  hash: mix(mix(hashText(name), left.hash), right.hash),
-  size: 1 + left.size + right.size,
-});
+const hashOf = (name: string, left: Term, right: Term): number =>
+  mix(mix(hashText(name), left.hash), right.hash);
 
 export function constant(value: number, data?: StaticData): Constant {
   return { kind: 'constant', value: value | 0, data, hash: value | 0, size: 1 };
@@ -34,27 +30,50 @@ export function constant(value: number, data?: StaticData): Constant {
 export const zero = constant(0);
 export const one = constant(1);
 
-export const localTerm = (local: Local): LocalTerm => ({
-  kind: 'local',
-  local,
-  hash: hashText(local.name),
-  size: 1,
-});
+export function localTerm(local: Local): LocalTerm {
+  const { name } = local;
+  let hash = hashText(name);
+  // Generated programs have thousands of names such as `v1234`.
+  for (let at = Math.max(1, name.length - 8); at < name.length - 1; at++)
+    hash = mix(hash, name.charCodeAt(at));
+  return { kind: 'local', local, hash, size: 1 };
+}
 
 export function load(address: Term, regions: Regions, safe = false): Load {
   return { kind: 'load', address, regions, safe, hash: mix(address.hash, 1), size: 1 + address.size };
 }
 
 export function unfolded(operator: TermOperator, left: Term, right: Term): Binary {
-  return { kind: 'binary', operator, left, right, ...measure(operator, left, right) };
+  return {
+    kind: 'binary',
+    operator,
+    left,
+    right,
+    hash: hashOf(operator, left, right),
+    size: 1 + left.size + right.size,
+  };
 }
 
 export function ask(query: Query, left: Term, right: Term = zero): Ask {
-  return { kind: 'ask', query, left, right, ...measure(query, left, right) };
+  return {
+    kind: 'ask',
+    query,
+    left,
+    right,
+    hash: hashOf(query, left, right),
+    size: 1 + left.size + right.size,
+  };
 }
 
 export function outside(regions: Regions, left: Term, right: Term): Outside {
-  return { kind: 'outside', regions, left, right, ...measure('outside', left, right) };
+  return {
+    kind: 'outside',
+    regions,
+    left,
+    right,
+    hash: hashOf('outside', left, right),
+    size: 1 + left.size + right.size,
+  };
 }
 
 export const isConstant = (term: Term, value: number): boolean =>

@@ -50,7 +50,7 @@ export interface Load extends Measured {
   readonly kind: 'load';
   readonly address: Term;
   readonly regions: Regions;
-  /** The address is known to lie in static data, so the load may run ahead of its checks. */
+  /** At this spot the address is known to lie in static data, so a short-circuit need not skip the load. */
   readonly safe: boolean;
 }
 

@@ -11,11 +11,18 @@ export function checks(
   forward: readonly Guard[],
   backward: readonly Guard[],
 ): Steps {
-  if (!context.checked) return [];
+  if (!context.checked || forward.length + backward.length === 0) return [];
   const steps = (guards: readonly Guard[], isForward: boolean) =>
     guards
       .filter(({ test }) => !isConstant(test, 0))
-      .map((each): Step => ({ kind: 'check', origin, forward: isForward, ...each }));
+      .map(({ test, values, failure }): Step => ({
+        kind: 'check',
+        origin,
+        forward: isForward,
+        test,
+        values,
+        failure,
+      }));
   return [...steps(forward, true), ...steps(backward, false).reverse()];
 }
 

@@ -107,6 +107,7 @@ export function evaluationGuards(
 
   /** Evaluates the parts of an expression, and makes its own checks short of reading it. */
   function locate(expression: Expression, when: Term): void {
+    if (expression.kind === 'number' || expression.kind === 'variable') return;
     const operands = operandsOf(expression);
     const conditions = conditionsOfOperands(expression, context);
     operands.forEach((operand, index) => {
@@ -114,7 +115,7 @@ export function evaluationGuards(
       evaluate(operand, condition ? binary('&&', when, condition) : when);
     });
     for (const own of ownGuards(expression, context))
-      guards.push({ ...own, test: binary('guards', when, own.test) });
+      guards.push(when === one ? own : { ...own, test: binary('guards', when, own.test) });
   }
 
   function evaluate(expression: Expression, when: Term): void {

@@ -59,7 +59,8 @@ export class Facts {
 
   /** Forgets afterwards whatever `work` learns. */
   within<Result>(work: () => Result): Result {
-    const [equals, ranges] = [this.#equals.size, this.#ranges.size];
+    const equals = this.#equals.size;
+    const ranges = this.#ranges.size;
     const result = work();
     this.#equals.shrinkTo(equals);
     this.#ranges.shrinkTo(ranges);
@@ -105,8 +106,8 @@ export class Facts {
     const equal = term.kind === 'constant' ? term : this.#equals.get(term);
     if (equal) return equal;
     if (term.kind === 'local') {
-      const [low, high] = this.range(term);
-      return low === high ? constant(low) : term;
+      const range = this.range(term);
+      return range[0] === range[1] ? constant(range[0]) : term;
     }
     if (term.kind === 'load') return this.locate(term);
     if (term.kind === 'outside') return this.#refineBounds(term);

@@ -26,19 +26,16 @@ function contains(whole: Term, wanted: Term): boolean {
 }
 
 /** The terms that `find` gives for the steps of a loop, with those that would save the most first. */
-function mostUsed<Found extends Term>(
-  loop: Step,
-  find: (step: Step, isConditional: boolean) => readonly Found[],
-): Found[] {
+function mostUsed<Found extends Term>(loop: Step, find: (step: Step) => readonly Found[]): Found[] {
   const found: { term: Found; uses: number }[] = [];
   const known = new TermMap<(typeof found)[number]>();
-  function note(step: Step, weight: number, isConditional: boolean): void {
-    for (const term of find(step, isConditional)) {
+  function note(step: Step, weight: number): void {
+    for (const term of find(step)) {
       if (!known.get(term)) known.set(term, found[found.push({ term, uses: 0 }) - 1]!);
       known.get(term)!.uses += weight * roundsOf(loop);
     }
   }
-  if (loop.kind === 'loop') note(loop, 1, false);
+  if (loop.kind === 'loop') note(loop, 1);
   visitWeighted(blocksOf(loop).flat(), note);
   return found
     .filter(({ uses }) => uses >= MIN_USES)
@@ -47,10 +44,9 @@ function mostUsed<Found extends Term>(
 }
 
 function promoteWords(loop: Step, footprint: Footprint, finish: (loop: Step) => Step): Step {
-  const words = mostUsed(loop, (step, isConditional) =>
+  const words = mostUsed(loop, (step) =>
     targetsOf(step).filter(
-      (word): word is Load =>
-        word.kind === 'load' && isInvariant(word.address, footprint) && canLeave(word, isConditional),
+      (word): word is Load => word.kind === 'load' && isInvariant(word.address, footprint) && canLeave(word),
     ),
   ).filter((word) => isExclusive(word, footprint));
   const from = (index: number, current: Step): Step => {
@@ -67,8 +63,8 @@ function hoistValues(written: Step): Step {
   const isFixed = (term: Term) => isInvariant(term, footprint);
   const [loop = written] = mapAllTerms([written], (term) => regroup(term, isFixed));
   const values: Term[] = [];
-  const candidates = mostUsed(loop, (step, isConditional) =>
-    reusableTerms(step, true).filter((term) => isFixed(term) && canLeave(term, isConditional)),
+  const candidates = mostUsed(loop, (step) =>
+    reusableTerms(step, true).filter((term) => isFixed(term) && canLeave(term)),
   );
   for (const term of candidates) {
     const isPart = candidates.some((other) => other.size > term.size && contains(other, term));

@@ -4,14 +4,15 @@
  * the local has the value exactly, whatever overflows. A fixed word that is rotated by such a value is stepped
  * by a rotation, which is how a loop goes through the bits of a word.
  */
-import { binary, mapParts, plus } from '../ir/fold.js';
+import { binary, mapParts, plus, replacing } from '../ir/fold.js';
 import { footprintOfStep, isSteady, type Footprint } from '../ir/footprint.js';
 import { invert } from '../ir/invert.js';
 import { rangeOf } from '../ir/ranges.js';
+import { isStatic } from '../ir/regions.js';
 import { cyclesOfTerm } from '../ir/size.js';
 import { blocksOf, mapAllTerms, termsOf } from '../ir/steps.js';
 import { TermMap } from '../ir/term-map.js';
-import { constant, isConstant, isRisky, localTerm, one, same, splitOffset, zero } from '../ir/terms.js';
+import { constant, isConstant, localTerm, one, splitOffset, zero } from '../ir/terms.js';
 import type { Binary, Local, Step, Term } from '../ir/types.js';
 import { steppingOf, type Loop, type Stepping } from './stepping.js';
 import { fixedRounds, visitWeighted } from './weights.js';
@@ -39,17 +40,25 @@ export function isInvariant(term: Term, loop: Footprint): boolean {
   return term.kind === 'constant';
 }
 
-/** A load may be safe only because of the branch that it is in. */
-export function canLeave(term: Term, isConditional: boolean): boolean {
-  if (term.kind === 'binary')
-    return canLeave(term.left, isConditional) && canLeave(term.right, isConditional);
-  return term.kind !== 'load' || (!isRisky(term) && !(isConditional && term.address.kind !== 'constant'));
+/**
+ * Whether the term cannot fault wherever its locals exist. That a load is `safe` is not enough, since it may be so
+ * only after a branch or a check in the loop.
+ */
+export function canLeave(term: Term): boolean {
+  if (term.kind === 'binary') return canLeave(term.left) && canLeave(term.right);
+  if (term.kind !== 'load') return true;
+  const { address, regions, safe } = term;
+  if (!safe || regions === 'anywhere' || !canLeave(address)) return false;
+  const [low, high] = rangeOf(address);
+  return [...regions].some(
+    (data) => isStatic(data) && low >= data.address && high < data.address + data.length,
+  );
 }
 
 /** How much the term grows when the counter does by 1, if that is the same in every round. */
 function slopeOf(term: Term, counter: Local, loop: Footprint): Term | undefined {
   if (term.kind === 'local' && term.local === counter) return one;
-  if (term.kind !== 'binary') return isInvariant(term, loop) && canLeave(term, true) ? zero : undefined;
+  if (term.kind !== 'binary') return isInvariant(term, loop) && canLeave(term) ? zero : undefined;
   const { operator, left, right } = term;
   const a = slopeOf(left, counter, loop);
   const b = a && slopeOf(right, counter, loop);
@@ -78,6 +87,7 @@ function growthOf(value: Binary, slope: (term: Term) => Term | undefined): Growt
 
 /** Writes the shifts that pick one bit by the counter as rotations, which lose no bit and so can be stepped. */
 function withRotations(term: Term, slope: (term: Term) => Term | undefined): Term {
+  if (term.size === 1) return term;
   const whole = mapParts(term, (part) => withRotations(part, slope));
   if (whole.kind !== 'binary') return whole;
   const steps = ({ left, right }: Binary) => slope(left) === zero && (slope(right) ?? zero) !== zero;
@@ -88,9 +98,13 @@ function withRotations(term: Term, slope: (term: Term) => Term | undefined): Ter
   return binary('<', binary('rotr', left.left, plus(left.right, 1)), zero);
 }
 
+const isSum = (term: Term): boolean =>
+  term.kind === 'binary' && (term.operator === '+' || term.operator === '-');
+
 /** Brings together the addends of each sum that are `wanted`, so that they make one term. */
 export function regroup(term: Term, isWanted: (addend: Term) => boolean): Term {
-  const isSum = (each: Term) => each.kind === 'binary' && (each.operator === '+' || each.operator === '-');
+  // Nothing smaller has three addends.
+  if (term.size < 5) return term;
   if (!isSum(term) || term.size > MAX_TERM_SIZE) return mapParts(term, (part) => regroup(part, isWanted));
   const addends: { term: Term; isAdded: boolean }[] = [];
   (function flatten(part: Term, isAdded: boolean): void {
@@ -128,7 +142,7 @@ function withInduction(
 ): Step {
   const { origin } = loop;
   const target = localTerm({ name: 'stepped', range: rangeOf(value) });
-  const replace = (term: Term): Term => (same(term, value) ? target : mapParts(term, replace));
+  const replace = replacing(value, target);
   const amount: Local = { name: 'step' };
   const rise: Step = { kind: 'update', origin, target, operator, value: localTerm(amount) };
   const stepping: Step = {

@@ -40,8 +40,8 @@ export class Optimiser {
 
     tidy(unrollLoops(wholly, heats, budget, statics));
     tidy(rewrite(hoistInvariants));
-    tidy(unrollLoops(partly, heats, budget, statics));
     tidy(rewrite(shareWork));
+    tidy(unrollLoops(partly, heats, budget, statics));
     return root;
   }
 }

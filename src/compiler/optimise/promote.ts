@@ -1,11 +1,11 @@
 import type { Origin } from '../../model/debug-info.js';
 import { mayAlias } from '../ir/aliasing.js';
-import { mapParts } from '../ir/fold.js';
+import { replacing } from '../ir/fold.js';
 import { isSteady, type Footprint } from '../ir/footprint.js';
 import { bookkeeping, type Region } from '../ir/regions.js';
 import { mapAllTerms, targetsOf, termsOf, visitSteps } from '../ir/steps.js';
 import { localTerm, same, visitTerm } from '../ir/terms.js';
-import type { Load, Step, Steps, Term } from '../ir/types.js';
+import type { Load, Step, Steps } from '../ir/types.js';
 
 /** Whether some steps reach the word by this very address and in no other way. */
 export function isExclusive(word: Load, footprint: Footprint): boolean {
@@ -49,7 +49,7 @@ export function promote(
 ): Step | undefined {
   if (countsSpace(word) || readsItsTarget(steps, word)) return undefined;
   const held = localTerm({ name: 'word', spansStatements: true });
-  const replace = (term: Term): Term => (same(term, word) ? held : mapParts(term, replace));
+  const replace = replacing(word, held);
   const swap: Step = { kind: 'swap', origin, left: held, right: word, lends: 'right' };
   return {
     kind: 'scope',

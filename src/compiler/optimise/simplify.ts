@@ -50,8 +50,9 @@ export function simplify(body: Steps, statics: readonly StaticData[], inliner?: 
 }
 
 function rewrite(term: Term, source: Source): Term {
-  const substitute = term.kind === 'local' ? source.values.get(term.local) : undefined;
-  return source.facts.refine(substitute ?? mapParts(term, (part) => rewrite(part, source)));
+  if (term.kind === 'constant') return term;
+  if (term.kind === 'local') return source.facts.refine(source.values.get(term.local) ?? term);
+  return source.facts.refine(mapParts(term, (part) => rewrite(part, source)));
 }
 
 function rewriteTarget(target: Term, source: Source): Term {
@@ -103,7 +104,8 @@ function simplifyStep(step: Step, source: Source): Steps {
     case 'check': {
       const test = rewrite(step.test, source);
       if (isConstant(test, 0)) return [];
-      return [{ ...step, origin, test, values: step.values.map((value) => rewrite(value, source)) }];
+      const values = step.values.map((value) => rewrite(value, source));
+      return [{ kind: 'check', origin, forward: step.forward, test, values, failure: step.failure }];
     }
     case 'update':
     case 'negate':
@@ -111,7 +113,7 @@ function simplifyStep(step: Step, source: Source): Steps {
     case 'show':
     case 'read': {
       const simple = mapTerms(
-        { ...step, origin },
+        origin === step.origin ? step : { ...step, origin },
         (term) => rewrite(term, source),
         (term) => rewriteTarget(term, source),
       );
@@ -192,7 +194,8 @@ function hold(written: Local, value: Term, origin: Origin, source: Source, body:
 }
 
 function simplifyIf(step: StepOf<'if'>, origin: Origin, source: Source): Steps {
-  const [entry, exit] = [rewrite(step.entry, source), rewrite(step.exit, source)];
+  const entry = rewrite(step.entry, source);
+  const exit = step.exit === step.entry ? entry : rewrite(step.exit, source);
   if (entry.kind === 'constant' && exit.kind === 'constant' && !entry.value === !exit.value) {
     return block(entry.value ? step.then : step.else, source);
   }

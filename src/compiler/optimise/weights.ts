@@ -31,19 +31,12 @@ export function weightsOfBlocks(step: Step): number[] {
   return step.kind === 'if' ? [chanceOfThen(step), 1 - chanceOfThen(step)] : [roundsOf(step), roundsOf(step)];
 }
 
-/** `isConditional` says whether an `if` may skip the step. */
-export function visitWeighted(
-  steps: Steps,
-  visit: (step: Step, weight: number, isConditional: boolean) => void,
-  weight = 1,
-  isConditional = false,
-): void {
+export function visitWeighted(steps: Steps, visit: (step: Step, weight: number) => void, weight = 1): void {
   for (const step of steps) {
-    visit(step, weight, isConditional);
+    visit(step, weight);
     const blocks = blocksOf(step);
-    const weights = blocks.length > 0 ? weightsOfBlocks(step) : [];
-    blocks.forEach((block, at) =>
-      visitWeighted(block, visit, weight * weights[at]!, isConditional || step.kind === 'if'),
-    );
+    if (blocks.length === 0) continue;
+    const weights = weightsOfBlocks(step);
+    blocks.forEach((block, at) => visitWeighted(block, visit, weight * weights[at]!));
   }
 }

@@ -36,45 +36,55 @@ const palBlock = (n) =>
 
 const repeated = (part) => Array.from({ length: LINES / 10 }, (_, n) => part(n)).join('\n');
 
-/** Each with a name in its middle, which the edits misspell and mend. */
 const FILES = {
-  R: { name: 'long.r', text: `(defspace table 16)\n${repeated(rRoutine)}`, word: 'call mix-50' },
-  Janus: {
-    name: 'long.ja',
-    text: `${repeated(janusRoutine)}procedure main()\n    skip\n`,
-    word: 'call mix50',
-  },
-  PAL: { name: 'long.pal', text: repeated(palBlock), word: '$0 end50' },
+  R: { name: 'long.r', text: `(defspace table 16)\n${repeated(rRoutine)}` },
+  Janus: { name: 'long.ja', text: `${repeated(janusRoutine)}procedure main()\n    skip\n` },
+  PAL: { name: 'long.pal', text: repeated(palBlock) },
 };
 
-async function measure({ name, text, word }, folder) {
+/** Each with some text in the middle of the file, and what the edits change it to and back from. */
+const MISTAKES = [
+  ['R', 'a misspelt name', 'call mix-50', 'call mix-50x'],
+  ['R', 'an unclosed form', '(call mix-50', '(if (call mix-50'],
+  ['Janus', 'a misspelt name', 'call mix50', 'call mix50x'],
+  ['Janus', 'an unclosed form', 'call mix50', 'if sum then call mix50'],
+  ['PAL', 'a misspelt name', '$0 end50', '$0 end50x'],
+];
+
+/** What editors ask for after every edit. */
+const AFTER_EACH_EDIT = ['semanticTokens/full', 'documentSymbol'];
+
+async function measure({ name, text }, right, wrong, folder) {
   const server = await startLanguageServer(folder);
   await server.open(name, text);
+  const askForTheRest = () => Promise.all(AFTER_EACH_EDIT.map((method) => server.ask(method, name)));
+  await askForTheRest();
   const times = [];
   for (let edit = 0; edit < EDITS; edit++) {
     const breaks = edit % 2 === 0;
     const started = performance.now();
-    const found = await (breaks
-      ? server.replace(name, word, `${word}x`)
-      : server.replace(name, `${word}x`, word));
+    const errors = breaks ? server.replace(name, right, wrong) : server.replace(name, wrong, right);
+    const rest = askForTheRest();
+    const found = await errors;
     times.push(performance.now() - started);
+    await rest;
     if (found.some(({ severity }) => severity === 1) !== breaks)
       throw new Error(`${name}: ${JSON.stringify(found)}`);
   }
   await server.stop();
   const sorted = times.toSorted((a, b) => a - b);
-  return [times[0], sorted[EDITS >> 1], sorted.at(-1)].map((time) => time.toFixed(0));
+  return [sorted[EDITS >> 1], sorted.at(-1)].map((time) => time.toFixed(0));
 }
 
 export async function benchEditor() {
   const folder = mkdtempSync(join(tmpdir(), 'pendulum-bench-'));
   const rows = [];
-  for (const [language, file] of Object.entries(FILES))
-    rows.push([language, ...(await measure(file, folder))]);
+  for (const [language, mistake, right, wrong] of MISTAKES)
+    rows.push([`${language}, ${mistake}`, ...(await measure(FILES[language], right, wrong, folder))]);
   rmSync(folder, { recursive: true });
   printTable(
     `Milliseconds from an edit to its errors, ${EDITS} edits of ${LINES} lines (target: ${TARGET})`,
-    ['Language', 'First edit', 'Median', 'Worst'],
+    ['Edit', 'Median', 'Worst'],
     rows,
   );
 }

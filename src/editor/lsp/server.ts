@@ -4,11 +4,11 @@ import {
   createConnection,
   ErrorCodes,
   MarkupKind,
+  Message,
   Position,
   ResponseError,
   TextDocuments,
   TextDocumentSyncKind,
-  type Connection,
   type ServerCapabilities,
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
@@ -17,12 +17,13 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { wellFramed } from '../framing.js';
 import { LEGEND, semanticTokens } from './colours.js';
 import { completions, signatureAt } from './completion.js';
-import { diagnosticsByUri, quickFixes } from './diagnostics.js';
+import { quickFixes } from './diagnostics.js';
 import { formattingEdits } from './formatting.js';
 import { hover } from './hover.js';
 import { markdown, plainText } from './markup.js';
 import { locationsOf, mentionsOf, nameAt, outline, references } from './names.js';
 import { offsetAt, rangeOf } from './positions.js';
+import { Publisher } from './publisher.js';
 import type { View } from './reading.js';
 import { checkRenamable, rename } from './rename.js';
 import { pathOf, Workspace } from './workspace.js';
@@ -42,48 +43,21 @@ const CAPABILITIES: ServerCapabilities = {
   semanticTokensProvider: { legend: LEGEND, full: true },
 };
 
-/** Long enough for the edits that queued up behind one analysis to share the next. */
-const PUBLISH_DELAY_MS = 5;
-
-/** Gives the function to call after each change. */
-function diagnosticsPublisher(
-  connection: Connection,
-  workspace: Workspace,
-  documents: TextDocuments<TextDocument>,
-) {
-  let published = new Map<string, string>();
-  let timer: NodeJS.Timeout | undefined;
-
-  function publish(): void {
-    const current = diagnosticsByUri(workspace);
-    const before = published;
-    published = new Map();
-    for (const uri of new Set([...before.keys(), ...current.keys()])) {
-      const message = { uri, version: documents.get(uri)?.version, diagnostics: current.get(uri) ?? [] };
-      const json = JSON.stringify(message);
-      if (current.has(uri)) published.set(uri, json);
-      if (before.get(uri) !== json) void connection.sendDiagnostics(message);
-    }
-  }
-
-  return () => {
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      try {
-        publish();
-      } catch (error) {
-        connection.console.error(`cannot check the open files: ${String(error)}`);
-      }
-    }, PUBLISH_DELAY_MS);
-  };
-}
-
 /** Serves on standard input and output, and ends the process when the client leaves. */
 export function serveLanguages(): void {
-  const connection = createConnection(wellFramed(process.stdin), process.stdout);
+  const connection = createConnection(wellFramed(process.stdin), process.stdout, {
+    // Editors follow each edit with requests for colours and the outline, and the errors are to come first.
+    messageStrategy: {
+      async handleMessage(message, next): Promise<void> {
+        if (Message.isRequest(message)) await publisher.flush();
+        await next(message);
+      },
+    },
+    maxParallelism: 1,
+  });
   const documents = new TextDocuments(TextDocument);
   const workspace = new Workspace();
-  const publish = diagnosticsPublisher(connection, workspace, documents);
+  const publisher = new Publisher(connection, workspace, documents);
   const markups = { hover: plainText, signature: plainText };
 
   connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
@@ -98,15 +72,15 @@ export function serveLanguages(): void {
 
   function diskChanged(): void {
     workspace.forgetDisk();
-    publish();
+    publisher.schedule();
   }
   documents.onDidChangeContent(({ document }) => {
     workspace.update(document);
-    publish();
+    publisher.schedule();
   });
   documents.onDidClose(({ document }) => {
     workspace.close(document.uri);
-    publish();
+    publisher.schedule();
   });
   documents.onDidSave(diskChanged);
   connection.onDidChangeWatchedFiles(diskChanged);

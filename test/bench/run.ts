@@ -1,22 +1,26 @@
-// `npm run bench` prints every table; `npm run bench -- engine checks` prints those that are named.
-// REPEATS=n sets the runs behind each time, CC the C compiler, and PENDVM the path of a PendVM binary to add.
+// `npm run bench` prints every table as Markdown; `npm run bench -- long calls` prints those that are named.
+// docs/performance.md lists the settings.
+import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 
+/** Each section's module and function. */
 const sections = {
-  cycles: async () => (await import('./cycles.js')).benchCycles(),
-  written: async () => (await import('./natural.js')).benchWritten(),
-  long: async () => (await import('./natural.js')).benchLong(),
-  engine: async () => (await import('./engine.js')).benchEngine(),
-  memory: async () => (await import('./engine.js')).benchMemory(),
-  checks: async () => (await import('./engine.js')).benchChecks(),
-  scaling: async () => (await import('./scaling.js')).benchScaling(),
-  startup: async () => (await import('./startup.js')).benchStartup(),
-  janus: async () => (await import('./janus.js')).benchJanus(),
-  editor: async () => (await import('./editor.js')).benchEditor(),
-  portable: async () => (await import('./portable.js')).benchPortable(),
-  draws: async () => (await import('./verify.js')).benchDraws(),
-  proofs: async () => (await import('./verify.js')).benchProofs(),
-  debugger: async () => (await import('./debugger.js')).benchDebugger(),
+  written: ['natural', 'benchWritten'],
+  long: ['natural', 'benchLong'],
+  cycles: ['cycles', 'benchCycles'],
+  portable: ['portable', 'benchPortable'],
+  engine: ['engine', 'benchEngine'],
+  interpreter: ['natural', 'benchInterpreter'],
+  calls: ['engine', 'benchCalls'],
+  memory: ['engine', 'benchMemory'],
+  startup: ['startup', 'benchStartup'],
+  scaling: ['scaling', 'benchScaling'],
+  janus: ['janus', 'benchJanus'],
+  debugger: ['debugger', 'benchDebugger'],
+  editor: ['editor', 'benchEditor'],
+  playground: ['playground', 'benchPlayground'],
+  draws: ['verify', 'benchDraws'],
+  proofs: ['verify', 'benchProofs'],
 };
 
 const names = process.argv.slice(2);
@@ -26,5 +30,20 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
-console.log(`${cpus()[0]?.model ?? 'Unknown processor'}, ${cpus().length} cores, Node ${process.version}`);
-for (const name of names.length > 0 ? names : Object.keys(sections)) await sections[name]();
+if (names.length === 1) {
+  const [module, name] = sections[names[0]];
+  await (await import(`./${module}.js`))[name]();
+} else {
+  console.log(`${cpus()[0]?.model ?? 'Unknown processor'}, ${cpus().length} cores, Node ${process.version}`);
+  // Each has a process of its own, so that none finds code warm or memory in use, and a failure loses no other.
+  for (const name of names.length > 0 ? names : Object.keys(sections)) {
+    const started = Date.now();
+    const { status } = spawnSync(process.execPath, [...process.execArgv, process.argv[1], name], {
+      stdio: 'inherit',
+    });
+    console.error(
+      `\n${name} ${status === 0 ? 'took' : 'FAILED after'} ${Math.round((Date.now() - started) / 1000)} s`,
+    );
+    if (status !== 0) process.exitCode = 1;
+  }
+}

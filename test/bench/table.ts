@@ -14,3 +14,27 @@ export function printTable(title, header, rows) {
   const rule = widths.map((width, column) => (column ? `${'-'.repeat(width - 1)}:` : '-'.repeat(width)));
   console.log([`\n## ${title}\n`, line(cells[0]), line(rule), ...cells.slice(1).map(line)].join('\n'));
 }
+
+/**
+ * Prints a row for each result, then the geometric means and the worst of each ratio. A column has a `figure`,
+ * or a ratio that is a `gain` or a `cost`. One that could not be measured is left out.
+ */
+export function printComparison(title, results, columns, means = { 'geometric mean': results }) {
+  const shown = columns.filter(({ figure, gain, cost }) => (figure ?? gain ?? cost)(results[0]));
+  const ratios = ({ gain, cost }, some) => some.map(gain ?? cost);
+  const summary = (label, of) => [label, ...shown.map((column) => (column.figure ? '' : times(of(column))))];
+  printTable(
+    title,
+    ['Program', ...shown.map(({ heading }) => heading)],
+    [
+      ...results.map((result) => [
+        result.name,
+        ...shown.map((column) => column.figure?.(result) ?? times(ratios(column, [result])[0])),
+      ]),
+      ...Object.entries(means)
+        .filter(([, some]) => some.length > 0)
+        .map(([label, some]) => summary(label, (column) => geometricMean(ratios(column, some)))),
+      summary('worst', (column) => (column.gain ? Math.min : Math.max)(...ratios(column, results))),
+    ],
+  );
+}

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { assemble, compile, Machine } from '../../src/index.js';
 import { stackHeavy } from './stack-heavy.js';
@@ -12,6 +12,15 @@ export const LONG_RUN = 500_000_000;
 const REPEATS = Number(process.env.REPEATS ?? 3);
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** The packages to time. RELEASE is the folder of an earlier one, already built. */
+export const builds = { ours: here('../..'), release: process.env.RELEASE && resolve(process.env.RELEASE) };
+
+export const runCommand = (root, ...words) =>
+  execFileSync(process.execPath, [join(root, 'dist/bin/pendulum.js'), 'run', ...words], {
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
 
 export const rcomp = JSON.parse(readFileSync(here('programs/rcomp.json'), 'utf8'));
 
@@ -59,14 +68,14 @@ export function bestOf(...measurements) {
   return best;
 }
 
-/** Takes the times in turns, and gives the median of each. */
+/** Takes the times in turns, and gives the median of each. One that is no function gives undefined. */
 export function medianOf(...timings) {
-  const rounds = Array.from({ length: REPEATS }, () => timings.map((take) => take()));
+  const rounds = Array.from({ length: REPEATS }, () => timings.map((take) => (take ? take() : undefined)));
   return timings.map((_, index) => rounds.map((round) => round[index]).sort((a, b) => a - b)[REPEATS >> 1]);
 }
 
-export const measure = (file, ...flags) =>
-  JSON.parse(execFileSync(process.execPath, [here('measure.js'), file, ...flags], { encoding: 'utf8' }));
+export const measure = (file) =>
+  JSON.parse(execFileSync(process.execPath, [here('measure.js'), file], { encoding: 'utf8' }));
 
 export function secondsOf(action) {
   const start = performance.now();

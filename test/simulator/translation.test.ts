@@ -24,7 +24,8 @@ test.serial('a nest of loops and calls is translated in a few modules, and pause
   const machine = new Machine(image);
   let pauses = 0;
   while (machine.run({ pauseAfter: 1_000_000 }).reason === 'cycle-limit') pauses++;
-  t.true(modules.count <= 6, `${modules.count} modules`);
+  // One is the interpreter's, and one is needed again when `ys` stops being all zeros.
+  t.true(modules.count <= 8, `${modules.count} modules`);
   t.true(pauses >= machine.cycle / 3_000_000);
   t.true(machine.cycle - machine.translatedCycles < 1_000_000);
 });

@@ -64,6 +64,7 @@ test.serial('errors follow includes, on disk and unsaved', async (t) => {
   t.like(await diagnostics('parts/bad.r'), [{ code: 'unknown-name', range: { start: { line: 1 } } }]);
   t.deepEqual(await open('parts/bad.r', '(defsub bad (x y) (x += y))'), []);
   t.like(await diagnostics('uses-bad.r', (found) => found.length > 0), [{ code: 'arity' }]);
+  t.like(await ask('definition', 'uses-bad.r', 'bad.r'), [{ uri: uriOf('parts/bad.r') }]);
   t.like(await open('endless.r', '(include "/dev/stdin")'), [{ code: 'unreadable-file' }]);
 });
 
@@ -191,6 +192,13 @@ test.serial('Janus has it all too', async (t) => {
   t.deepEqual(labels(await ask('completion', 'a.ja', 'call sh‸')), ['shift']);
   const { changes } = await ask('rename', 'a.ja', 'row', { newName: 'line' });
   t.is(edited('a.ja', changes[uriOf('a.ja')]), JANUS.replaceAll('row', 'line'));
+});
+
+test.serial("a Janus procedure's names are offered after its last word", async (t) => {
+  await open('end.ja', 'procedure f(int count)\n  count += 1\n  \nprocedure main()\n  int x\n  call f(x, ');
+  const offered = async (marked) =>
+    labels(await ask('completion', 'end.ja', marked)).filter((name) => ['count', 'x'].includes(name));
+  t.deepEqual([await offered('1\n  ‸'), await offered('(x, ‸')], [['count'], ['x']]);
 });
 
 test.serial('PAL has errors, labels and a hover for each instruction', async (t) => {

@@ -101,8 +101,9 @@ export function describeEffects(routine: Routine, code: (name: string) => string
     ...[...named].filter((each) => 'address' in each && !each.hidden).map(({ name }) => code(name)),
     ...(otherMemory ? ['memory at computed addresses'] : []),
   ];
+  const unchanged = routine.kind === 'main' ? 'Changes only its own variables.' : 'Changes nothing.';
   return [
-    changed.length > 0 ? `May change ${listed(changed)}.` : 'Changes nothing.',
+    changed.length > 0 ? `May change ${listed(changed)}.` : unchanged,
     ...(routine.effects.prints ? ['Prints.'] : []),
     ...(routine.effects.reads ? ['Reads input, so it has no inverse.'] : []),
   ].join(' ');

@@ -37,6 +37,14 @@ function isInsideText(view: View, offset: number): boolean {
   return token?.kind === 'comment' || (token?.kind === 'string' && offset < token.end);
 }
 
+/** Nothing closes a Janus procedure, so what is typed after its last whole statement is still inside it. */
+function withinProcedure({ reading }: View, offset: number): number {
+  const procedure = reading
+    .names()
+    .findLast(({ kind, extent }) => kind === 'routine' && extent.start <= offset);
+  return Math.min(offset, procedure?.extent.end ?? offset);
+}
+
 export function completions(view: View, offset: number): CompletionItem[] {
   if (isInsideText(view, offset)) return [];
   const { source } = view;
@@ -51,12 +59,11 @@ export function completions(view: View, offset: number): CompletionItem[] {
   });
   const wantsRoutine = CALL_WORDS.has(wordIn(view, before.at(isTyping ? -2 : -1)));
 
+  const place = view.kind === 'janus' ? withinProcedure(view, offset) : offset;
   const visible = view.reading.names().filter((name) => {
     if (name.kind === 'routine' || name.kind === 'test' || wantsRoutine)
       return wantsRoutine && isCallable(name);
-    return (
-      !touches(name.span, source, offset) && (!name.visibleIn || touches(name.visibleIn, source, offset))
-    );
+    return !touches(name.span, source, offset) && (!name.visibleIn || touches(name.visibleIn, source, place));
   });
   const names = visible.map((name) => ({
     ...item(printable(name.name), ITEM_KINDS[name.kind]),

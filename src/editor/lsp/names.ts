@@ -1,10 +1,11 @@
 /** Definitions, references and the outline. */
+import { dirname, resolve } from 'node:path';
 import { SymbolKind, type DocumentSymbol, type Location } from 'vscode-languageserver';
 import { fileKey } from '../../io/sources.js';
 import { printable } from '../../text/printable.js';
 import type { Span } from '../../text/source.js';
 import { rangeOf, touches } from './positions.js';
-import type { Name, NameKind, View } from './reading.js';
+import { tokensIn, type Name, type NameKind, type View } from './reading.js';
 import type { Workspace } from './workspace.js';
 
 export const mentionsOf = ({ span, uses }: Name): Span[] => [span, ...uses];
@@ -15,6 +16,23 @@ export function nameAt({ source, reading }: View, offset: number): { name: Name;
     if (mention) return { name, mention };
   }
   return undefined;
+}
+
+/** The start of the file that the string at an offset names, as in an `include`. */
+function fileAt(view: View, offset: number): Span | undefined {
+  const { source, reading } = view;
+  const token = tokensIn(view).find(
+    ({ kind, start, end }) => kind === 'string' && start <= offset && offset < end,
+  );
+  const key =
+    token && fileKey(resolve(dirname(source.name), source.text.slice(token.start + 1, token.end - 1)));
+  const named = key && reading.sources.find(({ name }) => fileKey(name) === key);
+  return named ? { source: named, start: 0, end: 0 } : undefined;
+}
+
+export function definitionAt(workspace: Workspace, view: View, offset: number): Location[] | null {
+  const span = nameAt(view, offset)?.name.span ?? fileAt(view, offset);
+  return span ? locationsOf(workspace, [span]) : null;
 }
 
 /** A definition as each program that has it sees it. A local is the same in all. */

@@ -21,7 +21,7 @@ import { quickFixes } from './diagnostics.js';
 import { formattingEdits } from './formatting.js';
 import { hover } from './hover.js';
 import { markdown, plainText } from './markup.js';
-import { locationsOf, mentionsOf, nameAt, outline, references } from './names.js';
+import { definitionAt, mentionsOf, nameAt, outline, references } from './names.js';
 import { offsetAt, rangeOf } from './positions.js';
 import { Publisher } from './publisher.js';
 import type { View } from './reading.js';
@@ -126,7 +126,7 @@ export function serveLanguages(): void {
   connection.onHover(atCursor((view, offset) => hover(view, offset, markups.hover)));
   connection.onCompletion(atCursor(completions));
   connection.onSignatureHelp(atCursor((view, offset) => signatureAt(view, offset, markups.signature)));
-  connection.onDefinition(onName((_, { name }) => locationsOf(workspace, [name.span])));
+  connection.onDefinition(atCursor((view, offset) => definitionAt(workspace, view, offset)));
   connection.onReferences(
     afresh(
       onName((view, { name }, { context }) => references(workspace, view, name, context?.includeDeclaration)),

@@ -74,6 +74,11 @@ test('nesting has a limit', (t) => {
     (n) => `x += y${' ^ y'.repeat(n)}`,
     (n) => `x += ${'y ? 1 : '.repeat(n)}2`,
     (n) => `${'if y then '.repeat(n)}skip${' fi y'.repeat(n)}`,
+    (n) =>
+      Array.from({ length: n }, (_, index) => `int t${index}`).reduce(
+        (body, local) => `local ${local} ${body} delocal ${local}`,
+        'skip',
+      ),
     (n) => Array.from({ length: n }, (_, index) => `skip ancilla int t${index}`).join(' '),
   ];
   for (const nest of nestings) {
@@ -81,12 +86,6 @@ test('nesting has a limit', (t) => {
     t.deepEqual(codesOf(program(MAX_NESTING)), [], nest(1));
     t.deepEqual(codesOf(program(MAX_NESTING + 1)), ['limit'], nest(1));
   }
-});
-
-test('statements that are too heavy to nest so deep are refused, not crashed on', (t) => {
-  const names = Array.from({ length: MAX_NESTING - 1 }, (_, index) => `int t${index}`);
-  const text = `procedure main() local ${names.join(' local ')} skip delocal ${names.toReversed().join(' delocal ')}`;
-  t.true(codesOf(text).every((code) => code === 'limit'));
 });
 
 test('size has limits', (t) => {

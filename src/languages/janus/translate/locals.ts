@@ -42,7 +42,13 @@ function listedValues(declaration: Declaration, array: ArrayValue, names: Names)
   return found;
 }
 
-function translateArray(local: Local, names: Names, declare: (variable: Variable) => Block): Statement {
+/** Puts the variable around the statements that can see it. */
+type Enclose = (body: Block) => Statement;
+
+const declare = (variable: Variable, { opening }: Local, { holders, bindingOf }: Names) =>
+  holders.set(bindingOf.get(opening.name)!, variable);
+
+function openArray(local: Local, names: Names): Enclose {
   const { opening, closing, span, endSpan } = local;
   const { name } = opening;
   const length = hiddenVariable('length', name);
@@ -69,32 +75,31 @@ function translateArray(local: Local, names: Names, declare: (variable: Variable
     operator: '->',
     ...each,
   }));
-  const body = [...filling, ...declare(variable), ...clearing];
+  declare(variable, local, names);
   const size = product(opening.span, dimensions, true);
-  return ends.reduceRight<Statement>(
-    (inner, { holder }) =>
-      holder ? { kind: 'let', span, endSpan, operator: '<-', ...holder, body: [inner] } : inner,
-    { kind: 'array', span, endSpan, variable, length, size, body },
-  );
+  return (body) =>
+    ends.reduceRight<Statement>(
+      (inner, { holder }) =>
+        holder ? { kind: 'let', span, endSpan, operator: '<-', ...holder, body: [inner] } : inner,
+      { kind: 'array', span, endSpan, variable, length, size, body: [...filling, ...body, ...clearing] },
+    );
 }
 
-/** `translateBody` is called once the variable is known to `names`. */
-export function translateLocal(local: Local, names: Names, translateBody: () => Block): Statement {
+/** Makes the variable known to `names`, so that its body can be translated next. */
+export function openLocal(local: Local, names: Names): Enclose {
   const { opening, closing, span, endSpan } = local;
   const { name } = opening;
-  const declare = (variable: Variable): Block => {
-    names.holders.set(names.bindingOf.get(name)!, variable);
-    return translateBody();
-  };
-  if (opening.sizes.length > 0) return translateArray(local, names, declare);
+  if (opening.sizes.length > 0) return openArray(local, names);
   if (opening.type === 'stack') {
     const variable: Variable = { name: name.text, span: name, shape: { kind: 'stack' } };
     const [length, size] = [hiddenVariable('room', name), number(name, STACK_WORDS)];
-    return { kind: 'array', span, endSpan, variable, length, size, body: declare(variable) };
+    declare(variable, local, names);
+    return (body) => ({ kind: 'array', span, endSpan, variable, length, size, body });
   }
   const [value, exit] = [opening, closing].map(({ initial, name: at }) =>
     initial && initial.kind !== 'list' ? translateExpression(initial, names) : number(at, 0),
   ) as [Expression, Expression];
   const variable: Variable = { name: name.text, span: name };
-  return { kind: 'let', span, endSpan, variable, operator: '<-', value, exit, body: declare(variable) };
+  declare(variable, local, names);
+  return (body) => ({ kind: 'let', span, endSpan, variable, operator: '<-', value, exit, body });
 }

@@ -5,7 +5,7 @@ import { textOf } from '../strings.js';
 import { translateCall } from './calls.js';
 import { translateExpression, translatePlace, type Names } from './expressions.js';
 import { translateIterate } from './iterate.js';
-import { translateLocal } from './locals.js';
+import { openLocal } from './locals.js';
 import { number } from './nodes.js';
 import { translatePrint, translatePrintf, translateShow } from './output.js';
 import { translateSwap, translateTransfer } from './structures.js';
@@ -28,16 +28,17 @@ function translateUpdate(
   return { kind: 'update', span, target, operator, value, exact: operator !== '^=' && !context.wrap };
 }
 
-function translateLocals(statement: Syntax.StatementOf<'local'>, context: Context, index = 0): Block {
-  const { span, opening, closing, body } = statement;
-  if (index === opening.declarations.length) return translateBlock(body, context);
-  const local = {
-    opening: opening.declarations[index]!,
-    closing: closing.declarations[index]!,
-    span,
-    endSpan: closing.span,
-  };
-  return [translateLocal(local, context, () => translateLocals(statement, context, index + 1))];
+function translateLocals(
+  { span, opening, closing, body }: Syntax.StatementOf<'local'>,
+  context: Context,
+): Block {
+  const opened = opening.declarations.map((declaration, index) =>
+    openLocal(
+      { opening: declaration, closing: closing.declarations[index]!, span, endSpan: closing.span },
+      context,
+    ),
+  );
+  return opened.reduceRight<Block>((inner, enclose) => [enclose(inner)], translateBlock(body, context));
 }
 
 function translateStatement(
@@ -113,8 +114,8 @@ export function translateBlock(block: Syntax.Block, context: Context, start = 0)
     const statement = block[index]!;
     if (statement.kind === 'declaration') {
       const { declaration, span } = statement;
-      const local = { opening: declaration, closing: declaration, span, endSpan: span };
-      return [...translated, translateLocal(local, context, () => translateBlock(block, context, index + 1))];
+      const enclose = openLocal({ opening: declaration, closing: declaration, span, endSpan: span }, context);
+      return [...translated, enclose(translateBlock(block, context, index + 1))];
     }
     for (const part of translateStatement(statement, context)) translated.push(part);
   }

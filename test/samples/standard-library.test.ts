@@ -45,6 +45,9 @@ const ARGUMENTS = {
   'buffer-find-back': { buffer: 'bytes', cursor: upTo(8), byte: upTo(7), distance: 0 },
 };
 
+/** Arrays are drawn too. An empty list keeps one as it is loaded, as the routines' needs require. */
+const STATICS = { zeros: [], text: [], bytes: upTo(255), halves: upTo(65535) };
+
 const publicNames = [...standardLibrary.names()].filter(isLibraryName);
 
 for (const optimise of [false, true]) {
@@ -53,7 +56,8 @@ for (const optimise of [false, true]) {
 
   for (const [sub, args] of Object.entries(ARGUMENTS)) {
     test(`${sub} is reversible at ${level}`, (t) => {
-      const { passed, overBudget } = assertReversible(program, { sub, args, seed: 1, runs: 40 });
+      const statics = sub === 'pack-bytes' ? { ...STATICS, bytes: [] } : STATICS;
+      const { passed, overBudget } = assertReversible(program, { sub, args, statics, seed: 1, runs: 40 });
       t.true(passed >= 8, `only ${passed} draws were checked`);
       t.is(overBudget, 0);
     });

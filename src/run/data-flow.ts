@@ -28,7 +28,7 @@ export const allRoutines = ({ main, routines, tests }: CheckedProgram): Routine[
 ];
 
 /** The routines themselves, and all that they may call. */
-function reachedRoutines(roots: readonly Routine[]): Routine[] {
+export function reachedRoutines(roots: readonly Routine[]): Routine[] {
   const reached = new Set(roots);
   for (const { body } of reached) {
     forEachStatement(body, (statement) => statement.kind === 'call' && reached.add(statement.routine));
@@ -154,6 +154,11 @@ class Analysis implements DataFlow {
     }
   }
 
+  /** An address that is stepped along reaches more than one word. */
+  #step(holders: readonly Holder[]): void {
+    for (const holder of holders) if (this.addresses.has(holder)) this.#add(this.indexed, holder);
+  }
+
   #change(place: Place): void {
     for (const data of this.#dataAt(place)) this.changed.add(data);
   }
@@ -168,13 +173,17 @@ class Analysis implements DataFlow {
     for (const place of targetsOf(statement)) this.#change(place);
     if (statement.kind === 'update') {
       const { target, operator, value } = statement;
-      this.#assign(this.#holdersOf(target), value, operator === '+=' || operator === '-=');
+      const isOffset = operator === '+=' || operator === '-=';
+      this.#assign(this.#holdersOf(target), value, isOffset);
+      if (isOffset) this.#step(this.#holdersOf(target));
     } else if (statement.kind === 'swap') {
       this.#assign(this.#holdersOf(statement.left), statement.right);
       this.#assign(this.#holdersOf(statement.right), statement.left);
     } else if (statement.kind === 'let') this.#assign([statement.variable], statement.value);
-    else if (statement.kind === 'for') this.#assign([statement.variable], statement.first);
-    else if (statement.kind === 'borrow') this.#exchange(statement.variable, statement.place);
+    else if (statement.kind === 'for') {
+      this.#step([statement.variable]);
+      this.#assign([statement.variable], statement.first);
+    } else if (statement.kind === 'borrow') this.#exchange(statement.variable, statement.place);
     else if (statement.kind === 'print') {
       for (const item of statement.items) if (item.kind === 'string') this.used.add(item.data);
     } else if (statement.kind === 'call') this.#pass(statement.routine, statement.args);

@@ -155,6 +155,10 @@ export function failureAdvice(face: Face, inputs: Inputs, draw: Draw, { code }: 
   }
   const supplied = inputs.slots.filter(({ supplied }) => supplied === 'known' || supplied === 'guessed');
   if (supplied.length > 0 && code === 'out-of-bounds') advice.push(sizeAdvice(face, inputs, draw, supplied));
+  if (code === 'input-exhausted')
+    advice.push(
+      `the input is not drawn: give enough of it with ${face === 'command' ? '`--input FILE`' : '`input`'}`,
+    );
   if (['exchange-with-code', 'null-pointer', 'bad-pointer'].includes(code)) {
     const holder = inputs.undrawn.find(({ reason }) => reason === 'address')?.name ?? 'a';
     const example = face === 'command' ? `, as with \`--arg ${holder}=table\`` : '';

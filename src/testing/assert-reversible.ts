@@ -34,6 +34,8 @@ export interface ProofResult extends Partial<Case> {
   readonly proof: Proof;
   /** Why it is `unknown`. */
   readonly reason?: string;
+  /** What a proof takes for granted, such as the length of an array that was left open. */
+  readonly assumed?: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
   /** The whole verdict, as the command prints it. */
   readonly message: string;
@@ -84,10 +86,11 @@ async function proofVerdict(target: Program, options: ProveOptions, solver: () =
 }
 
 function proofResult(verdict: Verdict, target: Program, options: ProveOptions): ProofResult {
-  const { proof = 'unknown', reason, failure } = verdict;
+  const { proof = 'unknown', reason, assumed, failure } = verdict;
   return {
     proof,
     ...(reason !== undefined && { reason }),
+    ...(assumed && { assumed }),
     ...(proof === 'refuted' && { args: failure?.args, statics: failure?.statics }),
     diagnostics: failure ? [failure.diagnostic] : [],
     message: messageOf(verdict, target, options),

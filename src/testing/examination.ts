@@ -46,7 +46,7 @@ export class Examination {
 
   constructor(
     readonly inputs: Inputs,
-    readonly options: VerifyOptions,
+    readonly options: VerifyOptions & Pick<TrialOptions, 'isCallOnly'>,
     readonly caller: Caller,
   ) {
     this.#budget = options.maxCycles ?? DRAW_BUDGET;
@@ -83,12 +83,21 @@ export class Examination {
 
   *#try(draw: Draw, maxCycles: number, more?: Partial<TrialOptions>): Task<Setback | undefined> {
     const { inputs, caller } = this;
-    const { engine, checks, input } = this.options;
+    const { engine, checks, input, isCallOnly } = this.options;
     const call = inputs.callOn(draw);
     const drawsArguments = inputs.slots.some((slot) => slot.role.kind !== 'static' && isDrawn(slot));
     const observe = draw.size === 0 && !drawsArguments ? caller.observe : undefined;
     const onFinish = observe && ((machine: Machine) => observe(machine, call));
-    const trial = { engine, checks, input, maxCycles, onFinish, keepOutput: Boolean(observe), ...more };
+    const trial = {
+      engine,
+      checks,
+      input,
+      isCallOnly,
+      maxCycles,
+      onFinish,
+      keepOutput: Boolean(observe),
+      ...more,
+    };
     return yield* tryCall(call, inputs.staticWords(draw), trial);
   }
 
@@ -252,15 +261,23 @@ export class Examination {
     return this.verdict('one', setback && this.#failureAt(draw, setback));
   }
 
-  /** If there are no more cases than `runs` or `mostCases`, it runs them all. */
-  *run(mostCases = 0, budgetOfOneCase = Infinity): Task<Verdict> {
-    if (this.#drawsNothing) return yield* this.#tryTheOneCase(budgetOfOneCase);
+  *#runCases(cases: Iterable<Draw>, coverage: Coverage): Task<Verdict> {
+    const failure = (yield* this.#tryAll(cases)) ?? (yield* this.#finishLongDraws());
+    return failure ? this.verdict('sample', failure) : this.verdict(coverage, this.#tooFewDraws(coverage));
+  }
+
+  /** Runs every case, however many there are. */
+  runAll(): Task<Verdict> {
+    const draws = new Draws(this.inputs, this.#seed);
+    return this.#drawsNothing ? this.run() : this.#runCases(draws.every(draws.count)!, 'every');
+  }
+
+  /** If there are no more cases than `runs`, it runs them all. */
+  run(budgetOfOneCase = Infinity): Task<Verdict> {
+    if (this.#drawsNothing) return this.#tryTheOneCase(budgetOfOneCase);
     const { runs = DEFAULT_RUNS } = this.options;
     const draws = new Draws(this.inputs, this.#seed);
-    const every = draws.every(Math.max(runs, mostCases));
-    const coverage = every ? 'every' : 'sample';
-    const failure =
-      (yield* this.#tryAll(every ?? this.#cases(draws, runs))) ?? (yield* this.#finishLongDraws());
-    return failure ? this.verdict('sample', failure) : this.verdict(coverage, this.#tooFewDraws(coverage));
+    const every = draws.every(runs);
+    return every ? this.#runCases(every, 'every') : this.#runCases(this.#cases(draws, runs), 'sample');
   }
 }

@@ -134,7 +134,7 @@ export class Planner {
     if (isList(choice)) return listSlot(parameter, choice);
     const range = choice === undefined ? EVERY_WORD : toRange(choice, name);
     if (shape?.kind === 'stack') return supplier.stack(parameter, range);
-    const isAddress = choice === undefined && this.#data.inProgram.addresses.has(parameter);
+    const isAddress = choice === undefined && this.#data.inRoutine.addresses.has(parameter);
     if (shape || isAddress) return supplier.array(parameter, range);
     return { role: { kind: 'number', parameter }, name, length: 1, range };
   }

@@ -15,6 +15,8 @@ const staticsIn = (regions: Regions): StaticData[] =>
 export class ReachedData {
   /** How the program uses its data, whatever is passed here. */
   readonly inProgram: DataFlow;
+  /** How the subroutine uses its parameters. Another caller of a routine that it calls has no say in that. */
+  readonly inRoutine: DataFlow;
   readonly #everyRoutine: readonly Routine[];
 
   constructor(
@@ -23,6 +25,7 @@ export class ReachedData {
   ) {
     this.#everyRoutine = [...allRoutines(checked), routine];
     this.inProgram = dataFlow(checked, this.#everyRoutine);
+    this.inRoutine = dataFlow(checked, [routine]);
   }
 
   /** The compiler follows an address as a number, as in `a + (b - a)`, where `dataFlow` follows its name. */
@@ -69,7 +72,9 @@ export class ReachedData {
     );
     for (const data of open) {
       const { name, length } = data;
-      if (anywhere.addresses.has(data) || anywhere.addresses.has(byReference.get(data)!))
+      const isPointer =
+        data.kind === 'word' && anywhere.addresses.has(data) && anywhere.targetsOf(data).length > 0;
+      if (isPointer || here.addresses.has(data) || here.addresses.has(byReference.get(data)!))
         undrawn.push({ name, reason: 'address' });
       else if (tables.has(data)) undrawn.push({ name, reason: 'unchanged' });
       else slots.push({ role: { kind: 'static', data }, name, length, range: EVERY_WORD });

@@ -72,7 +72,7 @@ export interface Verdict extends Readonly<Tally> {
   readonly failure?: Failure;
   /** Set if a proof was asked for. */
   readonly proof?: Proof;
-  /** What a proof takes for granted of the arrays whose lengths the user left open. */
+  /** What a proof takes for granted, such as the length of an array that the user left open. */
   readonly assumed?: readonly string[];
   /** Why the proof is `unknown`. */
   readonly reason?: string;

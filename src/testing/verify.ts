@@ -1,5 +1,5 @@
 import type { Image } from '../../simulator/image.js';
-import { findSubroutine } from '../run/arguments.js';
+import { findStatic, findSubroutine } from '../run/arguments.js';
 import { executableOf } from '../run/executable.js';
 import { Program } from '../run/program.js';
 import { staticWords } from '../run/statics.js';
@@ -32,10 +32,20 @@ export function checkOptions(
   }
 }
 
+function refuseBuiltIn({ checked }: Program, names: readonly string[]): void {
+  const name = names.find((each) => findStatic(checked, each).hasKnownValue);
+  if (name !== undefined)
+    throw usageError(
+      `optimised code has the value of \`${name}\` built in`,
+      'compile with `optimise: false` to set it',
+    );
+}
+
 function* verifyProgram(target: Program | Image, options: VerifyOptions, { observe }: Caller): Task<Verdict> {
   const { statics, engine, checks, input, maxCycles = Infinity } = options;
   const isCompiled = target instanceof Program;
   const executable = isCompiled ? executableOf(target.build) : { image: target };
+  if (isCompiled && target.settings.optimise) refuseBuiltIn(target, Object.keys(statics ?? {}));
   const memory = isCompiled ? staticWords(target.checked, statics) : new Map();
   const trial = { engine, checks, input, maxCycles, onFinish: observe, keepOutput: Boolean(observe) };
   const setback = yield* tryProgram(executable, memory, trial);

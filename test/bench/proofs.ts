@@ -39,8 +39,8 @@ export const bounds = {
   },
   'samples/digits.ja': { split: 'n=0..50 base=2..10 digits=nil' },
   'samples/hanoi.ja': {
-    move: 'source=0..9,10..99 target=[any]',
-    solve: 'discs=0..4 source=1,2,3,4 target=nil spare=nil moves=0..1000000',
+    move: 'source=<0..9,10..99] target=<any]',
+    solve: 'discs=0..4 source=<1,2,3,4] target=nil spare=nil moves=0..1000000',
   },
   'samples/move-to-front.ja': {
     find: 'table=0,1,2,3,4,5,6,7 symbol=0..7 place=0',
@@ -48,9 +48,10 @@ export const bounds = {
     round_trip: 'text=[0..7]*3',
   },
   'samples/ripples.ja': {
-    pull: 'height=-1000000..1000000 speed=-1000000..1000000',
-    add_row: 'row=-1000000000..1000000000 added=-1000000000..1000000000',
-    run: 'height=-1000..1000 speed=-1000..1000 ticks=0..4',
+    pull: 'height={{-1000000..1000000}*5}*5 speed={{-1000000..1000000}*5}*5',
+    add_row: 'row={-1000000000..1000000000}*16 added={-1000000000..1000000000}*16',
+    run: 'height={{-1000..1000}*5}*5 speed={{-1000..1000}*5}*5 ticks=0..4',
+    draw: 'height={{any}*5}*5',
   },
   'samples/factor.r': {
     'least-factor': 'n=0..250',

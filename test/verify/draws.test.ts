@@ -143,6 +143,31 @@ for (const [parameters, condition, smallest] of [
   });
 }
 
+for (const [name, body] of Object.entries({
+  updates: '(x += y) (x ^= 77) (x <-> z) (if (z = 1000) then (z ++))',
+  'nested branches': '(if (x > 1000000) then (if (y != 4242) then () else (if (z = (x + 7)) then (z ++))))',
+  'a branch whose end is rarely wrong':
+    '(if (x = 0) then (y += 5) else (z ^= x) fi ((x = 0) || (z = 99999)))',
+})) {
+  test(`the draws aim through ${name}`, (t) => {
+    t.is(
+      failure(t, routines(`(defsub f (x y z) ${body})`), { runs: 20 }).diagnostics[0].code,
+      'condition-changed',
+    );
+  });
+}
+
+test('a helper that is also passed an address does not make a number one', (t) => {
+  const program = routines(
+    '(defspace a 4) (defsub f (x) (x ++)) (defsub g (p) (with (call f p) ((* p) ++)))',
+  );
+  t.true(passes(program).passed > 60);
+});
+
+test('a pointer that is stepped along gets more than one word', (t) => {
+  t.true(passes(routines('(defsub f (p s) (for q = p until (p + 12) (s += (* q))))')).passed > 60);
+});
+
 test('the rare constant is the smallest case', (t) => {
   t.deepEqual(failure(t, fault('rare.r'), { sub: 'rare', runs: 1 }).args, { x: 255 });
 });

@@ -9,7 +9,8 @@ import { fault, janus, routines, wrongWhen } from './helpers.js';
 // One solver serves them all, in turn.
 const { serial } = test;
 
-const proofOf = (program, options = {}) => prove(program, { sub: 'f', seed: 1, ...options });
+// The time limit is far off, so that a busy machine gives the same answers.
+const proofOf = (program, options = {}) => prove(program, { sub: 'f', seed: 1, timeLimit: 240, ...options });
 
 const upTo = (max) => ({ min: 0, max });
 
@@ -186,6 +187,14 @@ serial('assertReversible with `prove` passes only a proof', async (t) => {
   await t.throwsAsync(prove(fault('rare.r'), { sub: 'rare', checks: false }), {
     message: /checks must be on/,
   });
+});
+
+serial('a proof says what it assumed', async (t) => {
+  const { assumed } = await proofOf(routines('(defsub f (a) (read (a _ 11)))'), { input: [4] });
+  t.deepEqual(assumed, [
+    '`a` is an array of its own, of at least 12 words',
+    '`read` takes the input that was given',
+  ]);
 });
 
 serial('without a solver, what needs one is unknown', async (t) => {

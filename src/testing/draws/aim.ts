@@ -12,13 +12,12 @@ import {
 } from '../../model/operators.js';
 import { isPlace, type Expression, type Place, type Variable } from '../../model/tree.js';
 import { dataAt } from '../../model/layout.js';
+import { namedWord } from '../../model/walk.js';
 import type { Call } from '../../run/call.js';
 import { loadedWord } from '../../run/statics.js';
 import { clamp, isOpen, type Draw, type Inputs } from '../inputs.js';
-import type { Goal } from './goals.js';
+import type { Goal, Scope } from './goals.js';
 import type { Random } from './random.js';
-
-type Scope = Goal['scope'];
 
 const MOST_REPAIRS = 30;
 
@@ -70,15 +69,13 @@ export class Aim {
     this.#statics = inputs.program.checked.statics.toSorted((a, b) => a.address - b.address);
   }
 
-  /** A draw like this one for which the goals are all as `wanted`, or the nearest that was found. */
-  toward(draw: Draw, goals: readonly Goal[], wanted = true): Draw {
+  /** A draw like this one for which the goals all hold, or the nearest that was found. */
+  toward(draw: Draw, goals: readonly Goal[]): Draw {
     this.#draw = new Map(draw);
     for (let round = 0; round < MOST_REPAIRS; round++) {
-      const missed = goals.filter(
-        ({ expression, scope }) => (this.#value(expression, scope) !== 0) !== wanted,
-      );
+      const missed = goals.filter(({ expression, scope }) => this.#value(expression, scope) === 0);
       if (missed.length === 0) break;
-      for (const { expression, scope } of missed) this.#satisfy(expression, scope, wanted);
+      for (const { expression, scope } of missed) this.#satisfy(expression, scope, true);
     }
     return this.#draw;
   }
@@ -116,7 +113,7 @@ export class Aim {
   }
 
   #value(expression: Expression, scope: Scope): number {
-    const meant = expression.kind === 'variable' && scope.get(expression.variable);
+    const meant = scope.get(namedWord(expression)!);
     if (meant) return this.#value(meant.expression, meant.scope);
     if (isPlace(expression)) {
       const found = this.#locate(expression, scope);
@@ -183,7 +180,7 @@ export class Aim {
   }
 
   #steer(expression: Expression, scope: Scope, wanted: number): void {
-    const meant = expression.kind === 'variable' && scope.get(expression.variable);
+    const meant = scope.get(namedWord(expression)!);
     if (meant) return this.#steer(meant.expression, meant.scope, wanted);
     if (isPlace(expression)) {
       const found = this.#locate(expression, scope);

@@ -3,7 +3,7 @@ import type { Range } from '../../run/named-arguments.js';
 import { clamp, isDrawn, isOpen, isSingleWord, type Draw, type Inputs, type Slot } from '../inputs.js';
 import { narrowedRanges, openingAsserts } from '../precondition.js';
 import { Aim } from './aim.js';
-import { constantsOf, goalsOf, type Goal } from './goals.js';
+import { constantsOf, goalOf, targetsOf, type Goal, type Target } from './goals.js';
 import { Random } from './random.js';
 
 export const SMALL = 32;
@@ -30,6 +30,8 @@ export function near(range: Range, below: number, above: number): Range {
 
 const product = (factors: readonly number[]) => factors.reduce((result, factor) => result * factor, 1);
 
+const countOf = (ranges: readonly Range[]) => product(ranges.map(({ min, max }) => max - min + 1));
+
 function* combinations(
   positions: readonly number[],
   choices: readonly (readonly number[])[],
@@ -49,7 +51,7 @@ export class Draws {
   readonly #random: Random;
   readonly #aim: Aim;
   readonly #precondition: readonly Goal[];
-  readonly #goals: readonly Goal[];
+  readonly #targets: readonly Target[];
   readonly #narrowed: ReadonlyMap<number, Range>;
   readonly #constants: readonly number[];
   /** The positions of the single words that are drawn, the depths of stacks among them. */
@@ -64,11 +66,8 @@ export class Draws {
     const { routine, slots } = inputs;
     this.#random = new Random(seed);
     this.#aim = new Aim(inputs, this.#random);
-    this.#precondition = openingAsserts(routine).map(({ condition }) => ({
-      expression: condition,
-      scope: new Map(),
-    }));
-    this.#goals = goalsOf(routine).slice(this.#precondition.length);
+    this.#precondition = openingAsserts(routine).map(({ condition }) => goalOf(condition));
+    this.#targets = targetsOf(routine, this.#precondition.length);
     this.#narrowed = narrowedRanges(inputs);
     const lengths = slots.filter((slot) => !isSingleWord(slot)).map(({ length }) => length);
     this.#constants = [...new Set([...constantsOf(routine), ...lengths])];
@@ -104,13 +103,22 @@ export class Draws {
     return this.#narrowed.get(position) ?? this.inputs.rangeAt(position);
   }
 
+  get #positions(): number[] {
+    return [...this.#singles, ...[...this.#rows.values()].flat()];
+  }
+
+  /** How many cases the bounds of the user and of the precondition leave. */
+  get count(): number {
+    return countOf(this.#positions.map((position) => this.#rangeAt(position)));
+  }
+
   /** Every case, if there are at most this many; or else every one that the precondition's bounds allow. */
   every(most: number): Iterable<Draw> | undefined {
-    const positions = [...this.#singles, ...[...this.#rows.values()].flat()];
+    const positions = this.#positions;
     const ranges = [
       positions.map((position) => this.inputs.rangeAt(position)),
       positions.map((position) => this.#rangeAt(position)),
-    ].find((each) => product(each.map(({ min, max }) => max - min + 1)) <= most);
+    ].find((each) => countOf(each) <= most);
     return ranges && combinations(positions, ranges.map(valuesBySize));
   }
 
@@ -126,10 +134,12 @@ export class Draws {
       yield draw;
       yield this.#aim.toward(draw, this.#precondition);
     }
-    for (const goal of this.#goals) {
-      for (const wanted of [true, false])
-        yield this.#aim.toward(this.#aim.toward(new Map(), [goal], wanted), this.#precondition);
-    }
+    for (const target of this.#targets) yield this.#aimed(this.#atFullSize(new Map()), target);
+  }
+
+  /** Where the two cannot both be met, the precondition wins. */
+  #aimed(draw: Draw, target: Target): Draw {
+    return this.#aim.toward(this.#aim.toward(draw, [...this.#precondition, ...target]), this.#precondition);
   }
 
   /** Every combination of edge values, or if those are too many, each one alone and in all places at once. */
@@ -208,9 +218,8 @@ export class Draws {
       if (contents)
         for (const entry of this.#filled(positions, (index) => contents[index]!)) draw.set(...entry);
     }
-    const hasGoal = this.#goals.length > 0 && random.chance(0.3);
-    const aimed = hasGoal ? this.#aim.toward(draw, [random.pick(this.#goals)], random.chance(0.7)) : draw;
-    return this.#aim.toward(aimed, this.#precondition);
+    const isAimed = this.#targets.length > 0 && random.chance(0.3);
+    return this.#aimed(draw, isAimed ? random.pick(this.#targets) : []);
   }
 
   /** Zeros and small counts are common, since most routines ask for some and loop over others. */

@@ -1,6 +1,7 @@
 /** A proof from start to verdict: the search, the replay of what it finds, and the draws. */
 import type { StaticData } from '../../model/tree.js';
 import { findSubroutine } from '../../run/arguments.js';
+import { reachedRoutines } from '../../run/data-flow.js';
 import { Program } from '../../run/program.js';
 import type { Task } from '../../run/task.js';
 import { counted } from '../../text/counted.js';
@@ -36,6 +37,12 @@ const MOST_ROUNDS_AT_ANY_SIZE = 64;
 /** A few draws go first. They find plain faults sooner, and would show one in the prover or the compiler. */
 const RUNS_BEFORE_A_PROOF = 30;
 
+const MOST_CASES_RUN = 1 << 16;
+const LEAST_SEARCH_MILLISECONDS = 2000;
+
+/** A draw is called and undone in both orders, and each of those is run back. */
+const RUNS_IN_A_DRAW = 8;
+
 const NO_DRAWS = { seed: undefined, passed: 0, overBudget: 0, unfinished: undefined };
 
 /** Gives undefined if the task has not ended by then. */
@@ -47,10 +54,11 @@ function* before<Result>(deadline: number, task: Task<Result>): Task<Result | un
   }
 }
 
-function proved({ slots }: Inputs): Pick<Verdict, 'proof' | 'assumed'> {
+function proved({ slots, routine }: Inputs): Pick<Verdict, 'proof' | 'assumed'> {
   const assumed = slots
     .filter(({ supplied }) => supplied === 'guessed' || supplied === 'known')
     .map(({ name, length }) => `\`${name}\` is an array of its own, of at least ${counted(length, 'word')}`);
+  if (routine.effects.reads) assumed.push('`read` takes the input that was given');
   return { proof: 'proved', ...(assumed.length > 0 && { assumed }) };
 }
 
@@ -74,22 +82,38 @@ class Prover {
 
   async *run(): AsyncTask<Verdict> {
     const { inputs, room } = yield* fitArrays(this.planner, this.options, this.caller);
-    const spotChecks = this.#examine(inputs);
+    const [spotChecks, started] = [this.#examine(inputs), Date.now()];
     const plainFailure = yield* spotChecks.spotCheck(RUNS_BEFORE_A_PROOF);
-    if (plainFailure) return { ...spotChecks.verdict('sample', plainFailure), proof: 'refuted' };
+    const spotted = spotChecks.verdict('sample', plainFailure);
+    if (plainFailure) return { ...spotted, proof: 'refuted' };
 
-    // A few cases can also be proved by running them all, which then gets half of the time.
+    // A few cases can also be proved by running them all. The search gets about as long as that would take.
     const deadline = Date.now() + 1000 * this.#seconds;
-    const areFew = !hasOpenSizes(inputs) && new Draws(inputs, 0).every(MOST_CASES) !== undefined;
-    const decided = yield* this.#decide(room, hasOpenSizes(inputs), areFew ? halfwayTo(deadline) : deadline);
+    const count = hasOpenSizes(inputs) ? Infinity : new Draws(inputs, 0).count;
+    const areFew = count <= MOST_CASES_RUN;
+    const allDone =
+      Date.now() +
+      Math.max(
+        LEAST_SEARCH_MILLISECONDS,
+        (count * (Date.now() - started)) / (RUNS_IN_A_DRAW * (spotted.passed || 1)),
+      );
+    const share = spotted.overBudget > 0 ? halfwayTo(deadline) : Math.min(allDone, halfwayTo(deadline));
+    const decided = yield* this.#decide(room, hasOpenSizes(inputs), areFew ? share : deadline);
     if (typeof decided !== 'string') return decided;
 
     const verdict =
-      (areFew ? yield* before(deadline, this.#examine(inputs).run(MOST_CASES)) : undefined) ??
-      (yield* this.#examine(inputs).run(0, LONGEST_DRAW));
+      (areFew ? yield* before(deadline, this.#runAll(inputs)) : undefined) ??
+      (yield* this.#examine(inputs).run(LONGEST_DRAW));
     if (verdict.failure && verdict.failure.check !== 'inconclusive') return { ...verdict, proof: 'refuted' };
-    if (!verdict.failure && areFew && verdict.coverage !== 'sample') return { ...verdict, ...proved(inputs) };
+    if (!verdict.failure && areFew && verdict.coverage !== 'sample')
+      return { ...verdict, ...proved(inputs), seed: undefined };
     return { ...verdict, proof: 'unknown', reason: decided };
+  }
+
+  /** Only assembly can leave garbage, or fail to be undone, in a run that passes every check. */
+  #runAll(inputs: Inputs): Task<Verdict> {
+    const isCallOnly = !reachedRoutines([inputs.routine]).some(({ extern }) => extern);
+    return new Examination(inputs, { ...this.options, isCallOnly }, this.caller).runAll();
   }
 
   /** Gives the reason if it cannot. */

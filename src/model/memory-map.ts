@@ -16,8 +16,10 @@ export interface Zone {
  * words in use after it.
  */
 export interface LocalArea extends Zone {
-  /** Whether the spare words hold the array's length. They do if a check must find an array from an address. */
+  /** Whether the spare words hold the array's length. They do if a check must find that from an address. */
   readonly hasLengths: boolean;
+  /** Whether some check has a pointer that may lie anywhere, and so must find the array that it is in. */
+  readonly hasOwners: boolean;
 }
 
 export interface MemoryMap {
@@ -43,7 +45,7 @@ export const inZone = (zone: Zone | undefined, address: number): boolean =>
 
 export function memoryMapOf(
   program: Pick<CheckedProgram, 'statics' | 'dataEnd'>,
-  locals?: { readonly hasStacks: boolean; readonly hasLengths: boolean },
+  locals?: Omit<LocalArea, keyof Zone> & { readonly hasStacks: boolean },
 ): MemoryMap {
   const statics = program.statics.toSorted((a, b) => a.address - b.address);
   const code = { start: program.dataEnd, end: program.dataEnd + MAX_INSTRUCTIONS };
@@ -52,7 +54,11 @@ export function memoryMapOf(
   const start = Math.max(code.end, last ? last.address + last.length + 1 : 0);
   const room = MAX_LOCAL_WORDS + (locals.hasStacks ? MAX_STACKS * (STACK_WORDS + LOCAL_OVERHEAD) : 0);
   const end = Math.min(start + 1 + room, 2 ** 31 - 1);
-  return { statics, code, localArea: { start, end, hasLengths: locals.hasLengths } };
+  return {
+    statics,
+    code,
+    localArea: { start, end, hasLengths: locals.hasLengths, hasOwners: locals.hasOwners },
+  };
 }
 
 /** Whether a pointer may reach the words of this data. */

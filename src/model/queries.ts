@@ -12,6 +12,8 @@ export const queries = [
   'write-parameter',
   /** address, length */
   'read-string',
+  /** address, length: a local array begins. The answer is 0. */
+  'claim',
   /** address, length: a local array ends. The answer is 1 if it is not all 0. */
   'release',
   /** stack pointer */

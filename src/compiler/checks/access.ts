@@ -20,7 +20,7 @@ import { isStatic, type Region } from '../ir/regions.js';
 import { constant, zero } from '../ir/terms.js';
 import type { Outside, Range, Term } from '../ir/types.js';
 import { askMonitor, combine, number, select, shifted, tagAt } from './formulas.js';
-import { inLocalArray, noteOwner, release } from './local-arrays.js';
+import { inLocalArray, localArrayAnswers } from './local-arrays.js';
 
 /** The monitor sets the tag of this address to the number of free words at the end of the room for the code. */
 const FREE_WORDS_TAG = 0;
@@ -112,7 +112,7 @@ export function accessFormula(term: Outside, base: Formula, index: Formula): For
   const likely = [...(term.regions as ReadonlySet<Region>)].filter(isStatic);
   const passes = [
     ...likely.map(inStatic),
-    ...(map.localArea ? [inLocalArray(map.localArea, base, address)] : []),
+    ...(map.localArea?.hasOwners ? [inLocalArray(map.localArea, base, address)] : []),
     ...(likely.length < arrays ? [isWithin(lookUp(starts, base), lookUp(lengths, base))] : []),
     combine('&', isLoose(base), isLoose(address)),
   ];
@@ -125,6 +125,7 @@ export function accessFormula(term: Outside, base: Formula, index: Formula): For
 /** The monitor's side. `codeEnd` is where the code ends at the level that makes more of it. */
 export function accessAnswers(map: MemoryMap, codeEnd: () => number, state: CheckedState) {
   const { code, localArea } = map;
+  const { claim } = localArrayAnswers(state);
   const readMemory = (address: number) => state.readMemory(address);
 
   function noteCodeEnd(): number {
@@ -140,9 +141,8 @@ export function accessAnswers(map: MemoryMap, codeEnd: () => number, state: Chec
       if (base === 0) return 1;
       const array = inZone(code, base) ? undefined : arrayOf(find(base));
       if (!array) return Number(!isAllowed(find(address)));
-      if (inZone(localArea, base)) noteOwner(array, array.address, state);
+      if (inZone(localArea, base)) claim(array.address, array.length);
       return Number((address - array.address) >>> 0 >= array.length);
     },
-    release: (start: number, length: number) => release(start, length, state),
   };
 }

@@ -4,15 +4,18 @@ import { queries, type Query } from '../../model/queries.js';
 
 export const number = (value: number): Formula => ({ kind: 'constant', value });
 
-export const combine = (operator: Operator, left: Formula, right: Formula): Formula => ({
-  kind: 'binary',
-  operator,
-  left,
-  right,
-});
+export const combine = (operator: Operator, left: Formula, right: Formula): Formula =>
+  operator === '+' && right.kind === 'constant'
+    ? shifted(left, right.value)
+    : { kind: 'binary', operator, left, right };
 
-export const shifted = (formula: Formula, offset: number): Formula =>
-  offset | 0 ? combine('+', formula, number(offset | 0)) : formula;
+/** A register's bias and an array's address often cancel, so offsets are added up. */
+export function shifted(formula: Formula, offset: number): Formula {
+  if (formula.kind === 'constant') return number((formula.value + offset) | 0);
+  if (formula.kind === 'binary' && formula.operator === '+' && formula.right.kind === 'constant')
+    return shifted(formula.left, formula.right.value + offset);
+  return offset | 0 ? { kind: 'binary', operator: '+', left: formula, right: number(offset | 0) } : formula;
+}
 
 export const select = (condition: Formula, then: Formula, otherwise: Formula = number(0)): Formula => ({
   kind: 'select',

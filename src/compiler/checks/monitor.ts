@@ -5,6 +5,7 @@ import { DIRTY_STACK, queries, type Query } from '../../model/queries.js';
 import { STACK_POINTER } from '../../../simulator/instructions.js';
 import { accessAnswers } from './access.js';
 import { loanAnswers } from './loans.js';
+import { localArrayAnswers } from './local-arrays.js';
 
 /** How far below the stack pointer an `extern` is searched for words that it left behind. */
 const STACK_WORDS_SEARCHED = 256;
@@ -30,6 +31,7 @@ function externAnswers(state: CheckedState) {
 export function createMonitor(map: MemoryMap, codeEnd: () => number, state: CheckedState): Monitor {
   const answers: Record<Query, (left: number, right: number) => number> = {
     ...accessAnswers(map, codeEnd, state),
+    ...localArrayAnswers(state),
     ...loanAnswers(state),
     ...externAnswers(state),
   };

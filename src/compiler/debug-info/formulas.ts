@@ -8,7 +8,7 @@ import type { Layout, Placement } from '../allocate/lines.js';
 import { accessFormula } from '../checks/access.js';
 import { askMonitor, combine, number, select, shifted } from '../checks/formulas.js';
 import { loanFormula } from '../checks/loans.js';
-import { releaseFormula } from '../checks/local-arrays.js';
+import { claimFormula, releaseFormula } from '../checks/local-arrays.js';
 import { ZERO, type Value } from '../generate/code.js';
 import { isBoolean, truth } from '../ir/fold.js';
 import type { Local, Term } from '../ir/types.js';
@@ -44,6 +44,8 @@ function queryFormula(query: Query, left: Formula, right: Formula): Formula {
     case 'write':
     case 'write-parameter':
       return loanFormula(query, left, right);
+    case 'claim':
+      return claimFormula(left, right);
     case 'release':
       return releaseFormula(left, right);
     case 'outside':

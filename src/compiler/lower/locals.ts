@@ -5,7 +5,7 @@ import { MAX_LOCAL_WORDS } from '../../model/limits.js';
 import { LOCAL_OVERHEAD } from '../../model/memory-map.js';
 import type { Expression, StatementOf } from '../../model/tree.js';
 import type { Span } from '../../text/source.js';
-import { MAX_WORDS_TESTED } from '../checks/local-arrays.js';
+import { MAX_SHORT_LENGTH } from '../checks/local-arrays.js';
 import { binary, plus, truth } from '../ir/fold.js';
 import { invert } from '../ir/invert.js';
 import { bookkeeping } from '../ir/regions.js';
@@ -95,9 +95,9 @@ function unclearedWord(
   // The words above a stack's depth are always 0.
   if (variable.shape?.kind === 'stack') return truth(load(start, home));
   const count = lowerExpression(size, context);
-  const isShort = count.kind === 'constant' && count.value >= 0 && count.value <= MAX_WORDS_TESTED;
-  // Plain words let the optimiser see what is read, but the monitor must hear of an array that it may have noted.
-  if (!isShort || context.pointers.memory.localArea!.hasLengths) return ask('release', start, length);
+  const isShort = count.kind === 'constant' && count.value >= 0 && count.value <= MAX_SHORT_LENGTH;
+  // Plain words let the optimiser see what is read.
+  if (!isShort) return ask('release', start, length);
   const words = Array.from({ length: count.value }, (_, index) => load(plus(start, index), home));
   return words.reduce<Term>((any, word) => binary('|', any, word), zero);
 }
@@ -151,9 +151,12 @@ export function lowerArray(
       length,
     ),
   ];
+  const claiming = area.hasOwners
+    ? [guard(ask('claim', start, length), { kind: 'no-room', span, variable }, length)]
+    : [];
   const inner = [
     ...taking,
-    ...endingWith(context, origin, leaving(span), body, leaving(endSpan)),
+    ...guarded(context, origin, claiming, endingWith(context, origin, leaving(span), body, leaving(endSpan))),
     ...invert(taking),
   ];
   const placed: Step = {

@@ -137,20 +137,17 @@ export function analysePointers(
     return data && isStatic(data) && others.length === 0 && !mayBeNull ? { kind: 'static', data } : undefined;
   }
 
-  function needsLengths(place: Place): boolean {
-    const bounds = isIndirect(place) ? knownBounds(place) : { kind: 'checked' as const };
-    return !bounds || (bounds.kind === 'local' && bounds.length === undefined);
+  function localArea() {
+    const places = expressions.flatMap((expression) => placesIn(expression));
+    const bounds = places.filter(isIndirect).map(knownBounds);
+    return {
+      hasStacks: [...localArrays.keys()].some(({ shape }) => shape?.kind === 'stack'),
+      hasLengths: bounds.some((each) => !each || (each.kind === 'local' && each.length === undefined)),
+      hasOwners: bounds.includes(undefined),
+    };
   }
 
-  const memory = memoryMapOf(
-    program,
-    localArrays.size === 0
-      ? undefined
-      : {
-          hasStacks: [...localArrays.keys()].some(({ shape }) => shape?.kind === 'stack'),
-          hasLengths: expressions.some((expression) => placesIn(expression).some(needsLengths)),
-        },
-  );
+  const memory = memoryMapOf(program, localArrays.size === 0 ? undefined : localArea());
   const pointed: Region = { kind: 'pointed', map: memory };
   const anyPointed = only(pointed);
   let passedAround: StaticData[] | undefined;

@@ -3,7 +3,10 @@
  * those must the monitor watch the word, and only then must it stay in memory.
  */
 import { alwaysDiffer } from '../ir/aliasing.js';
+import { mapParts } from '../ir/fold.js';
+import { rangeOf } from '../ir/ranges.js';
 import { isNowhere, nowhere, only, overlap, union } from '../ir/regions.js';
+import { constant } from '../ir/terms.js';
 import type { Local, Regions, Term } from '../ir/types.js';
 import {
   isPlace,
@@ -36,6 +39,12 @@ const reachesMemory = ({ extern }: Routine): boolean =>
   extern?.assembly.listing.items.some((item) => item.kind === 'instruction' && item.mnemonic === 'EXCH') ??
   false;
 
+/** A size that is passed as an argument is mostly a constant, and the addresses that it scales then fold. */
+function withKnownValues(term: Term): Term {
+  const [low, high] = rangeOf(term);
+  return low === high ? constant(low) : mapParts(term, withKnownValues);
+}
+
 function ownUse(routine: Routine, uses: Uses, pointers: Pointers): MemoryUse {
   const initial = reachesMemory(routine) ? 'anywhere' : nowhere;
   const use: MemoryUse = { reads: initial, writes: initial, lent: nowhere };
@@ -63,7 +72,7 @@ export function analyseSharing(program: CheckedProgram, root: Routine): Sharing 
 
   function addressOf(argument: Expression): Term | undefined {
     const term = lowerExpression(argument, names);
-    return term.kind === 'load' ? term.address : undefined;
+    return term.kind === 'load' ? withKnownValues(term.address) : undefined;
   }
 
   function mayBeOneWord(a: Expression, b: Expression): boolean {

@@ -148,6 +148,8 @@ export class Monitor {
         return this.#use(isLeft, false, true);
       case 'read-string':
         return this.#use((lent) => terms.within(lent, this.#known(left), this.#known(right)), true, false);
+      case 'claim':
+        return terms.false;
       case 'release':
         return this.memory.anyNonZero(this.#known(left), this.#known(right));
       case 'enter-extern':

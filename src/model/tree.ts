@@ -42,6 +42,8 @@ export interface StaticData {
   readonly length: number;
   /** Absent for a large `defspace`, which lies beyond the program and needs no `DATA` lines. */
   readonly words?: Int32Array;
+  /** The words that are loaded with an address, by index, each with the data that it points into. */
+  readonly pointsTo?: ReadonlyMap<number, StaticData>;
   /** For an array of more than one dimension: the sizes, outermost first, whose product is `length`. */
   readonly dimensions?: readonly number[];
   /** For a word: the program takes its address somewhere. No pointer may reach any other word. */

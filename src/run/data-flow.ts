@@ -2,7 +2,7 @@
  * Which static data some routines seem to read and change, and which words they use as addresses. It
  * chooses what to pass and to draw, and a verdict names those choices, so it may guess.
  */
-import { dataNear } from '../model/layout.js';
+
 import { isPlace, type Expression, type Place, type Statement } from '../model/tree.js';
 import type { CheckedProgram, Routine, StaticData, Variable } from '../model/tree.js';
 import { expressionsOf, forEachStatement, operandsOf, targetsOf } from '../model/walk.js';
@@ -66,11 +66,11 @@ class Analysis implements DataFlow {
   readonly addresses = new Set<Holder>();
   readonly indexed = new Set<Holder>();
   readonly #targets = new Map<Holder, Set<StaticData>>();
-  readonly #statics: readonly StaticData[];
+
   #hasGrown = false;
 
-  constructor(program: CheckedProgram) {
-    this.#statics = program.statics.toSorted((a, b) => a.address - b.address);
+  constructor({ statics }: CheckedProgram) {
+    for (const data of statics) if (data.pointsTo) this.point(data, data.pointsTo.values());
   }
 
   settle(statements: readonly Statement[]): void {
@@ -126,13 +126,7 @@ class Analysis implements DataFlow {
 
   #holdAddress(holder: Holder, isIndexed: boolean): void {
     if (isIndexed) this.#add(this.indexed, holder);
-    if (this.addresses.has(holder)) return;
     this.#add(this.addresses, holder);
-    const loaded = 'words' in holder ? [...(holder.words ?? [])] : [];
-    this.point(
-      holder,
-      loaded.flatMap((word) => dataNear(this.#statics, word) ?? []),
-    );
   }
 
   #read(expression: Expression): void {

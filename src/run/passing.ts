@@ -66,10 +66,7 @@ function passList(parameter: Variable, list: List): Passed {
 /** A static word goes by reference, unless the routine wants an address and the word holds none. */
 function passWord(program: CheckedProgram, routine: Routine, parameter: Variable, data: StaticData): Passed {
   const { addresses, indexed } = dataFlow(program, [routine, ...allRoutines(program)]);
-  const pointsAtArray = program.statics.some(
-    ({ kind, address }) => kind !== 'word' && address === data.words?.[0],
-  );
-  const holdsAddress = addresses.has(data) || pointsAtArray;
+  const holdsAddress = addresses.has(data) || data.pointsTo !== undefined;
   if (!addresses.has(parameter) || holdsAddress) return { kind: 'word', parameter, data };
   if (indexed.has(parameter)) {
     const advice = `\`${routine.name}\` uses \`${parameter.name}\` as an array: pass one by name, or a list`;

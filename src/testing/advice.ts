@@ -160,8 +160,7 @@ export function failureAdvice(face: Face, inputs: Inputs, draw: Draw, { code }: 
       `the input is not drawn: give enough of it with ${face === 'command' ? '`--input FILE`' : '`input`'}`,
     );
   if (['exchange-with-code', 'null-pointer', 'bad-pointer'].includes(code)) {
-    const holder = inputs.undrawn.find(({ reason }) => reason === 'address')?.name ?? 'a';
-    const example = face === 'command' ? `, as with \`--arg ${holder}=table\`` : '';
+    const example = face === 'command' ? ', as with `--arg NAME=ARRAY`' : '';
     advice.push(`if a parameter or a static word is an address, give it a static array by name${example}`);
   }
   return advice;

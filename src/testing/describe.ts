@@ -22,6 +22,7 @@ function claimOf(check: Check, { notation }: Verdict): string {
 const WHY_UNDRAWN: Record<Undrawn['reason'], string> = {
   unchanged: 'nothing changes it',
   address: 'it holds an address',
+  'some-addresses': 'only the words that hold addresses',
 };
 
 const MOST_SHOWN = 40;

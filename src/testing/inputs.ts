@@ -46,7 +46,7 @@ export interface Slot extends SlotChoice {
 /** Static data that the routine reads and that keeps its loaded contents. */
 export interface Undrawn {
   readonly name: string;
-  readonly reason: 'unchanged' | 'address';
+  readonly reason: 'unchanged' | 'address' | 'some-addresses';
 }
 
 /** One set of inputs, as a user would give it. Static data is listed only where it is not as loaded. */

@@ -3,7 +3,7 @@ import { isStatic, type Regions } from '../compiler/ir/regions.js';
 import { analyseSharing } from '../compiler/lower/sharing.js';
 import type { CheckedProgram, Routine, StaticData, Variable } from '../model/tree.js';
 import { allRoutines, dataFlow, type DataFlow, type Holder } from '../run/data-flow.js';
-import { EVERY_WORD } from '../run/named-arguments.js';
+import { EVERY_WORD, type Range } from '../run/named-arguments.js';
 import { passArgument } from '../run/passing.js';
 import { only, type SlotChoice, type Undrawn } from './inputs.js';
 
@@ -11,6 +11,17 @@ export const canBeDrawn = ({ hidden, kind }: StaticData): boolean => !hidden && 
 
 const staticsIn = (regions: Regions): StaticData[] =>
   regions === 'anywhere' ? [] : [...regions].filter(isStatic);
+
+/** The words that are loaded with addresses, each fixed at that. Among addresses that are followed, 0 is the null one. */
+function addressWords(
+  { words = new Int32Array(), pointsTo }: StaticData,
+  isFollowed: boolean,
+): Map<number, Range> {
+  const indices = pointsTo
+    ? [...words.keys()].filter((index) => pointsTo.has(index) || (isFollowed && words[index] === 0))
+    : [];
+  return new Map(indices.map((index) => [index, only(words[index]!)]));
+}
 
 export class ReachedData {
   /** How the program uses its data, whatever is passed here. */
@@ -71,13 +82,18 @@ export class ReachedData {
       open.filter((data) => !anywhere.changed.has(data) && !byReference.has(data)),
     );
     for (const data of open) {
-      const { name, length } = data;
+      const { name, length, pointsTo } = data;
+      const isFollowed = here.addresses.has(data) || here.addresses.has(byReference.get(data)!);
       const isPointer =
         data.kind === 'word' && anywhere.addresses.has(data) && anywhere.targetsOf(data).length > 0;
-      if (isPointer || here.addresses.has(data) || here.addresses.has(byReference.get(data)!))
+      const ranges = addressWords(data, isFollowed);
+      if (isPointer || ranges.size === length || (isFollowed && !pointsTo))
         undrawn.push({ name, reason: 'address' });
       else if (tables.has(data)) undrawn.push({ name, reason: 'unchanged' });
-      else slots.push({ role: { kind: 'static', data }, name, length, range: EVERY_WORD });
+      else {
+        slots.push({ role: { kind: 'static', data }, name, length, range: EVERY_WORD, ranges });
+        if (ranges.size > 0) undrawn.push({ name, reason: 'some-addresses' });
+      }
     }
     return { slots, undrawn };
   }

@@ -69,6 +69,17 @@ test('a word that holds an address keeps it, and what it points to is drawn', (t
   t.deepEqual(failure(t, wrongWhen('', '((cursor _ 1) > 7)', data), {}).statics, { items: [0, 8] });
 });
 
+test('in a linked list the items are drawn and the links are not, and no item is taken for a link', (t) => {
+  const list =
+    '(defspace other 32) (defarray first 10 second) (defarray second 20 0) (defsub bump () (((first _ 1) _ 0) ++) ((other _ 0) ++))';
+  t.true(passes(routines(`${list} (defsub f (sum) (sum += ((first _ 1) _ 0)))`)).passed > 60);
+  t.deepEqual(failure(t, wrongWhen('', '(((first _ 1) _ 0) > 99)', list), {}).statics, { second: [100, 0] });
+  t.deepEqual(
+    failure(t, wrongWhen('', '((other _ 3) > ((first _ 1) _ 0))', list), { statics: { second: [] } }).statics,
+    { other: { 3: 21 } },
+  );
+});
+
 test('a parameter that is used as an address gets an array of its own, with bounds', (t) => {
   t.deepEqual(failure(t, fault('arrays.r'), { sub: 'sort2' }).args, { a: [1, 0, 0, 0, 0, 0, 0, 0] });
   t.is(passes(fault('arrays.r'), { sub: 'reverse', args: { count: { min: 0, max: 8 } } }).coverage, 'sample');

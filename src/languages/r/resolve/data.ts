@@ -124,9 +124,18 @@ export function resolveData(
     return (size >> 2) + 1;
   }
 
-  function wordsOf(definition: Definition, length: number): Int32Array {
-    if ('values' in definition)
-      return new Int32Array(length).map((_, index) => evaluate(definition.values[index]!)?.value ?? 0);
+  function wordsOf(definition: Definition, data: Draft<StaticData>): Int32Array {
+    const { length } = data;
+    if ('values' in definition) {
+      const pointsTo = new Map<number, StaticData>();
+      const words = new Int32Array(length).map((_, index) => {
+        const constant = evaluate(definition.values[index]!);
+        if (constant?.data) pointsTo.set(index, constant.data);
+        return constant?.value ?? 0;
+      });
+      if (pointsTo.size > 0) data.pointsTo = pointsTo;
+      return words;
+    }
     const bytes = contents.get(definition);
     if (definition.kind === 'defembed') return new Int32Array(bytes!);
     const words = new Int32Array(length);
@@ -187,6 +196,6 @@ export function resolveData(
     const meaning = meanings.get(definition);
     if (meaning?.kind === 'constant') constants.set(spanText(definition.name), meaning.value);
   }
-  for (const [definition, data] of listed) data.words = wordsOf(definition, data.length);
+  for (const [definition, data] of listed) data.words = wordsOf(definition, data);
   return { globals, statics: [...statics.values()], constants, dataEnd };
 }

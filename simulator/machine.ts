@@ -3,7 +3,7 @@ import type { ChangedWord } from './memory.js';
 import { OutputDecoder, outputText, type OutputMode } from './output.js';
 import type { Direction } from './probe.js';
 import { Runner, type Engine, type RunOptions } from './runner.js';
-import { sharedBy } from './shared.js';
+import { cacheOf } from './image-cache.js';
 import { loadState, type State } from './state.js';
 import type { Stop } from './stop.js';
 
@@ -37,7 +37,7 @@ export class Machine {
   constructor(program: Image | { readonly image: Image }, options: MachineOptions = {}) {
     this.image = 'image' in program ? program.image : program;
     this.#options = options;
-    this.#state = loadState(sharedBy(this.image).pages, options.input ?? []);
+    this.#state = loadState(cacheOf(this.image).pages, options.input ?? []);
     this.#runner = new Runner(this.#state, options.engine ?? 'auto', options.checks ?? true);
     this.#decoder = new OutputDecoder(options.outputMode);
   }
@@ -92,7 +92,7 @@ export class Machine {
     return this.#decoder.looksLike1997;
   }
 
-  /** @internal How many of the cycles so far, in either direction, ran as WebAssembly. */
+  /** @internal How many of the cycles so far, in either direction, ran as translated code. */
   get translatedCycles(): number {
     return this.#runner.translatedCycles;
   }
@@ -134,6 +134,11 @@ export class Machine {
   /** The words of memory that differ from the loaded image, lowest address first. */
   changedWords(limit = Infinity): ChangedWord[] {
     return this.#state.memory.changedWords(limit);
+  }
+
+  /** @internal Says that the machine will not be used again, so that the image's next one can start sooner. */
+  discard(): void {
+    cacheOf(this.image).hosting.discard(this.#state.memory);
   }
 
   step(): Stop {

@@ -18,8 +18,10 @@ import {
 
 const MAX_FAR_PAGES = (MEMORY_LIMIT - 2 * NEAR_WORDS) / PAGE_WORDS;
 
-/** Enough for a small program's data and stack, and small enough to cost nothing to make. */
-const FIRST_FRAMES = 4;
+/** Enough for a small program's data and stack, and small enough to cost little to make. */
+const FIRST_PAGES = 3;
+
+const NO_WORDS = new Int32Array(0);
 
 const pageStart = (address: number): number => address & -PAGE_WORDS;
 
@@ -29,11 +31,15 @@ export interface ChangedWord {
   readonly value: number;
 }
 
-function newFrames(pages: number): Frames {
-  const words = (FIRST_FRAMES + pages) * PAGE_WORDS;
-  const tables = new Int32Array(FIRST_TABLE + FIRST_FRAMES * PAGE_WORDS);
-  return { words: new Int32Array(words), tags: new Int32Array(words), tables };
+/** The three arrays share a buffer, since making one takes as long as thousands of cycles. */
+function newFrames(pages: number, tableWords: number): Frames {
+  const size = (1 + pages) * PAGE_WORDS;
+  const all = new Int32Array(2 * size + tableWords);
+  return { words: all.subarray(0, size), tags: all.subarray(size, 2 * size), tables: all.subarray(2 * size) };
 }
+
+/** The first frames of a memory that has moved out of them, cleared for the next new one. */
+let spareFrames: Frames | undefined;
 
 function enlarged(words: Int32Array, keep = true): Int32Array {
   const larger = new Int32Array(Math.min(MAX_FRAME_WORDS, 2 * words.length));
@@ -62,7 +68,12 @@ export class Memory implements Frames {
 
   constructor(loaded: ImagePages) {
     this.#loaded = loaded;
-    ({ words: this.words, tags: this.tags, tables: this.tables } = newFrames(0));
+    ({
+      words: this.words,
+      tags: this.tags,
+      tables: this.tables,
+    } = spareFrames ?? newFrames(FIRST_PAGES, FIRST_TABLE + FIRST_PAGES * PAGE_WORDS));
+    spareFrames = undefined;
   }
 
   get pageCount(): number {
@@ -150,16 +161,37 @@ export class Memory implements Frames {
     this.#addWrittenPages();
     const { words, tags, tables } = this;
     const [pages, wasFlat, tablesEnd] = [this.#pages, this.#flat !== undefined, this.#tablesEnd];
-    ({ words: this.words, tags: this.tags, tables: this.tables } = flat ?? newFrames(pages.length));
+    ({
+      words: this.words,
+      tags: this.tags,
+      tables: this.tables,
+    } = flat ?? newFrames(pages.length, tablesEnd));
     [this.#flat, this.#pages, this.#farPages, this.#tablesEnd] = [flat, [], 0, FIRST_TABLE];
     for (const start of pages) {
       const [from, to] = [frameOf(tables, start), this.#addFrame(start)];
       this.words.set(words.subarray(from, from + PAGE_WORDS), to);
       if (this.mayHaveTags) this.tags.set(tags.subarray(from, from + PAGE_WORDS), to);
-      if (wasFlat) words.set(this.#loaded.at(start), from);
-      if (wasFlat && this.mayHaveTags) tags.fill(0, from, from + PAGE_WORDS);
+      if (wasFlat) this.#reload({ words, tags, tables }, start);
     }
     if (wasFlat) tables.fill(0, 0, tablesEnd);
+    else if (words.length === (1 + FIRST_PAGES) * PAGE_WORDS)
+      spareFrames = { words: words.fill(0), tags: tags.fill(0), tables: tables.fill(0) };
+  }
+
+  /** Leaves its flat frames as they were found, and keeps nothing. It must not be used again. */
+  vacate(): void {
+    this.#addWrittenPages();
+    for (const start of this.#pages) this.#reload(this, start);
+    this.tables.fill(0, 0, this.#tablesEnd);
+    this.words = this.tags = this.tables = NO_WORDS;
+    this.#flat = undefined;
+    this.#pages = [];
+  }
+
+  #reload({ words, tags, tables }: Frames, start: number): void {
+    const frame = frameOf(tables, start);
+    words.set(this.#loaded.at(start), frame);
+    if (this.mayHaveTags) tags.fill(0, frame, frame + PAGE_WORDS);
   }
 
   #pageOf(array: Int32Array, start: number): Int32Array {
@@ -170,10 +202,16 @@ export class Memory implements Frames {
   #addWrittenPages(): void {
     const written = this.#flat?.written;
     if (!written) return;
-    for (let frame = written.indexOf(1); frame >= 0; frame = written.indexOf(1, frame)) {
-      written[frame] = 0;
-      for (const start of [frame, frame + 1].map((each) => each * PAGE_WORDS - FLAT_ORIGIN)) {
-        if (isNear(start) && frameOf(this.tables, start) === 0) this.#addFrame(start);
+    for (let index = 0; index < written.length; index++) {
+      const bytes = written[index]!;
+      if (bytes === 0) continue;
+      written[index] = 0;
+      for (let byte = 0; byte < 4; byte++) {
+        if (((bytes >> (8 * byte)) & 1) === 0) continue;
+        const first = (4 * index + byte) * PAGE_WORDS - FLAT_ORIGIN;
+        for (const start of [first, first + PAGE_WORDS]) {
+          if (isNear(start) && frameOf(this.tables, start) === 0) this.#addFrame(start);
+        }
       }
     }
   }

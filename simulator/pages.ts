@@ -43,8 +43,8 @@ export interface Frames {
  * translated code reaches them without the tables.
  */
 export interface FlatFrames extends Frames {
-  /** Translated code sets a frame's byte when it changes that frame or the next. */
-  readonly written: Uint8Array;
+  /** Translated code sets a frame's byte when it changes that frame or the next. They are read by fours. */
+  readonly written: Int32Array;
 }
 
 /** The index of address 0 in flat frames. */

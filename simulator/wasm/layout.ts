@@ -51,8 +51,8 @@ export const COUNTERS = TRACE + TRACE_WORDS;
 export const COUNTER_WORDS = 1 << 20;
 
 export const WRITTEN = COUNTERS + COUNTER_WORDS;
-export const WRITTEN_BYTES = FIRST_FAR_FRAME / PAGE_WORDS;
-export const TABLES = WRITTEN + WRITTEN_BYTES;
+export const WRITTEN_WORDS = Math.ceil(FIRST_FAR_FRAME / PAGE_WORDS / 4);
+export const TABLES = WRITTEN + WRITTEN_WORDS;
 export const WORDS = TABLES + MAX_TABLE_WORDS;
 /** The odd distance keeps a word and its tag from competing for one place in the processor's cache. */
 export const TAGS = WORDS + MAX_FRAME_WORDS + PAGE_WORDS / 2;

@@ -198,5 +198,7 @@ export function callRoutine(
   const stop = complete(runForward(executable, machine, { maxCycles }));
   const problem = explain(executable, machine, stop) ?? (checks ? movedArray(call, machine) : undefined);
   if (problem) throw new RunError([problem]);
-  return argumentsAfter(call, machine);
+  const results = argumentsAfter(call, machine);
+  machine.discard();
+  return results;
 }

@@ -17,6 +17,8 @@ const motions = fc.array(
     breaking: fc.boolean(),
     /** Two machines of one image take turns, and so share its translations. */
     which: fc.constantFrom(0, 0, 1),
+    /** A debugger edits a register, or a library call gives its machine up for a new one. */
+    before: fc.constantFrom(...Array(8).fill('nothing'), 'edit', 'replace'),
   }),
   { minLength: 3, maxLength: 8 },
 );
@@ -36,8 +38,18 @@ function observe(load, { pal, checks, breakpoints, counting, moves }) {
   const image = { ...assembled, checks: { probes: placed(checks), createMonitor } };
   const machines = [load(image), load(image)];
   const counts = counting ? new Float64Array(image.size) : undefined;
-  const seen = moves.map(({ method, maxCycles, breaking, which }) => {
+  let translatedCycles = 0;
+  const seen = moves.map(({ method, maxCycles, breaking, which, before }) => {
+    if (before === 'replace') {
+      translatedCycles += machines[which].translatedCycles;
+      machines[which].discard();
+      machines[which] = load(image);
+    }
     const machine = machines[which];
+    if (before === 'edit') {
+      machine.registers[5] ^= 1;
+      machine.diverge();
+    }
     const { message: _, ...stop } = machine[method]({
       maxCycles,
       counts,
@@ -46,7 +58,10 @@ function observe(load, { pal, checks, breakpoints, counting, moves }) {
     const tags = TAGGED.map((address) => machine.readTag(address)).join();
     return { stop, questions, tags, counts: counts?.join(), ...snapshot(machine) };
   });
-  return { seen, translatedCycles: machines[0].translatedCycles + machines[1].translatedCycles };
+  return {
+    seen,
+    translatedCycles: translatedCycles + machines[0].translatedCycles + machines[1].translatedCycles,
+  };
 }
 
 const withEngine = (engine) => (image) => new Machine(image, { engine, input });

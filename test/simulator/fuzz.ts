@@ -8,7 +8,5 @@ const [numRuns = 1000, seed = Date.now() % 1e6] = process.argv.slice(2).map(Numb
 for (const [subject, property] of Object.entries(agreements)) {
   const tally = { translatedCycles: 0 };
   fc.assert(property(tally), { numRuns, seed, endOnFailure: process.env.SHRINK === undefined });
-  console.log(
-    `${subject}: ${numRuns} cases from seed ${seed}, ${tally.translatedCycles} cycles as WebAssembly`,
-  );
+  console.log(`${subject}: ${numRuns} cases from seed ${seed}, ${tally.translatedCycles} cycles translated`);
 }

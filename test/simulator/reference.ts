@@ -20,7 +20,18 @@ export function referenceMachine(image, input) {
     garbage,
     readMemory: (address) => words.get(address) ?? loaded(address),
     readTag: (address) => tags.get(address) ?? 0,
-    writeTag: (address, value) => tags.set(address, value),
+    writeTag(address, value) {
+      oldTags.push([address, machine.readTag(address)]);
+      tags.set(address, value);
+    },
+    diverge() {
+      if (machine.cycle < checked.cycle) tags.clear();
+      if (machine.cycle === checked.cycle)
+        for (const [address, value] of oldTags.reverse()) tags.set(address, value);
+      checked = { cycle: machine.cycle - 1, violation: undefined };
+      firstCycle = -Infinity;
+    },
+    discard() {},
     changedWords: () =>
       [...words]
         .map(([address, value]) => ({ address, loaded: loaded(address), value }))
@@ -31,6 +42,7 @@ export function referenceMachine(image, input) {
   };
   const monitor = image.checks.createMonitor(machine);
   let checked = { cycle: -1, violation: undefined };
+  let [firstCycle, oldTags] = [0, []];
 
   function firstToFire(probes) {
     for (const [index, { address, dir, test }] of probes.entries()) {
@@ -57,14 +69,14 @@ export function referenceMachine(image, input) {
     if (kind === 'swap-branch')
       [registers[changed], machine.br] = [machine.br * machine.dir, (value * machine.dir) | 0];
     if (kind === 'show') void (time > 0 ? outputWords.push(operand) : outputWords.pop());
-    if (kind === 'emit') registers[changed] = time > 0 ? garbage.push(value) && 0 : garbage.pop();
+    if (kind === 'emit') registers[changed] = time > 0 ? garbage.push(value) && 0 : (garbage.pop() ?? 0);
     if (kind === 'exchange') {
       if (isCode(operand)) return 'exchange-with-code';
       registers[changed] = machine.readMemory(operand);
       words.set(operand, value);
     }
     if (kind === 'read') {
-      if (time > 0 && machine.inputPosition === input.length) return 'input-exhausted';
+      if (machine.inputPosition === (time > 0 ? input.length : 0)) return 'input-exhausted';
       registers[changed] ^= input[time > 0 ? machine.inputPosition++ : --machine.inputPosition];
     }
     return undefined;
@@ -73,12 +85,15 @@ export function referenceMachine(image, input) {
   function travel(time, { maxCycles, breakpoints, counts }) {
     for (let done = 0; ; done++) {
       const { cycle, pc, br, dir } = machine;
-      if (time > 0 && cycle > checked.cycle) checked = { cycle, violation: firstToFire(image.checks.probes) };
+      if (time > 0 && cycle > checked.cycle) {
+        oldTags = [];
+        checked = { cycle, violation: firstToFire(image.checks.probes) };
+      }
       if (time > 0 && cycle === checked.cycle && checked.violation)
         return { reason: 'violation', ...checked.violation };
       const hit = done > 0 && firstToFire(breakpoints);
       if (hit) return { reason: 'breakpoint', index: hit.index };
-      if (time < 0 && cycle === 0) return { reason: 'start' };
+      if (time < 0 && cycle === firstCycle) return { reason: 'start' };
       if (time > 0 && isCode(pc) && image.code[pc].kind === (dir > 0 ? 'finish' : 'start'))
         return { reason: 'finished' };
       if (done === maxCycles) return { reason: 'cycle-limit' };

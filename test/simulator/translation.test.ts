@@ -1,5 +1,6 @@
 import test from 'ava';
 import { Machine } from '../../simulator/machine.js';
+import { compile } from '../../src/index.js';
 import { assemble } from '../../src/pal/assemble.js';
 import { stackHeavy } from '../bench/stack-heavy.js';
 
@@ -73,4 +74,47 @@ test('a check that reads the address of an instruction does not keep leaving tra
   const machine = new Machine({ ...loop, checks: { probes, createMonitor: () => () => 0 } });
   t.is(machine.run().reason, 'finished');
   t.true(machine.translatedCycles > 0.9 * machine.cycle);
+});
+
+test.serial(
+  'library calls of one build share their translations, and each starts from the loaded data',
+  (t) => {
+    const program = compile(
+      `(defspace cells 256)
+     (defsub stir (seed sum)
+       (for round = 1 to 200 (for i = 0 to 255 ((cells _ i) += (seed ^ round)) (sum += (cells _ i)))))`,
+      { requireMain: false },
+    );
+    const sumFor = (seed) => {
+      let [cell, sum] = [0, 0];
+      for (let round = 1; round <= 200; round++) sum += 256 * (cell += seed ^ round);
+      return sum | 0;
+    };
+    for (let seed = 0; seed < 10; seed++) program.call('stir', [seed, 0]);
+    const modules = countModules(t);
+    for (let seed = 10; seed < 50; seed++) t.deepEqual(program.call('stir', [seed, 0]), [seed, sumFor(seed)]);
+    t.is(modules.count, 0);
+  },
+);
+
+test('an edit after a run has halted takes back the tags of its last checks, and no others', (t) => {
+  const loop = assemble('ADDI $2 9000\ntop: BNE $1 $0 end\nADDI $1 1\nend: BNE $1 $2 top\nlast: FINISH');
+  const [counter, seven] = [
+    { kind: 'register', index: 1 },
+    { kind: 'constant', value: 7 },
+  ];
+  const ask = { kind: 'ask', query: 0, left: counter, right: counter };
+  const probes = [
+    { address: 2, test: { kind: 'set-tag', address: seven, value: counter } },
+    { address: 2, test: ask },
+    { address: 4, test: { kind: 'register', index: 0 } },
+  ];
+  const image = { ...loop, checks: { probes, createMonitor: () => () => 0 } };
+  // The last checks are compiled only once a few machines have made them.
+  for (let run = 0; run < 6; run++) {
+    const machine = new Machine(image, { engine: 'interpreter' });
+    t.is(machine.run().reason, 'finished');
+    machine.diverge();
+    t.is(machine.readTag(7), 8999);
+  }
 });

@@ -1,14 +1,14 @@
 import { REGISTER_COUNT } from '../../instructions.js';
 import type { Place } from '../../place.js';
 import type { Region } from '../graph/explore.js';
-import type { Block, Job } from '../graph/graph.js';
+import type { Block, TranslationJob } from '../graph/graph.js';
 import { blocksOf, firstBlock, isLoopItem, type Item, type Loop } from '../graph/loops.js';
 import { Algebra } from '../values/algebra.js';
 import { truthOf } from '../values/facts.js';
 import { followedBy } from '../values/history.js';
 import { type Value } from '../values/values.js';
 import { makeEntry, type Entry } from './entries.js';
-import { connect, meet, type Arrival, type Code, type Start } from './joins.js';
+import { connect, meet, type Arrival, type BlockCode, type BlockStart } from './joins.js';
 import { commonAccesses } from './known-words.js';
 import { Path, type Analysis, type Knowledge } from './path.js';
 import type { Statement } from './statements.js';
@@ -16,7 +16,7 @@ import { learnEquality, operandOf, runSteps } from './steps.js';
 import type { FindCallee } from './summary.js';
 
 /** One function to analyse. */
-export interface Subject {
+export interface FunctionInput {
   readonly region: Region;
   readonly items: readonly Item[];
   readonly zeroRegisters: number;
@@ -24,14 +24,14 @@ export interface Subject {
   /** Whether the call that has just been analysed may come back to this function. */
   isInRecursion(): boolean;
   /** The registers about which the host has found an entry at a place to be wrong. */
-  unsteadyAt(place: Place): number;
+  mismatchesAt(place: Place): number;
   /** For each loop, the registers that change from round to round. It lasts from one translation to the next. */
   readonly varying: Map<number, number>;
 }
 
 export interface Flow extends Analysis {
   /** The blocks that can be reached. */
-  readonly code: ReadonlyMap<Block, Code>;
+  readonly code: ReadonlyMap<Block, BlockCode>;
   readonly entry: Entry;
   readonly registersAtEntry: readonly Value[];
 }
@@ -40,7 +40,7 @@ export interface Flow extends Analysis {
  * Works out every block's values. It takes each register to be the same on every round of a loop until a
  * round shows otherwise, so scratch registers stay known zeros and the stack pointer keeps one base.
  */
-export const analyse = (job: Job, subject: Subject): Flow => new Dataflow(job, subject).run();
+export const analyse = (job: TranslationJob, input: FunctionInput): Flow => new Dataflow(job, input).run();
 
 /** Names a loop, whichever way it is run. Two loops that get one name only have slower code. */
 function lowestAddress(blocks: readonly Block[]): number {
@@ -52,19 +52,19 @@ function lowestAddress(blocks: readonly Block[]): number {
 }
 
 class Dataflow {
-  readonly #subject: Subject;
+  readonly #input: FunctionInput;
   readonly #analysis: Analysis;
-  readonly #code = new Map<Block, Code>();
+  readonly #code = new Map<Block, BlockCode>();
   #arrivals = new Map<Block, readonly Arrival[]>();
 
-  constructor(job: Job, subject: Subject) {
+  constructor(job: TranslationJob, input: FunctionInput) {
     const algebra = new Algebra();
-    this.#subject = subject;
+    this.#input = input;
     this.#analysis = {
       job,
       algebra,
-      guesses: subject.region.guesses,
-      findCallee: subject.findCallee,
+      guesses: input.region.guesses,
+      findCallee: input.findCallee,
       stackLeft: algebra.opaque(),
       callees: new Set(),
       returns: [],
@@ -76,7 +76,7 @@ class Dataflow {
 
   run(): Flow {
     const { algebra, stackLeft } = this.#analysis;
-    const { region, items, zeroRegisters } = this.#subject;
+    const { region, items, zeroRegisters } = this.#input;
     const registers = new Array<Value>(REGISTER_COUNT).fill(algebra.zero);
     const entry = makeEntry(algebra, region.entry.at, registers, ~zeroRegisters);
     this.#analysis.lastEntryId = entry.fuel.id;
@@ -115,7 +115,7 @@ class Dataflow {
   }
 
   /** With `alsoTested`, the block starts by testing the fuel and that. */
-  #runBlock(block: Block, start: Start, loop: ReadonlySet<Block> | undefined, alsoTested?: Value): void {
+  #runBlock(block: Block, start: BlockStart, loop: ReadonlySet<Block> | undefined, alsoTested?: Value): void {
     const { dominator, knowledge, fetches, entry } = start;
     const path = new Path(this.#analysis, knowledge);
     path.block.push(...fetches);
@@ -144,7 +144,7 @@ class Dataflow {
         path.registers[register] !== knowledge.registers[register] && path.registers[register]!.base;
       if (value) path.block.push({ kind: 'compute', value });
     }
-    const isInRecursion = this.#subject.isInRecursion();
+    const isInRecursion = this.#input.isInRecursion();
     edges.forEach((edge, index) => {
       const known = edges.length === 1 ? path : new Path(this.#analysis, path);
       // Inside a conditional, a changed value would no longer match the other arm's when they meet.
@@ -156,12 +156,12 @@ class Dataflow {
   }
 
   /** Starts a block where the host may start too, and so where only the registers are known. */
-  #enter({ at }: Block, arrivals: readonly Arrival[], varying: number, makesCalls = false): Start {
+  #enter({ at }: Block, arrivals: readonly Arrival[], varying: number, makesCalls = false): BlockStart {
     const { algebra } = this.#analysis;
-    const { named } = this.#subject.region;
+    const { named } = this.#input.region;
     const { knowledge: first } = arrivals[0]!;
     const registers = first.registers.slice();
-    let unknown = varying | this.#subject.unsteadyAt(at);
+    let unknown = varying | this.#input.mismatchesAt(at);
     let unstored = 0;
     for (const { knowledge } of arrivals) {
       for (let register = 0; register < REGISTER_COUNT; register++) {
@@ -192,7 +192,7 @@ class Dataflow {
   }
 
   #runLoop(loop: Loop, arrivals: readonly Arrival[]): void {
-    const { varying } = this.#subject;
+    const { varying } = this.#input;
     const header = firstBlock(loop);
     const blocks = blocksOf(loop);
     const members = new Set(blocks);

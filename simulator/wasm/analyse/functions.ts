@@ -3,21 +3,21 @@ import { STACK_POINTER } from '../../instructions.js';
 import { keyOf, type Place } from '../../place.js';
 import { condense } from '../graph/condense.js';
 import { explore, type Region, type Root } from '../graph/explore.js';
-import { reachable, returnOf, type Job } from '../graph/graph.js';
+import { reachable, returnOf, type TranslationJob } from '../graph/graph.js';
 import { findLoops, type Item } from '../graph/loops.js';
 import { MAX_CALL_NESTING, MAX_MODULE_STEPS } from '../tuning.js';
-import { analyse, type Flow, type Subject } from './dataflow.js';
+import { analyse, type Flow, type FunctionInput } from './dataflow.js';
 import { sameSummary, type Callee, type Summary } from './summary.js';
 
 /** What earlier translations have left. */
-export interface Context {
+export interface EarlierTranslations {
   routineAt(start: Place): Callee | undefined;
-  unsteadyAt(place: Place): number;
-  readonly varying: Subject['varying'];
+  mismatchesAt(place: Place): number;
+  readonly varying: FunctionInput['varying'];
 }
 
 /** Whether a routine only computes on registers, does nothing with its link but negate it, and meets no probe. */
-function isPure(job: Job, { at: start }: Root, region: Region): boolean {
+function isPure(job: TranslationJob, { at: start }: Root, region: Region): boolean {
   const { pc } = returnOf(start);
   const link = job.image.code[pc]!.changed;
   const isProbed = (address: number): boolean =>
@@ -37,13 +37,13 @@ function isPure(job: Job, { at: start }: Root, region: Region): boolean {
 }
 
 /** A function of the module that is being made. */
-export class Draft implements Callee {
+export class NewFunction implements Callee {
   readonly root: Root;
   readonly region: Region;
   readonly items: readonly Item[];
   readonly isPure: boolean;
   /** Those whose analysis rests on its summary. */
-  readonly callers = new Set<Draft>();
+  readonly callers = new Set<NewFunction>();
   /** It starts as the best that there could be, and only gets weaker. */
   summary: Summary;
   flow: Flow | undefined;
@@ -52,7 +52,7 @@ export class Draft implements Callee {
   /** Whether it leaves a call to the interpreter because the module was full. */
   lacksCallee = false;
 
-  constructor(job: Job, root: Root, zeroRegisters: number) {
+  constructor(job: TranslationJob, root: Root, zeroRegisters: number) {
     const region = explore(job, root);
     this.root = root;
     this.region = region;
@@ -91,7 +91,7 @@ export class Draft implements Callee {
   }
 }
 
-function weakened(job: Job, { root, summary }: Draft, flow: Flow): Summary {
+function weakened(job: TranslationJob, { root, summary }: NewFunction, flow: Flow): Summary {
   const { algebra, registersAtEntry, changes } = flow;
   let { used, preserved, zeroed, negatesLink } = summary;
   for (const callee of flow.callees) used |= callee.summary.used;
@@ -110,61 +110,61 @@ function weakened(job: Job, { root, summary }: Draft, flow: Flow): Summary {
   return { ...summary, used, preserved, zeroed, negatesLink, changesWords, changesTags };
 }
 
-class Drafter {
-  readonly drafts: Draft[] = [];
-  readonly #job: Job;
-  readonly #context: Context;
-  readonly #routines = new Map<number, Draft>();
+class ModuleAnalysis {
+  readonly functions: NewFunction[] = [];
+  readonly #job: TranslationJob;
+  readonly #earlier: EarlierTranslations;
+  readonly #routines = new Map<number, NewFunction>();
   /** The functions whose analysis is under way, the outermost first. */
-  readonly #active: Draft[] = [];
+  readonly #active: NewFunction[] = [];
   #steps = 0;
 
-  constructor(job: Job, context: Context) {
+  constructor(job: TranslationJob, earlier: EarlierTranslations) {
     this.#job = job;
-    this.#context = context;
+    this.#earlier = earlier;
   }
 
-  add(root: Root, zeroRegisters: number): Draft {
+  add(root: Root, zeroRegisters: number): NewFunction {
     const { at, isRoutine } = root;
     const { pc } = returnOf(at);
     // The samples were taken at the branch or the `SWAPBR` before the start.
-    let likely = this.#job.profile.zeroRegistersAt(pc) & ~this.#context.unsteadyAt(at);
+    let likely = this.#job.profile.zeroRegistersAt(pc) & ~this.#earlier.mismatchesAt(at);
     if (isRoutine) likely &= ~(1 << this.#job.image.code[pc]!.changed);
-    const draft = new Draft(this.#job, root, zeroRegisters & likely);
-    if (isRoutine) this.#routines.set(keyOf(at), draft);
-    this.#steps += draft.region.size;
-    this.drafts.push(draft);
-    return draft;
+    const fresh = new NewFunction(this.#job, root, zeroRegisters & likely);
+    if (isRoutine) this.#routines.set(keyOf(at), fresh);
+    this.#steps += fresh.region.size;
+    this.functions.push(fresh);
+    return fresh;
   }
 
-  settle(draft: Draft): void {
-    this.#active.push(draft);
-    while (!draft.isCurrent) {
-      draft.isCurrent = true;
-      draft.flow = this.#analyse(draft);
-      const summary = weakened(this.#job, draft, draft.flow);
-      if (!sameSummary(summary, draft.summary)) for (const caller of draft.callers) caller.isCurrent = false;
-      draft.summary = summary;
+  settle(fresh: NewFunction): void {
+    this.#active.push(fresh);
+    while (!fresh.isCurrent) {
+      fresh.isCurrent = true;
+      fresh.flow = this.#analyse(fresh);
+      const summary = weakened(this.#job, fresh, fresh.flow);
+      if (!sameSummary(summary, fresh.summary)) for (const caller of fresh.callers) caller.isCurrent = false;
+      fresh.summary = summary;
     }
     this.#active.pop();
   }
 
-  #analyse(draft: Draft): Flow {
-    const { region, items, summary } = draft;
+  #analyse(fresh: NewFunction): Flow {
+    const { region, items, summary } = fresh;
     let latest: Callee | undefined;
     return analyse(this.#job, {
       region,
       items,
-      varying: this.#context.varying,
+      varying: this.#earlier.varying,
       zeroRegisters: summary.needsZero,
-      findCallee: (...call) => (latest = this.#findCallee(draft, ...call)),
-      isInRecursion: () => draft.isRecursive && latest instanceof Draft && latest.isRecursive,
-      unsteadyAt: (place) => this.#context.unsteadyAt(place),
+      findCallee: (...call) => (latest = this.#findCallee(fresh, ...call)),
+      isInRecursion: () => fresh.isRecursive && latest instanceof NewFunction && latest.isRecursive,
+      mismatchesAt: (place) => this.#earlier.mismatchesAt(place),
     });
   }
 
   #findCallee(
-    caller: Draft,
+    caller: NewFunction,
     start: Place,
     zeroRegisters: number,
     otherConstants: number,
@@ -172,14 +172,15 @@ class Drafter {
     const suits = ({ summary }: Callee): boolean => (summary.needsZero & summary.used & ~zeroRegisters) === 0;
     let callee = this.#routines.get(keyOf(start));
     if (!callee) {
-      const earlier = this.#context.routineAt(start);
+      const existing = this.#earlier.routineAt(start);
       // A register that the interpreter has always found 0 here is cheaper to test than to translate again for.
       const mayBeZero =
         zeroRegisters | (this.#job.profile.zeroRegistersAt(returnOf(start).pc) & ~otherConstants);
-      if (earlier && (earlier.summary.needsZero & earlier.summary.used & ~mayBeZero) === 0) return earlier;
+      if (existing && (existing.summary.needsZero & existing.summary.used & ~mayBeZero) === 0)
+        return existing;
       if (this.#steps > MAX_MODULE_STEPS || this.#active.length > MAX_CALL_NESTING)
         return void (caller.lacksCallee = true);
-      callee = this.add({ at: start, isRoutine: true }, zeroRegisters & (earlier?.summary.needsZero ?? -1));
+      callee = this.add({ at: start, isRoutine: true }, zeroRegisters & (existing?.summary.needsZero ?? -1));
     }
     const depth = this.#active.indexOf(callee);
     if (depth >= 0) for (const member of this.#active.slice(depth)) member.noteRecursive();
@@ -197,11 +198,16 @@ class Drafter {
 }
 
 /** The first is the root's function. */
-export function draftFunctions(job: Job, context: Context, root: Root, zeroRegisters: number): Draft[] {
-  const drafter = new Drafter(job, context);
-  for (let next: Draft | undefined = drafter.add(root, zeroRegisters); next;) {
-    drafter.settle(next);
-    next = drafter.drafts.find(({ isCurrent }) => !isCurrent);
+export function analyseFunctions(
+  job: TranslationJob,
+  earlier: EarlierTranslations,
+  root: Root,
+  zeroRegisters: number,
+): NewFunction[] {
+  const analysis = new ModuleAnalysis(job, earlier);
+  for (let next: NewFunction | undefined = analysis.add(root, zeroRegisters); next;) {
+    analysis.settle(next);
+    next = analysis.functions.find(({ isCurrent }) => !isCurrent);
   }
-  return drafter.drafts;
+  return analysis.functions;
 }

@@ -17,9 +17,9 @@ export interface Edge {
 }
 
 /** A block that can be reached, ready to be emitted. */
-export interface Code {
+export interface BlockCode {
   /** The nearest block that every way here passes, and how many such blocks there are. */
-  readonly dominator: Code | undefined;
+  readonly dominator: BlockCode | undefined;
   readonly depth: number;
   readonly entry: Entry | undefined;
   readonly statements: readonly Statement[];
@@ -29,22 +29,22 @@ export interface Code {
 }
 
 export interface Arrival {
-  readonly from: Code;
+  readonly from: BlockCode;
   readonly edge: Edge;
   readonly knowledge: Knowledge;
   readonly isInRecursion: boolean;
 }
 
 /** How a block starts. */
-export interface Start {
-  readonly dominator: Code | undefined;
+export interface BlockStart {
+  readonly dominator: BlockCode | undefined;
   readonly knowledge: Knowledge;
   /** The loads of the new values that come in memory. */
   readonly fetches: readonly Statement[];
   readonly entry?: Entry;
 }
 
-function commonDominator(a: Code | undefined, b: Code | undefined): Code | undefined {
+function commonDominator(a: BlockCode | undefined, b: BlockCode | undefined): BlockCode | undefined {
   while (a && b && a !== b) {
     if (a.depth > b.depth) a = a.dominator;
     else b = b.dominator;
@@ -58,7 +58,7 @@ export function connect(
   arrivals: readonly Arrival[],
   target: Knowledge,
   renewed: number,
-): Pick<Start, 'fetches'> {
+): Pick<BlockStart, 'fetches'> {
   const fetches: Statement[] = [];
   const moved: number[] = [];
   let stored = 0;
@@ -80,13 +80,13 @@ export function connect(
   return { fetches };
 }
 
-export function meet(algebra: Algebra, arrivals: readonly Arrival[]): Start {
+export function meet(algebra: Algebra, arrivals: readonly Arrival[]): BlockStart {
   const [{ from, knowledge: first }, ...others] = arrivals as [Arrival, ...Arrival[]];
   if (others.length === 0) return { dominator: from, knowledge: first, fetches: [] };
   const registers = first.registers.slice();
   const stored = first.stored.slice();
   let { untested, facts, words, tags, reached, pureCalls } = first;
-  let dominator: Code | undefined = from;
+  let dominator: BlockCode | undefined = from;
   let [renewed, unstored] = [0, 0];
   for (const { from: other, knowledge } of arrivals) {
     for (let register = 0; register < REGISTER_COUNT; register++) {

@@ -38,13 +38,13 @@ export type Reached =
   | { readonly kind: 'written'; readonly base: Value };
 
 /** Who reaches memory: the instruction at `pc`, or its probes, whose bits in the profile are `shift` higher. */
-export interface Reacher {
+export interface AccessSite {
   readonly pc: number;
   readonly shift: number;
 }
 
 /** The zone that an address is expected to be in. */
-export function guessZone(path: Path, address: Value, { pc, shift }: Reacher): Zone {
+export function guessZone(path: Path, address: Value, { pc, shift }: AccessSite): Zone {
   const base = address.base;
   if (!base)
     return !isNear(address.number) ? ANYWHERE : address.number < 0 ? events.negative : events.positive;
@@ -84,8 +84,8 @@ function flatCell({ algebra }: Path, address: Value): Cell {
   return { address: algebra.plus(algebra.apply('<<', base, algebra.constant(2)), (4 * start) | 0), offset };
 }
 
-export function locate(path: Path, address: Value, reacher: Reacher): Location {
-  const zone = guessZone(path, address, reacher);
+export function locate(path: Path, address: Value, site: AccessSite): Location {
+  const zone = guessZone(path, address, site);
   const base = address.base;
   const offset = address.offset;
   if (!base && zone !== ANYWHERE) return { cell: flatCell(path, address), zone };

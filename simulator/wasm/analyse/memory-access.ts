@@ -14,7 +14,7 @@ import {
   locate,
   noteWritten,
   type Location,
-  type Reacher,
+  type AccessSite,
   type Zone,
 } from './locate.js';
 import type { Deferred, Path, Space } from './path.js';
@@ -170,11 +170,11 @@ function loadAt(path: Path, { space, address, location, guessesZero }: Loading):
   return value;
 }
 
-export function load(path: Path, space: Space, address: Value, reacher: Reacher): Value {
+export function load(path: Path, space: Space, address: Value, site: AccessSite): Value {
   const known = knownWord(path[space], address);
   return known?.isCurrent
     ? known.value
-    : loadAt(path, { space, address, location: locate(path, address, reacher) });
+    : loadAt(path, { space, address, location: locate(path, address, site) });
 }
 
 /** Borrowing a word and putting it back in the same transaction stores nothing. */

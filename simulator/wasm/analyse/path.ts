@@ -1,6 +1,6 @@
 import { REGISTER_COUNT } from '../../instructions.js';
 import type { Place } from '../../place.js';
-import type { Job } from '../graph/graph.js';
+import type { TranslationJob } from '../graph/graph.js';
 import type { Guesses } from '../graph/guesses.js';
 import type { Algebra } from '../values/algebra.js';
 import { CycleSum } from '../values/cycle-sum.js';
@@ -15,7 +15,7 @@ import type { Callee, FindCallee } from './summary.js';
 
 /** What all the paths through one function share. */
 export interface Analysis {
-  readonly job: Job;
+  readonly job: TranslationJob;
   readonly algebra: Algebra;
   readonly guesses: Guesses;
   readonly findCallee: FindCallee;
@@ -96,7 +96,7 @@ export class Path implements Knowledge {
   /** Whether it has come to a guard that always fails. */
   ended = false;
   /** In an arm of a choice nothing can fail: this gathers the reasons why the whole choice must not be made. */
-  objection: Value | undefined;
+  choiceFailure: Value | undefined;
   #transaction: Transaction | undefined;
 
   constructor(analysis: Analysis, knowledge: Knowledge) {
@@ -151,8 +151,8 @@ export class Path implements Knowledge {
     const truth = truthOf(this.facts, failure);
     if (truth === false || this.ended) return;
     const condition = truth ? this.algebra.constant(1) : failure;
-    if (this.objection) {
-      this.objection = this.algebra.apply('|', this.objection, condition);
+    if (this.choiceFailure) {
+      this.choiceFailure = this.algebra.apply('|', this.choiceFailure, condition);
     } else {
       this.addGuard({ kind: 'guard', failure: condition });
       this.ended = truth === true;

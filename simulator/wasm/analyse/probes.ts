@@ -9,7 +9,7 @@ import { isNegation } from '../values/algebra.js';
 import { truthOf } from '../values/facts.js';
 import { followedBy } from '../values/history.js';
 import { isConstant, leftOf, rightOf, type Value } from '../values/values.js';
-import { locate, type Reacher } from './locate.js';
+import { locate, type AccessSite } from './locate.js';
 import { hasDeferredTags, load, loadAnywhere, makeStoresConditional, store } from './memory-access.js';
 import { headerCell, storesOf, type Path } from './path.js';
 import type { Side, Statement } from './statements.js';
@@ -19,7 +19,7 @@ type Select = Formula & { kind: 'select' };
 /** Evaluates the formulas of one place on values. */
 class Evaluator {
   readonly #path: Path;
-  readonly #reacher: Reacher;
+  readonly #site: AccessSite;
   /** Inside the sides of selects, 1 if they are the ones picked and otherwise 0. */
   #condition: Value | undefined;
   /** In an attempt, a failure only calls the host, so nothing is guessed that a new translation would have to mend. */
@@ -28,7 +28,7 @@ class Evaluator {
   constructor(path: Path, pc: number, isAttempt: boolean) {
     this.#isAttempt = isAttempt;
     this.#path = path;
-    this.#reacher = { pc, shift: PROBE_SHIFT };
+    this.#site = { pc, shift: PROBE_SHIFT };
   }
 
   /** Fails unless the formula is 0. `number` is that of its probe at the place, from 1. */
@@ -41,7 +41,7 @@ class Evaluator {
       path.analysis.guesses.rulesOutFallback(formula)
     ) {
       path.guard(path.algebra.not(this.#valueOf(formula.condition)));
-    } else if (formula.kind === 'select' && !path.objection) {
+    } else if (formula.kind === 'select' && !path.choiceFailure) {
       this.#pick(formula, false, (side) => (this.test(side, number), path.algebra.zero));
     } else if (formula.kind === 'ask' && this.#isAttempt) {
       const [left, right] = [this.#valueOf(formula.left), this.#valueOf(formula.right)];
@@ -56,7 +56,7 @@ class Evaluator {
     } else {
       const value = this.#valueOf(formula);
       path.guard(value);
-      if (!this.#condition && !path.objection && !this.#isAttempt) learnZero(path, value);
+      if (!this.#condition && !path.choiceFailure && !this.#isAttempt) learnZero(path, value);
     }
   }
 
@@ -70,8 +70,8 @@ class Evaluator {
         return path.read(formula.index);
       case 'load': {
         const address = this.#valueOf(formula.address);
-        const isPlain = path.analysis.guesses.rulesOut(this.#reacher.pc, events.oddLoad);
-        return isPlain ? load(path, 'words', address, this.#reacher) : loadAnywhere(path, address);
+        const isPlain = path.analysis.guesses.rulesOut(this.#site.pc, events.oddLoad);
+        return isPlain ? load(path, 'words', address, this.#site) : loadAnywhere(path, address);
       }
       case 'binary':
         return algebra.apply(formula.operator, this.#valueOf(formula.left), this.#valueOf(formula.right));
@@ -80,10 +80,10 @@ class Evaluator {
       case 'lookup':
         return algebra.lookUp(formula.table, this.#valueOf(formula.key));
       case 'tag':
-        return load(path, 'tags', this.#valueOf(formula.address), this.#reacher);
+        return load(path, 'tags', this.#valueOf(formula.address), this.#site);
       case 'set-tag': {
         const [address, value] = [this.#valueOf(formula.address), this.#valueOf(formula.value)];
-        const location = locate(path, address, this.#reacher);
+        const location = locate(path, address, this.#site);
         if (!path.ended) store(path, { space: 'tags', address, location, value, condition: this.#condition });
         return algebra.zero;
       }

@@ -30,7 +30,7 @@ function requireOutcome(path: Path, instruction: Instruction, isTaken: boolean):
   const condition = operandOf(path, instruction);
   if (truthOf(path.facts, condition) === isTaken) return;
   path.guard(isTaken ? path.algebra.not(condition) : condition);
-  if (!path.objection) learnEquality(path, instruction, isTaken);
+  if (!path.choiceFailure) learnEquality(path, instruction, isTaken);
 }
 
 function execute(path: Path, step: Execute): void {
@@ -87,14 +87,14 @@ function choose(path: Path, { branch, arms }: Step & { kind: 'choice' }): void {
 
   const runArm = (isTaken: boolean): Path => {
     const arm = new Path(path.analysis, path);
-    arm.objection = algebra.zero;
+    arm.choiceFailure = algebra.zero;
     arm.assume(condition, isTaken);
     runSteps(arm, arms[isTaken ? 0 : 1]);
     return arm;
   };
   const yes = runArm(true);
   const no = runArm(false);
-  path.guard(algebra.select(condition, yes.objection!, no.objection!));
+  path.guard(algebra.select(condition, yes.choiceFailure!, no.choiceFailure!));
 
   for (let register = 0; register < REGISTER_COUNT; register++) {
     if (yes.registers[register] === registers[register] && no.registers[register] === registers[register])

@@ -4,7 +4,7 @@ import { headerCell, type Deferred, type Path } from './path.js';
 import type { Statement } from './statements.js';
 
 /** The room for output that a transaction leaves. */
-class Room implements Deferred {
+class OutputRoom implements Deferred {
   constructor(public value: Value) {}
 
   statementsFor({ algebra }: Path): Statement[] {
@@ -16,8 +16,8 @@ class Room implements Deferred {
 export function show(path: Path, value: Value): void {
   const { algebra } = path;
   const { time } = path.analysis.job;
-  let room = path.deferred.find((write) => write instanceof Room);
-  if (!room) path.deferred.push((room = new Room(path.load(headerCell(algebra, ROOM)))));
+  let room = path.deferred.find((write) => write instanceof OutputRoom);
+  if (!room) path.deferred.push((room = new OutputRoom(path.load(headerCell(algebra, ROOM)))));
   if (time > 0) {
     path.guard(algebra.not(room.value));
     // The word means nothing until the room says so, and so need not wait.

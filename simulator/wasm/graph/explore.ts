@@ -5,7 +5,7 @@ import { keyOf, moved, reversed, turned, type Place } from '../../place.js';
 import type { NumberedProbe } from '../../probe-set.js';
 import { traitsOf } from '../../formula-traits.js';
 import { MAX_BLOCK_STEPS, MAX_FUNCTION_STEPS } from '../tuning.js';
-import { newBlock, returnOf, type Block, type Job } from './graph.js';
+import { newBlock, returnOf, type Block, type TranslationJob } from './graph.js';
 import { Guesses } from './guesses.js';
 import { mayLeap } from './leaps.js';
 
@@ -40,7 +40,7 @@ const NO_PROBES: readonly NumberedProbe[] = [];
 const bitOf = (register: number): number => (register === NO_REGISTER ? 0 : 1 << register);
 
 /** `BR` and `DIR` are constants at every place, so a pair of branches is only an edge of the graph. */
-export function explore(job: Job, root: Root): Region {
+export function explore(job: TranslationJob, root: Root): Region {
   return new Explorer(job, root);
 }
 
@@ -52,13 +52,13 @@ class Explorer implements Region {
   named = 0;
   changed = 0;
   readonly guesses: Guesses;
-  readonly #job: Job;
+  readonly #job: TranslationJob;
   readonly #root: Root;
   /** Every instruction can be undone, so paths meet only after a conditional branch. */
   readonly #joins = new Map<number, Block>();
   readonly #queue: Block[] = [];
 
-  constructor(job: Job, root: Root) {
+  constructor(job: TranslationJob, root: Root) {
     this.#job = job;
     this.#root = root;
     this.guesses = new Guesses(job.profile);

@@ -14,7 +14,7 @@ export interface Variant {
 }
 
 /** All that a translation rests on. */
-export interface Job extends Variant {
+export interface TranslationJob extends Variant {
   readonly image: Image;
   readonly profile: Profile;
 }

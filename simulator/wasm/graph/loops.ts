@@ -60,7 +60,7 @@ const stepsIn = (blocks: Iterable<Block>): number =>
  * WebAssembly has no loop with two entries, which a condition with `||` at its top makes. So one is chosen,
  * and the others lead to it through copies, or leave if there is no room for those.
  */
-function closeSideEntries(part: readonly Block[], members: Set<Block>, room: Room): boolean {
+function closeSideEntries(part: readonly Block[], members: Set<Block>, allowance: CopyAllowance): boolean {
   const loop = new Set(part);
   const outside = [...members].filter(
     (block) => !loop.has(block) && block.next.some((next) => loop.has(next)),
@@ -70,9 +70,9 @@ function closeSideEntries(part: readonly Block[], members: Set<Block>, room: Roo
   const way = entries
     .map((header) => wayToHeader(loop, entries, header))
     .reduce((a, b) => (stepsIn(b) < stepsIn(a) ? b : a));
-  room.steps -= stepsIn(way);
+  allowance.steps -= stepsIn(way);
   const copyOf = (block: Block): Block =>
-    room.steps >= 0 ? { ...block } : newBlock(block.at, [{ kind: 'leave', at: block.at }]);
+    allowance.steps >= 0 ? { ...block } : newBlock(block.at, [{ kind: 'leave', at: block.at }]);
   const copies = new Map([...way].map((block) => [block, copyOf(block)]));
   for (const block of [...outside, ...copies.values()])
     block.next = block.next.map((next) => copies.get(next) ?? next);
@@ -81,18 +81,20 @@ function closeSideEntries(part: readonly Block[], members: Set<Block>, room: Roo
 }
 
 /** The steps that may still be copied. */
-interface Room {
+interface CopyAllowance {
   steps: number;
 }
 
 const isCycle = (part: readonly Block[], start: Block): boolean =>
   part.length > 1 || (part[0] !== start && part[0]!.next.includes(part[0]!));
 
-function nest(start: Block, blocks: readonly Block[], room: Room): Item[] {
+function nest(start: Block, blocks: readonly Block[], allowance: CopyAllowance): Item[] {
   for (let members = new Set(blocks); ; members = new Set(components(start, members).flat())) {
     const parts = components(start, members);
-    if (parts.some((part) => part.length > 1 && closeSideEntries(part, members, room))) continue;
-    return parts.map((part) => (isCycle(part, start) ? { items: nest(part[0]!, part, room) } : part[0]!));
+    if (parts.some((part) => part.length > 1 && closeSideEntries(part, members, allowance))) continue;
+    return parts.map((part) =>
+      isCycle(part, start) ? { items: nest(part[0]!, part, allowance) } : part[0]!,
+    );
   }
 }
 

@@ -1,6 +1,6 @@
 import { keyOf, moved, type Place } from '../../place.js';
 import { explore, type Root } from './explore.js';
-import type { Block, Job } from './graph.js';
+import type { Block, TranslationJob } from './graph.js';
 import { outermostLoops } from './loops.js';
 
 /** The whole of a loop that lies around an address, entered at its top. */
@@ -15,7 +15,7 @@ function loopRoot(blocks: readonly Block[], { pc }: Place): Root | undefined {
   return { at: top, isRoutine: false, endsAtJoin: (place) => !inside.has(keyOf(place)) };
 }
 
-export interface Survey {
+export interface RootSearch {
   /** The largest comes first: the routine, the outermost loop, and a piece that starts at the place itself. */
   readonly roots: readonly Root[];
   /** The instructions that were looked at. */
@@ -23,7 +23,11 @@ export interface Survey {
 }
 
 /** The functions that would take in a place. `isEntry` tells where others start. */
-export function rootsAround(job: Job, place: Place, isEntry: (place: Place) => boolean): Survey {
+export function rootsAround(
+  job: TranslationJob,
+  place: Place,
+  isEntry: (place: Place) => boolean,
+): RootSearch {
   const { entry, returns, isCutOff, size } = explore(job, { at: place, isRoutine: false });
   const roots: Root[] = [];
   const routine = returns[0] && { at: moved(returns[0].pc, 0, returns[0].dir), isRoutine: true };

@@ -2,7 +2,7 @@
 import { PROBE_SHIFT } from '../../interpreter/profile.js';
 import { fields } from '../../interpreter/records.js';
 import { CODE_MARK } from '../../pages.js';
-import { ValueEmitter } from '../emit/emit-values.js';
+import { ValueEmitter } from '../emit/values.js';
 import type { Variable } from '../emit/encoder.js';
 import { CHECK_STEPS, loopState, OLD_TAGS, QUESTION, RECORDS, TAGS, WORDS } from '../layout.js';
 import { Algebra } from '../values/algebra.js';

@@ -2,6 +2,7 @@ import { marks, type Code } from '../../interpreter/code.js';
 import { decode, executeOther, type Ending, type Stretch } from '../../interpreter/interpret.js';
 import type { Prober } from '../../interpreter/prober.js';
 import { fields } from '../../interpreter/records.js';
+import type { Memory } from '../../memory.js';
 import { turned, type Place } from '../../place.js';
 import type { Direction } from '../../probe.js';
 import { copyRegisters, type State } from '../../state.js';
@@ -29,6 +30,8 @@ export class FastInterpreter {
   readonly #checkCode: CheckCode;
   readonly #header: Int32Array;
   readonly #question: Int32Array;
+  /** The cycles that were left when the prober last made the checks. */
+  #evaluatedAt = NEVER;
 
   constructor(code: Code, memory: WebAssembly.Memory, isShared: boolean) {
     if (!modules.has(isShared)) modules.set(isShared, new WebAssembly.Module(interpreterModule(isShared)));
@@ -57,11 +60,12 @@ export class FastInterpreter {
     header[loopState.checkMarks] = prober ? marks.checkForward | marks.checkReverse : 0;
     header[loopState.isWatched] = Number(time < 0 || counts !== undefined);
     header[loopState.oldTagsCycle] = NEVER;
+    this.#evaluatedAt = cycles;
 
     const ending = this.#runLoop(state, stretch);
-    // A debugger may take back the checks of the last state, so the prober must be the one to have made them.
-    if (ending !== 'paused' && this.#restoreTags(state)) this.#evaluateChecks(state, prober!);
     const left = header[loopState.cyclesLeft]!;
+    // A debugger may take back the checks of the last state, so the prober must be the one to have made them.
+    if (prober && ending !== 'paused' && this.#evaluatedAt !== left) this.#evaluateChecks(state, prober);
     if (counts) for (let at = left; at < cycles; at++) counts[header[TRACE + at]!]!++;
     state.cycle += time * (cycles - left);
     ({ pc: state.pc, br: state.br, dir: state.dir } = turned(this.#place(), time));
@@ -77,7 +81,6 @@ export class FastInterpreter {
       const pc = header[loopState.pc]!;
       isExecuted = 0;
       if (reason === returns.checks) {
-        this.#restoreTags(state);
         if (this.#evaluateChecks(state, prober!)) return 'violation';
       } else if (code.records.get(pc, fields.instruction) === 0) {
         if (!decode(state, code, header, pc)) return 'executed-data';
@@ -90,11 +93,13 @@ export class FastInterpreter {
   }
 
   /** Gives whether one fired. */
-  #evaluateChecks({ registers }: State, prober: Prober): boolean {
+  #evaluateChecks({ registers, memory }: State, prober: Prober): boolean {
+    this.#restoreTags(memory);
+    this.#evaluatedAt = this.#header[loopState.cyclesLeft]!;
     const place = this.#place();
     copyRegisters(this.#header, registers);
     const hasFired = prober.checkFrom(place, this.#question);
-    this.#checkCode.noteEvaluated(place);
+    if (prober.checks!.has(place.pc)) this.#checkCode.noteEvaluated(place);
     return hasFired;
   }
 
@@ -103,14 +108,13 @@ export class FastInterpreter {
     return { pc: header[loopState.pc]!, br: header[loopState.br]!, dir: header[loopState.dir] as Direction };
   }
 
-  /** Puts back the tags that the loop has set in the present state. Gives whether there were any. */
-  #restoreTags({ memory }: State): boolean {
+  /** Puts back the tags that the loop has set in the present state. */
+  #restoreTags(memory: Memory): void {
     const header = this.#header;
-    if (header[loopState.oldTagsCycle] !== header[loopState.cyclesLeft]) return false;
+    if (header[loopState.oldTagsCycle] !== header[loopState.cyclesLeft]) return;
     header[loopState.oldTagsCycle] = NEVER;
     for (let at = OLD_TAGS + header[loopState.oldTagsLength]! - 2; at >= OLD_TAGS; at -= 2) {
       memory.writeTag(header[at]!, header[at + 1]!);
     }
-    return true;
   }
 }

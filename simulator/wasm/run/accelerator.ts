@@ -7,25 +7,25 @@ import { rootsAround } from '../graph/roots.js';
 import { COUNTER_WORDS } from '../layout.js';
 import { LONGEST_SLICE, MAX_VARIANTS, SHORTEST_SLICE, SLICE_SHARE } from '../tuning.js';
 import { Budget } from './budget.js';
-import type { Guest, Host } from './host.js';
-import { Library, type Translated } from './library.js';
+import type { HostedRun, Host } from './host.js';
+import { Translations, type TranslatedFunction } from './translations.js';
 import { translate } from './translate.js';
 
 /** A part of a run in which the same probes apply. */
-export interface Leg extends Guest {
+export interface Segment extends HostedRun {
   /** Whether to translate almost at once, as the engine `wasm` does. */
   readonly isEager: boolean;
   /** The most cycles that may be run. */
   readonly limit: number;
   /** The cycles after which a pause is wanted. */
-  readonly wish: number;
+  readonly pauseAfter: number;
 }
 
-const isFor = ({ time, checks, breakpoints, counting }: Variant, leg: Leg): boolean =>
-  time === leg.time &&
-  checks === leg.checks &&
-  breakpoints === leg.breakpoints &&
-  counting === (leg.counts !== undefined);
+const isFor = ({ time, checks, breakpoints, counting }: Variant, segment: Segment): boolean =>
+  time === segment.time &&
+  checks === segment.checks &&
+  breakpoints === segment.breakpoints &&
+  counting === (segment.counts !== undefined);
 
 /** Keeps the translated code of one image, decides when to add to it, and runs it where it can. */
 export class Accelerator {
@@ -33,12 +33,15 @@ export class Accelerator {
   readonly #code: Code;
   readonly #budgets = [new Budget(false), new Budget(true)] as const;
   /** The one in use comes first. */
-  #libraries: Library[] = [];
+  #variants: Translations[] = [];
   /** The entry points that the interpreter now pauses at. */
-  #marked: { library?: Library; version: number; addresses: number[] } = { version: 0, addresses: [] };
+  #marked: { translations?: Translations; version: number; addresses: number[] } = {
+    version: 0,
+    addresses: [],
+  };
   /** The function whose exit gave the interpreter its present work. */
-  #culprit: Translated | undefined;
-  #hasRunSinceSurvey = true;
+  #exited: TranslatedFunction | undefined;
+  #hasRunSinceSearch = true;
   #cyclesSinceTranslation = 0;
 
   constructor(image: Image, code: Code) {
@@ -50,99 +53,100 @@ export class Accelerator {
    * Runs translated code, if there is some for the place where the machine is or it is time to make some.
    * Gives whether that made the checks of the state in which it stopped.
    */
-  run(leg: Leg, host: Host): boolean {
-    if (!this.#isWorthwhile(leg) || leg.wish <= 0) return false;
-    const { state } = leg;
-    const library = this.#libraryFor(leg);
-    const place = turned(state, leg.time);
+  run(segment: Segment, host: Host): boolean {
+    if (!this.#isWorthwhile(segment) || segment.pauseAfter <= 0) return false;
+    const { state } = segment;
+    const translations = this.#translationsFor(segment);
+    const place = turned(state, segment.time);
     const before = state.cycle;
-    const entry = library.entryAt(place);
-    if (entry && library.admits(entry, state.registers)) {
+    const entry = translations.entryAt(place);
+    if (entry && translations.admits(entry, state.registers)) {
       const slice = Math.min(LONGEST_SLICE, SHORTEST_SLICE + SLICE_SHARE * this.#cyclesSinceTranslation);
-      const fuel = Math.floor(Math.min(leg.wish, slice, leg.limit - library.overrun));
-      const { isChecked, culprit } = host.run(leg, library, entry, fuel);
-      this.#culprit = culprit;
+      const fuel = Math.floor(Math.min(segment.pauseAfter, slice, segment.limit - translations.overrun));
+      const { isChecked, exited } = host.run(segment, translations, entry, fuel);
+      this.#exited = exited;
       this.#cyclesSinceTranslation += Math.abs(state.cycle - before);
-      this.#hasRunSinceSurvey ||= state.cycle !== before;
+      this.#hasRunSinceSearch ||= state.cycle !== before;
       return isChecked;
     }
-    this.#culprit = entry?.owner ?? this.#culprit;
-    if (this.#budgetFor(leg).isDue) this.#survey(leg, host, library, place);
+    this.#exited = entry?.owner ?? this.#exited;
+    if (this.#budgetFor(segment).isDue) this.#translateAround(segment, host, translations, place);
     return false;
   }
 
   /** How many cycles may be interpreted before `run` is called again. */
-  patience(leg: Leg): number {
-    if (!this.#isWorthwhile(leg)) return Infinity;
-    return this.#budgetFor(leg).patience;
+  cyclesUntilDue(segment: Segment): number {
+    if (!this.#isWorthwhile(segment)) return Infinity;
+    return this.#budgetFor(segment).cyclesUntilDue;
   }
 
   /** Marks where translated code can take over. Gives whether the interpreter should pause there. */
-  markEntries(leg: Leg): boolean {
-    if (!this.#isWorthwhile(leg)) return false;
-    const library = this.#libraryFor(leg);
+  markEntries(segment: Segment): boolean {
+    if (!this.#isWorthwhile(segment)) return false;
+    const translations = this.#translationsFor(segment);
     const { records } = this.#code;
-    if (this.#marked.library === library && this.#marked.version === library.version) return true;
+    if (this.#marked.translations === translations && this.#marked.version === translations.version)
+      return true;
     for (const address of this.#marked.addresses) records.clearFlags(address, marks.entry);
-    this.#marked = { library, version: library.version, addresses: library.entryAddresses };
+    this.#marked = { translations, version: translations.version, addresses: translations.entryAddresses };
     for (const address of this.#marked.addresses) records.setFlags(address, marks.entry);
     return true;
   }
 
-  noteInterpreted(leg: Leg, cycles: number): void {
-    if (!this.#isWorthwhile(leg)) return;
-    const budget = this.#budgetFor(leg);
+  noteInterpreted(segment: Segment, cycles: number): void {
+    if (!this.#isWorthwhile(segment)) return;
+    const budget = this.#budgetFor(segment);
     const effort = budget.noteInterpreted(cycles);
-    const culprit = this.#culprit;
-    if (!culprit || (culprit.waste += effort) < budget.priceOf(culprit.size)) return;
-    culprit.waste = 0;
-    this.#culprit = undefined;
-    if (!culprit.isFlawed && !culprit.guesses.areOutdated) return;
-    for (const library of this.#libraries) library.remove(culprit);
+    const exited = this.#exited;
+    if (!exited || (exited.effortAfterExits += effort) < budget.priceOf(exited.size)) return;
+    exited.effortAfterExits = 0;
+    this.#exited = undefined;
+    if (!exited.isImprovable && !exited.guesses.areOutdated) return;
+    for (const translations of this.#variants) translations.remove(exited);
   }
 
   /** Translated code cannot stop at an exact cycle, so the last of a run is always interpreted. */
-  #isWorthwhile(leg: Leg): boolean {
-    return leg.limit > this.#budgetFor(leg).shortestRun + this.#libraryFor(leg).overrun;
+  #isWorthwhile(segment: Segment): boolean {
+    return segment.limit > this.#budgetFor(segment).shortestRun + this.#translationsFor(segment).overrun;
   }
 
-  #budgetFor({ isEager }: Leg): Budget {
+  #budgetFor({ isEager }: Segment): Budget {
     return this.#budgets[isEager ? 1 : 0];
   }
 
-  #libraryFor(leg: Leg): Library {
-    const [latest] = this.#libraries;
-    if (latest && isFor(latest.variant, leg)) return latest;
-    const { time, checks, breakpoints, counts } = leg;
-    const library =
-      this.#libraries.find(({ variant }) => isFor(variant, leg)) ??
-      new Library({ time, checks, breakpoints, counting: counts !== undefined });
-    this.#libraries = [library, ...this.#libraries.filter((other) => other !== library)].slice(
+  #translationsFor(segment: Segment): Translations {
+    const [latest] = this.#variants;
+    if (latest && isFor(latest.variant, segment)) return latest;
+    const { time, checks, breakpoints, counts } = segment;
+    const translations =
+      this.#variants.find(({ variant }) => isFor(variant, segment)) ??
+      new Translations({ time, checks, breakpoints, counting: counts !== undefined });
+    this.#variants = [translations, ...this.#variants.filter((other) => other !== translations)].slice(
       0,
       MAX_VARIANTS,
     );
-    return library;
+    return translations;
   }
 
   /** Translates the largest piece around a place that has no code yet. Code is sampled as often as it is run. */
-  #survey(leg: Leg, host: Host, library: Library, place: Place): void {
-    const budget = this.#budgetFor(leg);
-    const job = { ...library.variant, image: this.#image, profile: this.#code.profile };
-    const { roots, size } = rootsAround(job, place, (at) => library.entryAt(at) !== undefined);
-    const isStuck = !this.#hasRunSinceSurvey;
-    this.#hasRunSinceSurvey = false;
-    budget.noteSurvey(size);
+  #translateAround(segment: Segment, host: Host, translations: Translations, place: Place): void {
+    const budget = this.#budgetFor(segment);
+    const job = { ...translations.variant, image: this.#image, profile: this.#code.profile };
+    const { roots, size } = rootsAround(job, place, (at) => translations.entryAt(at) !== undefined);
+    const isStuck = !this.#hasRunSinceSearch;
+    this.#hasRunSinceSearch = false;
+    budget.noteSearch(size);
     for (const root of roots) {
-      const existing = library.functionAt(root);
+      const existing = translations.functionAt(root);
       if (existing && (existing.isCutOff || isStuck)) continue;
       if (existing) return;
       // The profile has samples for the start of a routine or a loop, but not for a piece.
-      const zeroRegisters = root.at === place ? ~nonZeroRegisters(leg.state.registers) : -1;
-      budget.noteTranslation(translate(job, library, host, root, zeroRegisters));
-      this.#hasRunSinceSurvey = true;
+      const zeroRegisters = root.at === place ? ~nonZeroRegisters(segment.state.registers) : -1;
+      budget.noteTranslation(translate(job, translations, host, root, zeroRegisters));
+      this.#hasRunSinceSearch = true;
       this.#cyclesSinceTranslation = 0;
-      // Counters are never given back, so a library that has used half of them is started again.
-      if (library.counters.length > COUNTER_WORDS / 2) this.#libraries.shift();
+      // Counters are never given back, so a variant that has used half of them is started again.
+      if (translations.counters.length > COUNTER_WORDS / 2) this.#variants.shift();
       return;
     }
   }

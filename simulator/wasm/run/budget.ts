@@ -3,7 +3,7 @@ import {
   EFFORT_PER_MODULE,
   EFFORT_PER_PAUSE,
   EFFORT_PER_STEP,
-  EFFORT_PER_SURVEYED_STEP,
+  EFFORT_PER_SEARCHED_STEP,
   FIRST_EFFORT,
   SHORTEST_RUN,
   TRANSLATIONS_PER_DOUBLING,
@@ -31,7 +31,7 @@ export class Budget {
   }
 
   /** The cycles to interpret before asking again. */
-  get patience(): number {
+  get cyclesUntilDue(): number {
     return Math.max(1, this.#owed);
   }
 
@@ -47,8 +47,8 @@ export class Budget {
     return cycles + EFFORT_PER_PAUSE;
   }
 
-  noteSurvey(steps: number): void {
-    this.#owed = this.priceOf((steps * EFFORT_PER_SURVEYED_STEP) / EFFORT_PER_STEP);
+  noteSearch(steps: number): void {
+    this.#owed = this.priceOf((steps * EFFORT_PER_SEARCHED_STEP) / EFFORT_PER_STEP);
   }
 
   noteTranslation(steps: number): void {

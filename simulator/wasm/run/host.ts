@@ -17,7 +17,7 @@ import { moved, turned, type Place } from '../../place.js';
 import type { ProbeSet } from '../../probe-set.js';
 import type { Direction } from '../../probe.js';
 import { copyRegisters, useTape, type State } from '../../state.js';
-import type { ExitWord } from '../emit/emit-statements.js';
+import type { ExitWord } from '../emit/statements.js';
 import { returnOf } from '../graph/graph.js';
 import { FastInterpreter } from '../interpreter/fast-interpreter.js';
 import {
@@ -35,11 +35,11 @@ import {
   TAGS,
   WORDS,
   WRITTEN,
-  WRITTEN_BYTES,
+  WRITTEN_WORDS,
   type HostFunction,
 } from '../layout.js';
 import { HOSTS_PER_COLLECTION, STACK_BYTES } from '../tuning.js';
-import type { EntryPoint, Library, Run, Translated } from './library.js';
+import type { EntryPoint, Translations, Run, TranslatedFunction } from './translations.js';
 
 const WORDS_PER_WASM_PAGE = 1 << 14;
 
@@ -53,7 +53,7 @@ const mayShare = (): boolean =>
   typeof SharedArrayBuffer !== 'undefined' && ++hostsMade % HOSTS_PER_COLLECTION !== 0;
 
 /** A machine, and what it is to do on the way. */
-export interface Guest {
+export interface HostedRun {
   readonly state: State;
   readonly prober: Prober;
   readonly time: Direction;
@@ -66,12 +66,12 @@ export interface Outcome {
   /** Whether the checks of the state that it stopped in have been made. Those before it all have. */
   readonly isChecked: boolean;
   /** The function that gave up or would not start, unless it was for want of fuel. */
-  readonly culprit: Translated | undefined;
+  readonly exited: TranslatedFunction | undefined;
 }
 
 /**
- * The WebAssembly memory that an image's translated code and fast interpreter are bound to. It holds the pages of one machine at a time.
- * It has room for all that a run may touch, but the system gives it only the pages that are.
+ * The WebAssembly memory that an image's translated code and fast interpreter are bound to. It holds the pages of
+ * one machine at a time. It has room for all that a run may touch, but the system gives it only the pages that are.
  */
 export class Host {
   readonly memory: WebAssembly.Memory;
@@ -84,7 +84,7 @@ export class Host {
   readonly #question: Int32Array;
   readonly #frames: FlatFrames;
   readonly #interpreter: FastInterpreter;
-  #guest: Guest | undefined;
+  #hosted: HostedRun | undefined;
 
   /** Throws if there is no address space for it. */
   constructor(loaded: ImagePages, code: Code) {
@@ -100,7 +100,7 @@ export class Host {
       words: view(WORDS, MAX_FRAME_WORDS),
       tags: view(TAGS, MAX_FRAME_WORDS),
       tables: view(TABLES, MAX_TABLE_WORDS),
-      written: new Uint8Array(buffer, 4 * WRITTEN, WRITTEN_BYTES),
+      written: view(WRITTEN, WRITTEN_WORDS),
     };
     for (let start = 0; loaded.holds(start) && start < NEAR_WORDS; start += PAGE_WORDS) {
       this.#frames.words.set(loaded.at(start), FLAT_ORIGIN + start);
@@ -118,46 +118,46 @@ export class Host {
     };
   }
 
-  interpret(guest: Guest, stretch: Stretch): Ending {
-    this.#admit(guest);
-    const ending = this.#interpreter.run(guest.state, stretch);
-    guest.state.registers.set(this.#registers);
+  interpret(hosted: HostedRun, stretch: Stretch): Ending {
+    this.#admit(hosted);
+    const ending = this.#interpreter.run(hosted.state, stretch);
+    hosted.state.registers.set(this.#registers);
     return ending;
   }
 
   /** Runs from an entry point that admits the machine, and on from one function to the next while it can. */
-  run(guest: Guest, library: Library, entry: EntryPoint, fuel: number): Outcome {
-    const { state, time, counts } = guest;
+  run(hosted: HostedRun, translations: Translations, entry: EntryPoint, fuel: number): Outcome {
+    const { state, time, counts } = hosted;
     const header = this.#header;
     const room = Math.min(SHOWN_WORDS, state.output.room);
-    this.#admit(guest);
+    this.#admit(hosted);
     header[ROOM] = room;
-    const outcome = this.#runFunctions(guest, library, entry, fuel);
+    const outcome = this.#runFunctions(hosted, translations, entry, fuel);
     state.registers.set(this.#registers);
     const roomLeft = header[ROOM]!;
     if (roomLeft > room) state.output.drop(roomLeft - room);
     if (roomLeft < room) state.output.append(header.subarray(SHOWN + roomLeft, SHOWN + room).reverse());
     state.cycle += time * (fuel - outcome.fuel);
     ({ pc: state.pc, br: state.br, dir: state.dir } = turned(outcome.at, time));
-    if (counts) this.#takeCounts(library, counts);
+    if (counts) this.#takeCounts(translations, counts);
     return outcome;
   }
 
-  #admit(guest: Guest): void {
-    const { memory, registers } = guest.state;
+  #admit(hosted: HostedRun): void {
+    const { memory, registers } = hosted.state;
     if (this.resident !== memory) {
       this.resident?.moveTo(undefined);
       memory.moveTo(this.#frames);
       this.resident = memory;
     }
-    memory.mayHaveTags ||= guest.checks !== undefined;
-    this.#guest = guest;
+    memory.mayHaveTags ||= hosted.checks !== undefined;
+    this.#hosted = hosted;
     this.#registers.set(registers);
   }
 
   #runFunctions(
-    guest: Guest,
-    library: Library,
+    hosted: HostedRun,
+    translations: Translations,
     first: EntryPoint,
     given: number,
   ): Outcome & { at: Place; fuel: number } {
@@ -167,27 +167,28 @@ export class Host {
     for (let entry = first, before = given; ;) {
       let fuel = entry.owner.run(before, STACK_BYTES, entry.number);
       let at = returnOf(entry.owner.start);
-      let culprit: Translated | undefined;
+      let exited: TranslatedFunction | undefined;
       if (fuel === EXITED) {
-        const { exit, owner } = library.exits[header[EXIT]!]!;
+        const { exit, owner } = translations.exits[header[EXIT]!]!;
         for (const word of exit.registers) header[word.register] = wordOf(word);
         [fuel, at] = [wordOf(exit.fuel), exit.at];
-        culprit = fuel > library.overrun ? owner : undefined;
-        if (wordOf(exit.isChecked) !== 0) return { at, fuel, isChecked: true, culprit };
+        exited = fuel > translations.overrun ? owner : undefined;
+        if (wordOf(exit.isChecked) !== 0) return { at, fuel, isChecked: true, exited };
       }
-      if (fuel === before || fuel <= 0) return { at, fuel, isChecked: false, culprit };
-      const landing = this.#leapBack(guest, at);
+      if (fuel === before || fuel <= 0) return { at, fuel, isChecked: false, exited };
+      const landing = this.#leapBack(hosted, at);
       if (landing) [at, fuel] = [landing, fuel - 1];
-      const next = library.entryAt(at);
-      if (!next) return { at, fuel, isChecked: false, culprit };
-      if (!library.admits(next, this.#registers)) return { at, fuel, isChecked: false, culprit: next.owner };
+      const next = translations.entryAt(at);
+      if (!next) return { at, fuel, isChecked: false, exited };
+      if (!translations.admits(next, this.#registers))
+        return { at, fuel, isChecked: false, exited: next.owner };
       entry = next;
       before = fuel;
     }
   }
 
   /** Executes the `SWAPBR` that ends a routine, so that a deep recursion can unwind without the interpreter. */
-  #leapBack({ state, time, checks, breakpoints, counts }: Guest, at: Place): Place | undefined {
+  #leapBack({ state, time, checks, breakpoints, counts }: HostedRun, at: Place): Place | undefined {
     const instruction = instructionAt(state.image, at.pc);
     if (at.br !== 0 || instruction?.kind !== 'swap-branch') return undefined;
     const { pc } = turned(at, time);
@@ -198,7 +199,7 @@ export class Host {
     return moved(at.pc, br, at.dir);
   }
 
-  #takeCounts({ counters }: Library, counts: Float64Array): void {
+  #takeCounts({ counters }: Translations, counts: Float64Array): void {
     const header = this.#header;
     counters.forEach((addresses, index) => {
       const amount = header[COUNTERS + index]!;
@@ -209,7 +210,7 @@ export class Host {
   }
 
   #hasFiringProbe(at: Place): boolean {
-    const { state, prober, time, checks, breakpoints } = this.#guest!;
+    const { state, prober, time, checks, breakpoints } = this.#hosted!;
     const position = turned(at, time);
     copyRegisters(this.#registers, state.registers);
     if (checks && prober.checkFrom(position, this.#question)) return true;
@@ -217,7 +218,7 @@ export class Host {
   }
 
   #useTape(kind: 'emit' | 'read', value: number): number {
-    const { state, time } = this.#guest!;
+    const { state, time } = this.#hosted!;
     const result = useTape(state, kind, value, time);
     if (typeof result === 'string') return 1;
     this.#header[RESULT] = result;

@@ -11,7 +11,7 @@ import {
 import { Host } from './host.js';
 
 const WARNING =
-  'pendulum: there is no address space for WebAssembly, so programs are interpreted, which is far slower. ' +
+  'pendulum: there is no address space for WebAssembly, so long runs are 30 or more times slower. ' +
   'Raise the limit of `ulimit -v`, or set NODE_OPTIONS=--disable-wasm-trap-handler, with which 2 GB is enough.';
 
 /** The cycles interpreted since memory was refused. V8 collects all its garbage before it refuses, so a process asks only once. */
@@ -44,8 +44,9 @@ export class Hosting {
     try {
       return (this.#host ??= new Host(this.#pages, this.#code));
     } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      cyclesSinceRefusal = 0;
+      // A page's security policy may forbid compiling, and then there is nothing for the user to change.
+      if (!(error instanceof RangeError || error instanceof WebAssembly.CompileError)) throw error;
+      cyclesSinceRefusal = error instanceof RangeError ? 0 : Infinity;
       return undefined;
     } finally {
       if (this.#waiting === memory) [this.#waiting, this.#waited] = [undefined, 0];
@@ -63,6 +64,13 @@ export class Hosting {
     if (!resident || resident === memory) return 0;
     const price = share * (PAGES_PER_MOVE + resident.pageCount + memory.pageCount) * CYCLES_PER_MOVED_PAGE;
     return price - (this.#waiting === memory ? this.#waited : 0);
+  }
+
+  /** Spares the next machine copying this memory out of the host. */
+  discard(memory: Memory): void {
+    if (this.#host?.resident !== memory) return;
+    memory.vacate();
+    this.#host.resident = undefined;
   }
 
   noteWaited(memory: Memory, cycles: number): void {

@@ -5,7 +5,7 @@ import type { Side, Statement, Transaction } from '../analyse/statements.js';
 import type { Callee } from '../analyse/summary.js';
 import { COUNTERS, EXITED, WRITTEN, type HostFunction } from '../layout.js';
 import { isConstant, type Value } from '../values/values.js';
-import type { ValueEmitter } from './emit-values.js';
+import type { ValueEmitter } from './values.js';
 import type { Encoder, Reference } from './encoder.js';
 import { op } from './opcodes.js';
 

@@ -1,9 +1,9 @@
 import type { Flow } from '../analyse/dataflow.js';
 import type { Entry } from '../analyse/entries.js';
-import type { Code, Edge } from '../analyse/joins.js';
+import type { BlockCode, Edge } from '../analyse/joins.js';
 import { firstBlock, isLoopItem, type Item } from '../graph/loops.js';
-import { StatementEmitter, type Linker } from './emit-statements.js';
-import { ValueEmitter } from './emit-values.js';
+import { StatementEmitter, type Linker } from './statements.js';
+import { ValueEmitter } from './values.js';
 import type { Encoder } from './encoder.js';
 import { op } from './opcodes.js';
 
@@ -18,7 +18,7 @@ export function emitFunction(out: Encoder, items: readonly Item[], flow: Flow, l
   const values = new ValueEmitter(out, flow.algebra, (name) => linker.functionOf(name));
   const statements = new StatementEmitter(out, values, linker, flow.stackLeft);
   const entries = [flow.entry];
-  const codeOf = (item: Item): Code | undefined => flow.code.get(firstBlock(item));
+  const codeOf = (item: Item): BlockCode | undefined => flow.code.get(firstBlock(item));
   /** A loop's header is entered from the list around the loop. */
   const inner = (item: Item): readonly Item[] => (isLoopItem(item) ? item.items.slice(1).filter(codeOf) : []);
   const entriesWithin = (item: Item): number =>
@@ -34,7 +34,7 @@ export function emitFunction(out: Encoder, items: readonly Item[], flow: Flow, l
     out.branch(op.br, target);
   }
 
-  function emitBlock(code: Code): void {
+  function emitBlock(code: BlockCode): void {
     const [first, second] = code.edges;
     values.enter(code);
     statements.emitAll(code.statements);

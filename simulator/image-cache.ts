@@ -5,7 +5,7 @@ import { Accelerator } from './wasm/run/accelerator.js';
 import { Hosting } from './wasm/run/hosting.js';
 
 /** What is worked out from an image, and kept for as long as the image is, for every machine that loads it. */
-export class Shared {
+export class ImageCache {
   readonly pages: ImagePages;
   readonly code: Code;
   readonly hosting: Hosting;
@@ -19,9 +19,9 @@ export class Shared {
   }
 }
 
-const byImage = new WeakMap<Image, Shared>();
+const byImage = new WeakMap<Image, ImageCache>();
 
-export function sharedBy(image: Image): Shared {
-  if (!byImage.has(image)) byImage.set(image, new Shared(image));
+export function cacheOf(image: Image): ImageCache {
+  if (!byImage.has(image)) byImage.set(image, new ImageCache(image));
   return byImage.get(image)!;
 }

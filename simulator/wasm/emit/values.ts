@@ -1,5 +1,5 @@
 import type { HostFunction } from '../layout.js';
-import type { Code } from '../analyse/joins.js';
+import type { BlockCode } from '../analyse/joins.js';
 import { isNegation, type Algebra } from '../values/algebra.js';
 import { isConstant, leftOf, type Value } from '../values/values.js';
 import { emitLookup, emitOperation } from './arithmetic.js';
@@ -30,10 +30,10 @@ export class ValueEmitter {
     this.#scopeOf = new Array<undefined>(algebra.size);
   }
 
-  enter(block: Code): void {
+  enter(block: BlockCode): void {
     this.#scopes.length = block.depth + 1;
     for (
-      let code: Code | undefined = block;
+      let code: BlockCode | undefined = block;
       code && this.#scopes[code.depth] !== code;
       code = code.dominator
     ) {

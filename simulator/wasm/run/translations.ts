@@ -2,9 +2,9 @@ import { evaluate } from '../../formula.js';
 import { nonZeroRegisters } from '../../interpreter/profile.js';
 import { keyOf, type Place } from '../../place.js';
 import type { Entry } from '../analyse/entries.js';
-import type { Context } from '../analyse/functions.js';
+import type { EarlierTranslations } from '../analyse/functions.js';
 import type { Callee } from '../analyse/summary.js';
-import type { Exit } from '../emit/emit-statements.js';
+import type { Exit } from '../emit/statements.js';
 import type { Root } from '../graph/explore.js';
 import type { Variant } from '../graph/graph.js';
 import type { Guesses } from '../graph/guesses.js';
@@ -12,31 +12,31 @@ import type { Guesses } from '../graph/guesses.js';
 export type Run = (fuel: number, stackBytes: number, entry: number) => number;
 
 /** A function that can be run. */
-export interface Translated extends Callee {
+export interface TranslatedFunction extends Callee {
   readonly run: Run;
   readonly start: Place;
   readonly isRoutine: boolean;
   readonly size: number;
   readonly isCutOff: boolean;
   readonly guesses: Guesses;
-  readonly callers: Set<Translated>;
+  readonly callers: Set<TranslatedFunction>;
   /** Whether a new translation would do better even if the profile has nothing new. */
-  isFlawed: boolean;
+  isImprovable: boolean;
   /** The effort that the interpreter has spent after its exits. */
-  waste: number;
+  effortAfterExits: number;
 }
 
 /** A place where the host can start a function. */
 export interface EntryPoint extends Pick<Entry, 'at' | 'zeroRegisters' | 'relations'> {
-  readonly owner: Translated;
+  readonly owner: TranslatedFunction;
   readonly number: number;
 }
 
 /** The translated code of one image for one variant. */
-export class Library implements Context {
+export class Translations implements EarlierTranslations {
   readonly variant: Variant;
   /** By the numbers that the code knows them by. An exit's owner is set once that exists. */
-  readonly exits: { readonly exit: Exit; owner: Translated | undefined }[] = [];
+  readonly exits: { readonly exit: Exit; owner: TranslatedFunction | undefined }[] = [];
   readonly counters: (readonly number[])[] = [];
   /** Any of its code may run this many cycles more than its fuel. */
   overrun = 0;
@@ -44,8 +44,8 @@ export class Library implements Context {
   version = 0;
   readonly varying = new Map<number, number>();
   readonly #entries = new Map<number, EntryPoint>();
-  readonly #byStart = new Map<number, Translated>();
-  readonly #unsteady = new Map<number, number>();
+  readonly #byStart = new Map<number, TranslatedFunction>();
+  readonly #mismatches = new Map<number, number>();
 
   constructor(variant: Variant) {
     this.variant = variant;
@@ -59,17 +59,17 @@ export class Library implements Context {
     return Array.from(this.#entries.values(), ({ at }) => at.pc);
   }
 
-  functionAt({ at }: Root): Translated | undefined {
+  functionAt({ at }: Root): TranslatedFunction | undefined {
     return this.#byStart.get(keyOf(at));
   }
 
-  routineAt(start: Place): Translated | undefined {
+  routineAt(start: Place): TranslatedFunction | undefined {
     const found = this.#byStart.get(keyOf(start));
     return found?.isRoutine ? found : undefined;
   }
 
-  unsteadyAt(place: Place): number {
-    return this.#unsteady.get(keyOf(place)) ?? 0;
+  mismatchesAt(place: Place): number {
+    return this.#mismatches.get(keyOf(place)) ?? 0;
   }
 
   entryAt(place: Place): EntryPoint | undefined {
@@ -86,14 +86,14 @@ export class Library implements Context {
     }
     wrong &= owner.summary.used;
     if (wrong === 0) return true;
-    this.#unsteady.set(keyOf(at), this.unsteadyAt(at) | wrong);
-    owner.isFlawed = true;
+    this.#mismatches.set(keyOf(at), this.mismatchesAt(at) | wrong);
+    owner.isImprovable = true;
     return false;
   }
 
-  add(owner: Translated, entries: readonly Entry[]): void {
+  add(owner: TranslatedFunction, entries: readonly Entry[]): void {
     // The callers of one that it replaces still ask what that one needed.
-    for (const caller of this.#byStart.get(keyOf(owner.start))?.callers ?? []) caller.isFlawed = true;
+    for (const caller of this.#byStart.get(keyOf(owner.start))?.callers ?? []) caller.isImprovable = true;
     this.#byStart.set(keyOf(owner.start), owner);
     entries.forEach(({ at, zeroRegisters, relations }, number) => {
       this.#entries.set(keyOf(at), { at, zeroRegisters, relations, owner, number });
@@ -102,7 +102,7 @@ export class Library implements Context {
   }
 
   /** Its callers go with it, since they are bound to it. */
-  remove(outdated: Translated): void {
+  remove(outdated: TranslatedFunction): void {
     const removed = new Set([outdated]);
     for (const { callers } of removed) for (const caller of callers) removed.add(caller);
     for (const [key, { owner }] of this.#entries) if (removed.has(owner)) this.#entries.delete(key);

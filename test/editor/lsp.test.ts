@@ -141,6 +141,8 @@ test.serial("a hover gives a routine's comment and changes, and a statement's in
   t.regex(routine, /;; Adds n to the total.\n\(defsub gather \(n row count\)/);
   t.regex(routine, /May change `count`, the contents of `row` and `total`\./);
   t.regex(await hoverText('a.r', 'broken'), /May change `table` and `total`|May change `total` and `table`/);
+  await open('swap.r', '(defsub bump (p q) (with (p <-> q) ((p _ 0) ++)))');
+  t.regex(await hoverText('swap.r', 'bump'), /memory at computed addresses/);
   t.regex(await hoverText('a.r', '+= n'), /\(total -= n\)/);
 });
 

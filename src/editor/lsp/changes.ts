@@ -25,8 +25,11 @@ function noteWriteAt(address: Expression, routine: Routine, changes: Changes): v
   else if (address.kind === 'binary' && address.inBounds) noteWriteAt(address.left, routine, changes);
   else if (address.kind === 'number' && address.data) changes.named.add(address.data);
   else if (address.kind !== 'variable') changes.otherMemory = true;
-  else if (routine.parameters.includes(address.variable)) changes.through.add(address.variable);
-  else if (!address.variable.shape) changes.otherMemory = true;
+  else if (routine.parameters.includes(address.variable)) {
+    changes.through.add(address.variable);
+    // A pointer that the routine changes may come to point anywhere.
+    changes.otherMemory ||= changes.named.has(address.variable);
+  } else if (!address.variable.shape) changes.otherMemory = true;
 }
 
 function noteWrite(place: Place, routine: Routine, changes: Changes): void {

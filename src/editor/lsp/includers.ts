@@ -1,6 +1,7 @@
 /** Finds the files on disk that may include another, without analysing them all. */
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { formHeads } from '../../../grammar/r-heads.js';
 import { fileKey, type Source } from '../../io/sources.js';
 import { decodeText } from '../../text/decode.js';
 import { readRegularFile } from '../files.js';
@@ -8,7 +9,9 @@ import { readRegularFile } from '../files.js';
 /** An editor may be opened on a whole home folder. The files nearest the top are the ones that are seen. */
 const MOST_ENTRIES = 10_000;
 
-export const mayInclude = ({ text }: Source): boolean => /\(\s*include[\s"]/i.test(text);
+/** The search for the word spares most files the lexer. */
+export const mayInclude = ({ text }: Source): boolean =>
+  /include/i.test(text) && [...formHeads(text)].some(({ keyword }) => keyword === 'include');
 
 function unlessUnreadable<Item>(list: () => Item[]): Item[] {
   try {

@@ -1,9 +1,10 @@
 import { instructionCount } from '../../simulator/image.js';
 import { compile } from '../../src/index.js';
-import { geometricMean, printTable, times, whole } from './table.js';
-import { benchmarks, cyclesOf, rcomp } from './workloads.js';
+import { naturalPrograms } from './natural.js';
+import { geometricMean, printComparison, printTable, times, whole } from './table.js';
+import { benchmarks, builds, cyclesOf, rcomp, runCommand, saved } from './workloads.js';
 
-export function benchCycles() {
+function againstRcomp() {
   const gains = [];
   const rows = benchmarks.map(({ name, file, source }) => {
     const program = compile(source);
@@ -14,8 +15,35 @@ export function benchCycles() {
     return [name, ...counts, times(gains.at(-1)), original.instructions, instructionCount(program.image)];
   });
   printTable(
-    'Cycles against Rcomp (target: 3.5× fewer, none under 1.5×, at most twice the instructions)',
+    'Cycles against Rcomp (target: 6× fewer, none under 2.5×, at most twice the instructions)',
     ['Program', 'Rcomp', '-O0', '-O', 'Fewer', 'Rcomp instructions', 'Ours'],
     [...rows, ['geometric mean', '', '', '', times(geometricMean(gains))]],
   );
+}
+
+function ofNaturalPrograms() {
+  const results = naturalPrograms.map(({ name, source }) => ({
+    name,
+    plain: cyclesOf(compile(source, { optimise: false })),
+    optimised: cyclesOf(compile(source)),
+    released:
+      builds.release && JSON.parse(runCommand(builds.release, saved(`${name}.r`, source), '--json')).cycles,
+  }));
+  const count = (heading, key) => ({ heading, figure: (result) => result[key] && whole(result[key]) });
+  printComparison(
+    'Cycles of the natural programs (target: 1.8× fewer than the release, none more)',
+    results,
+    [
+      count('-O0', 'plain'),
+      count('-O', 'optimised'),
+      { heading: 'Fewer', gain: ({ plain, optimised }) => plain / optimised },
+      count('Release', 'released'),
+      { heading: 'Fewer', gain: ({ released, optimised }) => released && released / optimised },
+    ],
+  );
+}
+
+export function benchCycles() {
+  againstRcomp();
+  ofNaturalPrograms();
 }

@@ -18,10 +18,52 @@ test("the benchmarks take far fewer cycles than the original compiler's, in at m
     const { program, machine, stop } = run(read(name));
     t.is(stop.reason, 'finished');
     t.true(instructionCount(program.image) <= 2 * instructions, name);
-    t.true(cycles / machine.cycle >= 1.5, name);
+    t.true(cycles / machine.cycle >= 2.5, name);
     return cycles / machine.cycle;
   });
-  t.true(ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length) >= 3.5);
+  t.true(ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length) >= 6);
+});
+
+test('natural programs take at most these cycles', (t) => {
+  const limits = { bst: 27e6, fft: 9e6, floyd: 14e6, queens: 3.2e6, digest: 12e6, 'stack-machine': 6e6 };
+  for (const [name, limit] of Object.entries(limits)) {
+    const { machine, stop } = run(read(`natural/${name}.r`));
+    t.is(stop.reason, 'finished');
+    t.true(machine.cycle <= limit, `${name} takes ${machine.cycle}`);
+  }
+});
+
+/** The cycles that one more round of the body takes, in a loop of unknown length on the counter `i`. */
+function cyclesOfRound(data, body) {
+  const cycles = (rounds) =>
+    run(`${data} (defword n ${rounds}) (defmain m (for i = 0 until n ${body}))`).machine.cycle;
+  const LOOP = 3;
+  return (cycles(128) - cycles(64)) / 64 - LOOP;
+}
+
+test('a bit that the counter picks takes two branches and a rotation', (t) => {
+  t.is(cyclesOfRound('(defword w 0) (defword ones 0)', '(if ((w >> i) & 1) then (ones ++))'), 3);
+});
+
+test('the two ends of a branch share their flag', (t) => {
+  const data = '(defword x 0) (defword y 6) (defword modulus 6)';
+  t.is(cyclesOfRound(data, '(x += y) (if (x >= modulus) then (x -= modulus) fi (x < y))'), 7);
+});
+
+test('a word that a condition has loaded is still there for the `let` after it', (t) => {
+  const { program } = run(`(defarray code 3 4 0) (defword sum 0)
+    (defmain m (scope pc (with
+      (from (pc = 0) loop (let (op <- (code _ pc)) (sum += op) (sum <=< op)) (pc ++) until ((code _ pc) = 0)))))`);
+  const firstLoop = program.pal.slice(program.pal.indexOf('BNE'), program.pal.indexOf('RLV'));
+  t.is(firstLoop.match(/EXCH/g).length, 1);
+});
+
+test('arguments whose distance depends on a size that is passed need no loan', (t) => {
+  const { build } = compile(`(defspace grid 100)
+    (defsub add (x y) (x += y))
+    (defsub sum-down (width) (for i = 1 to 9 (call add (grid _ (i * width)) (grid _ ((i - 1) * width)))))
+    (defmain m (call sum-down 10))`);
+  t.deepEqual(build.sites.loans, []);
 });
 
 test('static data is never taken for a constant', (t) => {

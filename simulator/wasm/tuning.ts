@@ -55,6 +55,8 @@ export const MAX_EAGER_FORMULA_PARTS = 5;
 export const STACK_WORDS_TESTED = 64;
 /** A quarter of the stack that Node has. Deeper recursion leaves the translated code, and enters it afresh. */
 export const STACK_BYTES = 256 << 10;
+/** Translated code runs about this many cycles while the interpreter runs one. */
+export const TRANSLATED_CYCLES_PER_EFFORT = 16;
 /** A run of no more cycles than this is a debugger's step, and is never translated. */
 export const SHORTEST_RUN = 1000;
 /** After this many translations the price has doubled, in case they are doing no good. */

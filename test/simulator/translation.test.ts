@@ -118,3 +118,27 @@ test('an edit after a run has halted takes back the tags of its last checks, and
     t.is(machine.readTag(7), 8999);
   }
 });
+
+test('an inner loop is translated though the loop around it always stops at a breakpoint first', (t) => {
+  const nest = assemble(`
+    .start main
+    top:    BRA bottom
+    work:   SWAPBR $2
+            NEG $2
+            ADD $7 $3
+    bottom: BRA top
+    main:   ADDI $4 3000000
+    outer:  BNE $5 $0 outer_end
+    stop:   ADDI $5 1
+    inner:  BNE $3 $0 inner_end
+            BRA work
+            ADDI $3 1
+    inner_end: BNE $3 $4 inner
+            SUB $3 $4
+    outer_end: BNE $5 $4 outer
+            FINISH`);
+  const breakpoints = [{ address: nest.labels.get('stop'), test: { kind: 'constant', value: 1 } }];
+  const machine = new Machine(nest);
+  for (let stops = 0; stops < 2; stops++) t.is(machine.run({ breakpoints }).reason, 'breakpoint');
+  t.true(machine.translatedCycles > 0.9 * machine.cycle);
+});

@@ -5,7 +5,13 @@ import { turned, type Place } from '../../place.js';
 import type { Variant } from '../graph/graph.js';
 import { rootsAround } from '../graph/roots.js';
 import { COUNTER_WORDS } from '../layout.js';
-import { LONGEST_SLICE, MAX_VARIANTS, SHORTEST_SLICE, SLICE_SHARE } from '../tuning.js';
+import {
+  LONGEST_SLICE,
+  MAX_VARIANTS,
+  SHORTEST_SLICE,
+  SLICE_SHARE,
+  TRANSLATED_CYCLES_PER_EFFORT,
+} from '../tuning.js';
 import { Budget } from './budget.js';
 import type { HostedRun, Host } from './host.js';
 import { Translations, type TranslatedFunction } from './translations.js';
@@ -41,7 +47,9 @@ export class Accelerator {
   };
   /** The function whose exit gave the interpreter its present work. */
   #exited: TranslatedFunction | undefined;
-  #hasRunSinceSearch = true;
+  /** The translated cycles since the latest search for something to translate, less what the effort since is worth. */
+  #gainSinceSearch = 0;
+  #wasSearchFruitless = false;
   #cyclesSinceTranslation = 0;
 
   constructor(image: Image, code: Code) {
@@ -66,7 +74,7 @@ export class Accelerator {
       const { isChecked, exited } = host.run(segment, translations, entry, fuel);
       this.#exited = exited;
       this.#cyclesSinceTranslation += Math.abs(state.cycle - before);
-      this.#hasRunSinceSearch ||= state.cycle !== before;
+      this.#gainSinceSearch += Math.abs(state.cycle - before);
       return isChecked;
     }
     this.#exited = entry?.owner ?? this.#exited;
@@ -97,6 +105,7 @@ export class Accelerator {
     if (!this.#isWorthwhile(segment)) return;
     const budget = this.#budgetFor(segment);
     const effort = budget.noteInterpreted(cycles);
+    this.#gainSinceSearch -= TRANSLATED_CYCLES_PER_EFFORT * effort;
     const exited = this.#exited;
     if (!exited || (exited.effortAfterExits += effort) < budget.priceOf(exited.size)) return;
     exited.effortAfterExits = 0;
@@ -133,8 +142,10 @@ export class Accelerator {
     const budget = this.#budgetFor(segment);
     const job = { ...translations.variant, image: this.#image, profile: this.#code.profile };
     const { roots, size } = rootsAround(job, place, (at) => translations.entryAt(at) !== undefined);
-    const isStuck = !this.#hasRunSinceSearch;
-    this.#hasRunSinceSearch = false;
+    // A function may not reach all of its root, as when a breakpoint always fires on the way.
+    const isStuck = this.#gainSinceSearch < 0 && this.#wasSearchFruitless;
+    this.#gainSinceSearch = 0;
+    this.#wasSearchFruitless = true;
     budget.noteSearch(size);
     for (const root of roots) {
       const existing = translations.functionAt(root);
@@ -143,7 +154,7 @@ export class Accelerator {
       // The profile has samples for the start of a routine or a loop, but not for a piece.
       const zeroRegisters = root.at === place ? ~nonZeroRegisters(segment.state.registers) : -1;
       budget.noteTranslation(translate(job, translations, host, root, zeroRegisters));
-      this.#hasRunSinceSearch = true;
+      this.#wasSearchFruitless = false;
       this.#cyclesSinceTranslation = 0;
       // Counters are never given back, so a variant that has used half of them is started again.
       if (translations.counters.length > COUNTER_WORDS / 2) this.#variants.shift();

@@ -12,6 +12,10 @@ export const lines = (...texts: string[]) => `${texts.join('\n')}\n`;
 
 export const tokensOf = (text: string) => [...scan(text)].filter(({ type }) => type !== 'space');
 
+/** The spellings of the tokens that are not comments. */
+export const codeOf = (text: string) =>
+  tokensOf(text).flatMap(({ type, text }) => (type!.startsWith('comment') ? [] : [text]));
+
 const COMMENTS = ['; a\n', '\n;; b (\n', ' #| c |# ', '\n\n#| d\n #| " |# |#\n', '\n\n', ' ; e  \n\n ; f\n'];
 
 /** The same program with other white space, and with comments at `share` of the gaps between tokens. */

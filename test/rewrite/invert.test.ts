@@ -2,7 +2,7 @@ import test from 'ava';
 import { DECLARATION_SHAPES, STATEMENT_SHAPES } from '../../src/languages/r/parse/shapes.js';
 import { rRewriter } from '../../src/languages/r/rewrite/index.js';
 import { SourceFile } from '../../src/text/source.js';
-import { format, invert, lines } from './helpers.js';
+import { codeOf, format, invert, lines } from './helpers.js';
 
 const asSubroutine = (body: string) => `(defspace a 9) (defsub f (x y n) ${body})`;
 
@@ -122,4 +122,17 @@ test('the inverse at a place is that of the innermost whole statement', (t) => {
   t.is(at('undo'), '(x ++)');
   t.is(at('<=<'), '(x >=> 1)');
   t.deepEqual(['defsub', '+=)', 'read', '*= 2'].map(at), Array(4).fill(undefined));
+});
+
+test('a loop that gains a wrapper loses it again, wherever its last comments stand', (t) => {
+  for (const range of ['until n', 'until n by 2']) {
+    for (const ending of [
+      '(x += i) ; a\n ) ; b\n (y ++)',
+      '(x += i)\n ; a\n ) ; b\n (y ++)',
+      '\n ; a\n ) ; b\n',
+    ]) {
+      const text = asSubroutine(`(for i = 0 ${range} ${ending}`);
+      t.deepEqual(codeOf(invert(invert(text))), codeOf(text));
+    }
+  }
 });

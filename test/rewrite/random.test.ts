@@ -3,7 +3,7 @@ import test from 'ava';
 import { compile, CompileError, RunError } from '../../src/index.js';
 import { disagreement, sampleAt, SETTINGS } from '../random/compare.js';
 import { validPrograms } from '../random/programs.js';
-import { disturbed, format, invert, tokensOf } from './helpers.js';
+import { codeOf, disturbed, format, invert, tokensOf } from './helpers.js';
 
 const COUNT = Number(process.env.PROGRAMS ?? 10);
 const SEED = Number(process.env.SEED ?? 5000);
@@ -13,8 +13,6 @@ const samples = Array.from({ length: COUNT }, (_, seed) => sampleAt(validProgram
 const spellings = (text: string) => tokensOf(text).map((token) => token.text);
 const comments = (text: string) =>
   tokensOf(text).flatMap(({ type, text }) => (type === 'comment' ? [text] : []));
-const code = (text: string) =>
-  tokensOf(text).flatMap(({ type, text }) => (type!.startsWith('comment') ? [] : [text]));
 const instructions = (text: string) => compile(text, { optimise: false }).pal.replace(/\s*;.*/g, '');
 
 const subroutinesOf = (text: string) =>
@@ -46,7 +44,7 @@ test('formatting leaves the instructions the same', (t) => {
 
 test('the layout does not depend on where the lines were broken', (t) => {
   samples.forEach(({ text }, seed) => {
-    const plain = code(text).join(' ');
+    const plain = codeOf(text).join(' ');
     const broken = plain.replaceAll(/(?<!#\\)\) \((?=call |scope |for )/g, ')\n(');
     t.is(format(disturbed(plain, seed, 0)), format(broken));
   });
@@ -60,7 +58,7 @@ test('inverting twice gives the same program, with all its comments', (t) => {
       const once = invert(commented, { sub });
       t.is(format(once), once);
       t.deepEqual(comments(once).sort(), comments(commented).sort());
-      t.is(code(invert(once, { sub })).join(' '), code(text).join(' '));
+      t.is(codeOf(invert(once, { sub })).join(' '), codeOf(text).join(' '));
     }
   });
 });

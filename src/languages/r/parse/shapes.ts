@@ -15,25 +15,32 @@ export const DECLARATION_SHAPES: ReadonlyMap<string, string> = new Map([
   ['include', '(include "file.r")'],
 ]);
 
+const PROPER_STATEMENTS = {
+  undo: '(undo statement…)',
+  with: '(with statement statement…)',
+  scope: '(scope (name|(array length)…) statement…)',
+  'with-regvars': '(with-regvars (name…) statement…)',
+  let: '(let (name <- value) statement…)',
+  register: '(register (name…))',
+  if: '(if condition [then] statement… [else statement…] [fi condition])',
+  for: '(for name = first to|downto|until limit [by step] statement…)',
+  from: '(from condition [do statement…] [loop statement…] until condition)',
+  call: '(call routine argument…)',
+  rcall: '(rcall routine argument…)',
+  assert: '(assert condition ["text"])',
+  printword: '(printword value)',
+  rawprint: '(rawprint value)',
+  print: '(print value|"text" [:sign unsigned] [:base 16])',
+  println: '(println [value|"text"] [:sign unsigned] [:base 16])',
+  printf: '(printf "format" value…)',
+  read: '(read place)',
+};
+
+export type StatementKeyword = keyof typeof PROPER_STATEMENTS;
+
+/** A definition may stand wherever a statement may. */
 export const STATEMENT_SHAPES: ReadonlyMap<string, string> = new Map([
-  ['undo', '(undo statement…)'],
-  ['with', '(with statement statement…)'],
-  ['scope', '(scope (name|(array length)…) statement…)'],
-  ['with-regvars', '(with-regvars (name…) statement…)'],
-  ['let', '(let (name <- value) statement…)'],
-  ['register', '(register (name…))'],
-  ['if', '(if condition [then] statement… [else statement…] [fi condition])'],
-  ['for', '(for name = first to|downto|until limit [by step] statement…)'],
-  ['from', '(from condition [do statement…] [loop statement…] until condition)'],
-  ['call', '(call routine argument…)'],
-  ['rcall', '(rcall routine argument…)'],
-  ['assert', '(assert condition ["text"])'],
-  ['printword', '(printword value)'],
-  ['rawprint', '(rawprint value)'],
-  ['print', '(print value|"text" [:sign unsigned] [:base 16])'],
-  ['println', '(println [value|"text"] [:sign unsigned] [:base 16])'],
-  ['printf', '(printf "format" value…)'],
-  ['read', '(read place)'],
+  ...Object.entries(PROPER_STATEMENTS),
   ...DECLARATION_SHAPES,
 ]);
 

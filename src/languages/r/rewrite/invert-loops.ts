@@ -12,6 +12,7 @@ import {
   newOperator,
   newWord,
   respelt,
+  unwrapped,
   withoutComments,
   withoutSurroundings,
   wordOf,
@@ -58,12 +59,10 @@ function spelledOutUntil(form: Form, direction: 'to' | 'downto') {
   if (!first || last?.kind !== 'form' || !limit || !haveSameTokens(last, lessOne(limit))) return undefined;
   // These are what the `until` has no place for, so a comment on one would be lost.
   const dropped = [last.items.slice(1), loop === form ? [] : form.items.slice(0, 3)].flat();
-  const losesComment =
-    dropped.some(hasComments) ||
-    [limit, ...(loop === form ? [] : [loop])].some(hasCommentsAround) ||
-    [last, ...(loop === form ? [] : [form])].some(({ below }) => below.length > 0);
-  const isExact = !losesComment && haveSameTokens(form, guarded(loop, first, limit));
-  return isExact ? { loop: inPlaceOf(form, loop), first, limit } : undefined;
+  const losesComment = dropped.some(hasComments) || hasCommentsAround(limit) || last.below.length > 0;
+  const bare = loop === form ? loop : unwrapped(form, loop);
+  const isExact = bare && !losesComment && haveSameTokens(form, guarded(loop, first, limit));
+  return isExact ? { loop: bare, first, limit } : undefined;
 }
 
 /**

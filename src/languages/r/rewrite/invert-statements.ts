@@ -1,4 +1,6 @@
 /** The inverse of a statement, as source. Inverting it again gives the statement as it was written. */
+import type { Statement } from '../../../../grammar/r-syntax.js';
+import type { StatementKeyword } from '../parse/shapes.js';
 import { invertLoop, needsUndo } from './invert-loops.js';
 import {
   hasCommentsAround,
@@ -8,27 +10,45 @@ import {
   newWord,
   respelt,
   startingParagraph,
+  unwrapped,
   withoutSurroundings,
   wordOf,
   type Form,
   type Node,
 } from './nodes.js';
-import { isDeclaration, isInfix, keywordOf, mapStatements, sectionsOf, withSections } from './sections.js';
+import {
+  isDeclaration,
+  isInfix,
+  isList,
+  keywordOf,
+  mapStatements,
+  sectionsOf,
+  withSections,
+} from './sections.js';
 
-const OPPOSITES = new Map(
-  ['+= -=', '++ --', '<=< >=>', '<- ->', '*= /=', 'call rcall'].flatMap((pair) => {
-    const [one, other] = pair.split(' ') as [string, string];
-    return [
-      [one, other],
-      [other, one],
-    ];
-  }),
-);
+type UpdateOperator = Extract<Statement, { kind: 'update' }>['operator'] | '++' | '--' | '<->';
+
+const OPPOSITES: Readonly<Record<UpdateOperator | 'call' | 'rcall', string>> = {
+  '+=': '-=',
+  '-=': '+=',
+  '++': '--',
+  '--': '++',
+  '<=<': '>=>',
+  '>=>': '<=<',
+  '<-': '->',
+  '->': '<-',
+  '*=': '/=',
+  '/=': '*=',
+  '^=': '^=',
+  '<->': '<->',
+  call: 'rcall',
+  rcall: 'call',
+};
 
 function withOpposite(form: Form, index: number): Form {
   const word = form.items[index]!;
-  const opposite = OPPOSITES.get(wordOf(word));
-  return opposite ? { ...form, items: form.items.with(index, respelt(word, opposite)) } : form;
+  const opposite = OPPOSITES[wordOf(word) as keyof typeof OPPOSITES];
+  return { ...form, items: form.items.with(index, respelt(word, opposite)) };
 }
 
 const isCall = (node: Node): boolean => ['call', 'rcall'].includes(keywordOf(node));
@@ -67,10 +87,10 @@ function swapTests(form: Form): Form {
   return { ...form, items: items.with(1, inPlaceOf(entry, exit)).with(-1, inPlaceOf(exit, entry)) };
 }
 
-/** The one statement of an `undo` that has no comments of its own. */
+/** The one statement of an `undo`, in its place, unless a comment would be lost. */
 function undone(node: Node): Node | undefined {
   if (node.kind === 'word' || keywordOf(node) !== 'undo' || node.items.length !== 2) return undefined;
-  return node.below.length > 0 || node.items.some(hasCommentsAround) ? undefined : node.items[1];
+  return hasCommentsAround(node.items[0]!) ? undefined : unwrapped(node, node.items[1]!);
 }
 
 /** Such a loop gains an `undo`, and loses it the next time. */
@@ -78,14 +98,42 @@ function toggleUndo(form: Form): Node | undefined {
   let [innermost, isUndone]: [Node, boolean] = [form, false];
   for (let inner = undone(form); inner; inner = undone(inner)) [innermost, isUndone] = [inner, !isUndone];
   if (!needsUndo(innermost)) return undefined;
-  return inPlaceOf(form, isUndone ? undone(form)! : newForm(newWord('undo'), withoutSurroundings(form)));
+  return isUndone ? undone(form) : inPlaceOf(form, newForm(newWord('undo'), withoutSurroundings(form)));
 }
 
-/** Output, assertions, hints and definitions stay as they are. */
+const itself = (form: Form): Form => form;
+
+const invertCall = (form: Form): Form => withOpposite(form, 0);
+
+const invertCompound = (form: Form): Node =>
+  toggleUndo(form) ?? invertLoop(form, invertBodies) ?? swapTests(invertBodies(form));
+
+const INVERSES: Readonly<Record<StatementKeyword | '-', (form: Form) => Node>> = {
+  undo: invertCompound,
+  with: invertCompound,
+  scope: invertCompound,
+  'with-regvars': invertCompound,
+  let: invertCompound,
+  if: invertCompound,
+  for: invertCompound,
+  from: invertCompound,
+  call: invertCall,
+  rcall: invertCall,
+  '-': itself,
+  register: itself,
+  assert: itself,
+  printword: itself,
+  rawprint: itself,
+  print: itself,
+  println: itself,
+  printf: itself,
+  // It has no inverse, and the callers refuse whatever holds one.
+  read: itself,
+};
+
+/** The grammar must have accepted `node`. A definition stays as it is. */
 export function invertStatement(node: Node): Node {
   if (node.kind === 'word' || isDeclaration(node)) return node;
   if (isInfix(node)) return withOpposite(node, 1);
-  if (isCall(node)) return withOpposite(node, 0);
-  if (!sectionsOf(node)) return node;
-  return toggleUndo(node) ?? invertLoop(node, invertBodies) ?? swapTests(invertBodies(node));
+  return isList(node) ? invertBodies(node) : INVERSES[keywordOf(node) as keyof typeof INVERSES](node);
 }

@@ -77,6 +77,13 @@ export function withoutComments(node: Node): Node {
 
 export const hasCommentsAround = ({ above, after }: Node): boolean => above.length > 0 || after.length > 0;
 
+/** `inner` in the place of the form around it, unless the two have more comments than that place can hold. */
+export function unwrapped<Kind extends Node>(wrapper: Form, inner: Kind): Kind | undefined {
+  const afters = [wrapper.after, inner.after].filter((after) => after.length > 0);
+  if (wrapper.below.length > 0 || inner.above.length > 0 || afters.length > 1) return undefined;
+  return { ...inPlaceOf(wrapper, inner), after: afters[0] ?? NONE };
+}
+
 export function hasComments(node: Node): boolean {
   if (hasCommentsAround(node)) return true;
   return node.kind === 'form' && (node.below.length > 0 || node.items.some(hasComments));

@@ -3,7 +3,7 @@ import { argumentsAfter } from '../run/call.js';
 import { counted, grouped } from '../text/counted.js';
 import type { DebugTarget } from './target/debug-target.js';
 import type { Change, Halt } from './data/halt.js';
-import { branchTarget, isCall } from './program/instruction-facts.js';
+import { isCall } from './program/instruction-facts.js';
 import { formatWord, type NumberFormat } from './data/numbers.js';
 import type { DebugSession } from './session.js';
 
@@ -94,7 +94,7 @@ function describeLanding(context: DescriptionContext): string | undefined {
   const { image, pc, br } = session.machine;
   if (br === 0) return undefined;
   if (isCall(image, pc))
-    return `on the return from \`${session.assembly.labelAt(branchTarget(image, pc)!) ?? `*${pc - br}`}\``;
+    return `on the return from \`${session.assembly.labelAt(pc - br) ?? `*${pc - br}`}\``;
   const from = target.build ? undefined : session.assembly.sourceOf(pc - br);
   return `as the branch from ${from ? lineName(context, from.file, from.line) : `address ${pc - br}`} lands`;
 }

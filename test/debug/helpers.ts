@@ -72,6 +72,10 @@ export const programText = (name: string) =>
 
 export const debugPal = (text = COUNTER_PAL) => new DebugSession(assemble(text, { file: 'counter.pal' }));
 
+/** The assembly that the compiler writes, opened as a file of its own. */
+export const palOf = (text: string, optimise = false) =>
+  new DebugSession(assemble(compile(text, { optimise }).pal));
+
 export function stoppedAt(where: string | number, condition?: string, session = debug(TOUR)) {
   const id = session.addBreakpoint(where, condition);
   session.forward('continue');

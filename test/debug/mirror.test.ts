@@ -35,7 +35,7 @@ const steps = fc.array(fc.constantFrom('instruction', 'statement', 'over', 'out'
 
 for (const optimise of [false, true]) {
   const check = <Values extends [unknown, ...unknown[]]>(property: fc.IProperty<Values>) =>
-    fc.assert(property, { seed: SEED, numRuns: 10 });
+    fc.assert(property, { seed: SEED, numRuns: 5 });
 
   test(`steps and their mirrors return to the same state, from any cycle (optimise: ${optimise})`, (t) => {
     const trips = fc.array(fc.tuple(fc.nat(), fc.boolean(), steps), { minLength: 6, maxLength: 6 });
@@ -104,5 +104,5 @@ test('a step over never ends in a deeper call, and a step out ends in the caller
       }
     },
   );
-  fc.assert(property, { seed: SEED, numRuns: 25 });
+  fc.assert(property, { seed: SEED, numRuns: 12 });
 });

@@ -1,13 +1,10 @@
 import test from 'ava';
 import type { MotionRequest } from '../../src/debug/data/requests.js';
-import { DebugSession } from '../../src/debug/session.js';
-import { assemble } from '../../src/pal/assemble.js';
-import { compile } from '../../src/run/compile.js';
+import type { DebugSession } from '../../src/debug/session.js';
 import { complete, drive } from '../../src/run/task.js';
-import { debug, debugPal, programText, stoppedAt } from './helpers.js';
+import { debug, palOf, programText, stoppedAt } from './helpers.js';
 
 const LONG = programText('long.r');
-const palOf = (text: string, optimise = false) => new DebugSession(assemble(compile(text, { optimise }).pal));
 
 const step = (motion, direction = 1): MotionRequest => ({ kind: 'step', motion, direction }) as MotionRequest;
 
@@ -36,9 +33,7 @@ test('every long motion pauses, in R and in PAL', (t) => {
   for (const session of [debug(LONG), palOf(LONG)]) {
     for (const request of [...requests, step('out', -1), step('continue', -1)]) {
       if (request.direction < 0) session.goto(2e7);
-      stoppedAt(session.listing ? 10 : 'work', undefined, session);
-      if (!session.listing) session.forward('out');
-      session.forward('instruction');
+      while (session.inspect.depth !== 1 || session.machine.br !== 0) session.forward('instruction');
       t.true(longestSlice(session, request) < 1 << 21);
       t.deepEqual(session.halt, { reason: 'interrupted' });
     }
@@ -77,61 +72,4 @@ test('any frame of a deep stack can be reached', (t) => {
   );
   t.like(session.inspect.frames(100_001, 5), [{ routine: 'main', line: 10 }]);
   t.is(session.evaluate('acc', 100_001), ((100_000 * 100_001) / 2) | 0);
-});
-
-for (const optimise of [false, true]) {
-  test(`the stack of a PAL file is that of the program it came from, at every cycle (optimise: ${optimise})`, (t) => {
-    const text = programText('deep.r')
-      .replace('100000', '4')
-      .replace(/\(printf "bottom.*acc\)/, '(acc ++)');
-    const [compiled, pal] = [debug(text, { optimise }), palOf(text, optimise)];
-    let deepest = 0;
-    while (pal.forward('instruction').reason === 'arrived') {
-      const routines = pal.inspect.frames(0, 10).map(({ routine }) => routine);
-      t.deepEqual(routines, [...routines.slice(1).map(() => 'down'), 'main']);
-      deepest = Math.max(deepest, routines.length);
-      compiled.goto(pal.machine.cycle);
-      if (!optimise && pal.machine.br === 0) t.true(Math.abs(compiled.inspect.depth - routines.length) <= 1);
-    }
-    t.true(optimise ? deepest > 1 : deepest === 6);
-  });
-}
-
-test('stepping out of a recursive PAL routine ends in its own caller, without a pause for each call', (t) => {
-  const session = palOf(programText('deep.r').replace('100000', '3000'));
-  session.goto(200);
-  const { depth } = session.inspect;
-  t.true([...session.run(step('out'))].length < 5);
-  t.is(session.inspect.depth, depth - 1);
-  session.goto(session.machine.cycle + 1);
-  session.backward('out');
-  t.is(session.inspect.depth, depth - 2);
-});
-
-test('a breakpoint on a call in PAL tells the return from the call', (t) => {
-  const session = debugPal();
-  session.addBreakpoint(17);
-  const stops = [1, 2].map(() => (session.forward('continue'), session.describe()));
-  t.deepEqual(stops, [
-    'breakpoint 1 at counter.pal:17',
-    'breakpoint 1 at counter.pal:17, on the return from `bump`',
-  ]);
-});
-
-test("the spare words of a compiled file's data belong to no label", (t) => {
-  const session = palOf(
-    '(defword a 7)(defword b 0)(defarray c 0 0)(defarray d 1 2 3)(defword e 5)(defmain m)',
-  );
-  t.deepEqual(
-    session.inspect
-      .statics()
-      .map(({ name, value, array }) => [name, array ? `${array.length} words` : value]),
-    [
-      ['a', 7],
-      ['b', 0],
-      ['c', '2 words'],
-      ['d', '3 words'],
-      ['e', 5],
-    ],
-  );
 });

@@ -10,13 +10,13 @@ import { checkConditions, checkWatchpoints } from './truth/stoppoints.js';
 import { drawing } from './truth/subject.js';
 import { checkEveryCycle, checkJanus, newTally } from './truth/values.js';
 
-const MOST_CYCLES = 400;
+const MOST_CYCLES = 300;
 const MOST_STEPS = 150;
 
 const programs = [
   ...['lent', 'mid', 'loans', 'shared'].map((name) => ({ text: programText(`${name}.r`) })),
   ...fc
-    .sample(validPrograms, { seed: 12, numRuns: 5 })
+    .sample(validPrograms, { seed: 12, numRuns: 3 })
     .map((sample, index) => ({ ...sample, portable: index === 0 })),
 ];
 

@@ -6,7 +6,7 @@ import { KEY_GROUPS } from '../../src/tui/commands/keys.js';
 import { Store } from '../../src/tui/input/store.js';
 import { lineWidth, plainText } from '../../src/tui/text/line.js';
 import { COUNTER_PAL, TOUR } from '../debug/helpers.js';
-import { folderWith, panelsOf } from './harness.js';
+import { folderWith } from './harness.js';
 
 /** These would leave the program, or write a file. */
 const LEFT_OUT = ['o', 'open', 'write'];
@@ -20,11 +20,17 @@ const name = fc.constantFrom(
   ...Object.values(COMMAND_GROUPS).flatMap((group) => group.map(({ names }) => names[0])),
 );
 const word = fc.constantFrom(
-  ...'0 1 4 17 -3 1e9 *9 $3 if ( ) _ / off end main.r add a total squares table bump count gray word price 日本'.split(
+  ...'0 1 4 17 -3 1e9 *9 $3 if ( ) _ / off end main.r add a total squares table bump count gray word price grid seen bits 日本'.split(
     ' ',
   ),
 );
+const mouse = fc.record({
+  x: fc.nat(120),
+  y: fc.nat(40),
+  wheel: fc.constantFrom(undefined, undefined, 1, -1),
+});
 const action = fc.oneof(
+  { weight: 1, arbitrary: mouse.map((each) => [each]) },
   {
     weight: 3,
     arbitrary: key.filter((each) => !LEFT_OUT.includes(each) && !':/'.includes(each)).map((each) => [each]),
@@ -44,7 +50,9 @@ const size = fc.record({
   height: fc.integer({ min: 10, max: 60 }),
 });
 
-test('no keys or commands break the UI, or draw outside a pane', async (t) => {
+const boxesOf = (screen) => ('parts' in screen ? screen.parts.flatMap(boxesOf) : [screen]);
+
+test('no keys, clicks or commands break the UI, or draw outside a pane', async (t) => {
   const path = folderWith(t, {
     'main.r': TOUR,
     'counter.pal': COUNTER_PAL,
@@ -54,6 +62,7 @@ test('no keys or commands break the UI, or draw outside a pane', async (t) => {
   });
   const files = [
     ...['main.r', 'counter.pal', 'leap.pal', 'errors.r', 'library.r'].map(path),
+    'test/debug/programs/stacks.ja',
     'samples/gray-code.r',
     'samples/planted-bug.r',
   ];
@@ -76,7 +85,7 @@ test('no keys or commands break the UI, or draw outside a pane', async (t) => {
         for (const keys of actions) {
           store.press(keys);
           await nextTurn();
-          for (const { width, leaf } of panelsOf(store.screen())) {
+          for (const { width, leaf } of boxesOf(store.screen())) {
             const fault = leaf.lines.find(
               (line) => lineWidth(line) > width || /internal error|undefined|NaN/.test(plainText(line)),
             );

@@ -7,7 +7,7 @@ import type { ExecutionContext } from 'ava';
 import { render } from 'ink-testing-library';
 import { createElement } from 'react';
 import { App } from '../../src/tui/components/app.js';
-import type { Screen } from '../../src/tui/screen/screen.js';
+import { panelsOf, type Screen } from '../../src/tui/screen/screen.js';
 import type { UiOptions } from '../../src/tui/state/options.js';
 import { Store } from '../../src/tui/input/store.js';
 import { commandRunner } from '../../src/tui/terminal/subprocess.js';
@@ -33,9 +33,7 @@ export function folderWith(t: ExecutionContext, files: Record<string, string | U
   return (name: string) => join(folder, name);
 }
 
-export const panelsOf = (screen: Screen) => ('parts' in screen ? screen.parts.flatMap(panelsOf) : [screen]);
-
-const leavesOf = (screen: Screen) => panelsOf(screen).map(({ leaf }) => leaf.lines);
+const leavesOf = (screen: Screen) => panelsOf(screen).map(({ lines }) => lines);
 
 export function openUi(t: ExecutionContext, options: UiOptions, size = { width: 100, height: 30 }) {
   const host = {
@@ -69,7 +67,6 @@ export function openUi(t: ExecutionContext, options: UiOptions, size = { width: 
         line
           .map(({ text }) => text)
           .join('')
-
           .trimEnd();
       const rows = leavesOf(store.screen())
         .map((lines) => lines.map(textOf))

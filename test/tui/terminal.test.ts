@@ -1,5 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import test from 'ava';
+import { compile } from '../../src/run/compile.js';
+import { programText } from '../debug/helpers.js';
+import { folderWith } from './harness.js';
 import { inTerminal } from './terminal.js';
 
 function open(t, ...args: Parameters<typeof inTerminal>) {
@@ -13,7 +16,7 @@ const count = (text: string, part: string) => text.split(part).length - 1;
 function assertRestored(t, { emulator, screen, written }) {
   t.is(emulator.buffer.active.type, 'normal');
   t.is(screen().trim(), '');
-  t.true(emulator.modes.wraparoundMode);
+  t.like(emulator.modes, { wraparoundMode: true, bracketedPasteMode: false, mouseTrackingMode: 'none' });
   t.true(written().lastIndexOf('\x1B[?25h') > written().lastIndexOf('\x1B[?25l'));
 }
 
@@ -63,6 +66,63 @@ test('Ctrl-C twice quits', async (t) => {
   t.regex(terminal.written(), /\[3[0-7]m/);
   await terminal.type('\x03', 'Ctrl-C again quits');
   t.is(await terminal.end({ keys: '\x03' }), 0);
+  assertRestored(t, terminal);
+});
+
+const pasted = (text: string) => `\x1B[200~${text}\x1B[201~`;
+
+/** The sequences of a click or a notch of the wheel on the first character of some text on the screen. */
+function mouseOn(screen: string, text: string, button = 0): string {
+  const rows = screen.split('\n');
+  const row = rows.findIndex((each) => each.includes(text));
+  if (row < 0) throw new Error(`${text} is not on the screen:\n${screen}`);
+  const at = `\x1B[<${button};${rows[row].indexOf(text) + 1};${row + 1}`;
+  return button === 0 ? `${at}M${at}m` : `${at}M`;
+}
+
+test('pasted lines are commands, and the mouse sets breakpoints, selects, scrolls and moves in time', async (t) => {
+  const terminal = open(t, ['samples/planted-bug.r']);
+  await terminal.type('', 'at the start');
+  t.like(terminal.emulator.modes, { bracketedPasteMode: true, mouseTrackingMode: 'vt200' });
+  await terminal.type(`:${pasted('until 17\nprint day + 1')}`, 'day + 1 = 46');
+  await terminal.type(pasted('quit'), ':quit');
+  await terminal.type('\x03', 'stepped to line 17');
+
+  await terminal.type(mouseOn(terminal.screen(), '15 '), /breakpoint 1 at \S*planted-bug.r:15/);
+  await terminal.type(mouseOn(terminal.screen(), 'trade day=45'), /21▷/);
+  await terminal.type(mouseOn(terminal.screen(), '21▷', 64).repeat(6), '(defword price');
+  await terminal.type('c', 'violation');
+  const end = /cycle [\d,]+/.exec(terminal.screen())![0];
+  t.false((await terminal.type(mouseOn(terminal.screen(), '━━━━━━━━●'), '◄ backward')).includes(end));
+
+  // Yellow text cannot be read on a light background.
+  t.notRegex(terminal.written(), /\[(33|93)m/);
+  await terminal.type(':mouse off\r', 'left to the terminal');
+  t.is(terminal.emulator.modes.mouseTrackingMode, 'none');
+  t.is(await terminal.end({ signal: 'SIGHUP' }), 129);
+  assertRestored(t, terminal);
+});
+
+for (const [env, hasColour] of [
+  [{ TERM: 'vt100' }, false],
+  [{ TERM: 'linux' }, true],
+  [{ LANG: 'C' }, true],
+] as const) {
+  test(`a plain terminal gets ASCII, and colour only if it has it (${JSON.stringify(env)})`, async (t) => {
+    const terminal = open(t, ['samples/planted-bug.r', '--continue'], { env });
+    await terminal.type('', 'violation');
+    t.regex(terminal.written(), /^[^\x80-\uffff]*$/);
+    t.is(/\[(3|4|9|10)[0-8][m;]/.test(terminal.written()), hasColour);
+  });
+}
+
+test('Esc interrupts a step out of a PAL program that never ends, and a signal ends it', async (t) => {
+  const terminal = open(t, [folderWith(t, { 'long.pal': compile(programText('long.r')).pal })('long.pal')]);
+  await terminal.type('', 'at the start');
+  await terminal.type('f', 'running');
+  await terminal.type('\x1B', 'interrupted');
+  await terminal.type(':finish 9\r', 'running');
+  t.is(await terminal.end({ signal: 'SIGINT' }), 130);
   assertRestored(t, terminal);
 });
 

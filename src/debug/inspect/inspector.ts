@@ -326,11 +326,6 @@ export class Inspector {
   }
 
   #place(expression: Expression, frame: number, name?: string): NamedValue | undefined {
-    if (expression.kind === 'guarded') {
-      // A guard that does not hold throws.
-      this.names.evaluation(frame).value(expression);
-      return this.#place(expression.value, frame, name);
-    }
     if (!isPlace(expression)) return undefined;
     if (expression.kind !== 'variable') {
       const address = this.names.evaluation(frame).address(expression);

@@ -4,9 +4,15 @@ import { STACK_POINTER } from '../../../simulator/instructions.js';
 import type { Machine } from '../../../simulator/machine.js';
 import type { Direction, Probe } from '../../../simulator/probe.js';
 import type { DebugTask } from '../data/halt.js';
-import { branchTarget, isCall, returnRegisterAt } from '../program/instruction-facts.js';
+import {
+  branchTarget,
+  isCall,
+  isComputedCall,
+  returnRegisterAt,
+  routineEntries,
+} from '../program/instruction-facts.js';
 import { type FrameLayout, PalRoutines } from './pal-routines.js';
-import { ALWAYS, equals, range, register } from '../program/probes.js';
+import { ALWAYS, equals, register } from '../program/probes.js';
 import type { DirectedMover } from '../program/program-map.js';
 
 /** The `SWAPBR` and the calling branch lie between a routine's body and its caller. */
@@ -21,6 +27,8 @@ interface PalActivation {
   /** For an outer one, its call. */
   readonly address: number;
   readonly dir: Direction;
+  /** Whether `dir` is the opposite of its routine's for a moment. */
+  readonly isTurned: boolean;
   readonly stackPointer: number;
   /** Undefined outside any routine. */
   readonly layout: FrameLayout | undefined;
@@ -48,9 +56,7 @@ export class PalCalls {
   constructor(private readonly machine: Machine) {
     const { image } = machine;
     this.#routines = new PalRoutines(image);
-    this.#entries = range(0, image.size)
-      .filter((address) => returnRegisterAt(image, address) !== undefined)
-      .map((address) => ({ address, test: ALWAYS }));
+    this.#entries = [...routineEntries(image)].map((address) => ({ address, test: ALWAYS }));
     this.#labels = new Map([...image.labels].map(([name, address]) => [address, name]));
   }
 
@@ -75,12 +81,12 @@ export class PalCalls {
       frame: (index) => {
         const activation = walk(index);
         if (!activation) return undefined;
-        const { address, dir, layout } = activation;
+        const { address, dir, layout, isTurned } = activation;
         const entry = layout?.entry ?? this.machine.image.start;
         return {
           name: this.#labels.get(entry) ?? (layout ? `*${entry}` : '(start)'),
           address,
-          reversed: dir < 0,
+          reversed: dir < 0 !== isTurned,
         };
       },
     };
@@ -88,18 +94,21 @@ export class PalCalls {
 
   #innermost(): PalActivation {
     const { image, pc, br, dir, registers } = this.machine;
-    const here = { address: pc, dir, stackPointer: registers[STACK_POINTER]! };
-    if (br === 0) return { ...here, layout: this.#routines.layoutBefore(dir > 0 ? pc : pc + 1) };
-    if (returnRegisterAt(image, pc) !== undefined)
+    const here = { address: pc, dir, stackPointer: registers[STACK_POINTER]!, isTurned: false };
+    if (br !== 0 && returnRegisterAt(image, pc) !== undefined)
       return { ...here, layout: { entry: pc, offset: 0, links: [] }, call: pc - br };
-    // On the way back from a reversed call, `DIR` has yet to turn.
-    const turns = instructionAt(image, pc)?.kind === 'reversing-branch';
-    const layout = this.#routines.layoutBefore(pc + 1) ?? this.#routines.layoutBefore(pc);
-    return { ...here, dir: (turns ? -dir : dir) as Direction, layout };
+    // A branch that is landing counts as passed. If it is an `RBRA`, `DIR` has yet to turn.
+    const turns = br !== 0 && instructionAt(image, pc)?.kind === 'reversing-branch';
+    const onward = (turns ? -dir : dir) as Direction;
+    const next = onward > 0 === (br === 0) ? pc : pc + 1;
+    const layout =
+      this.#routines.layoutBefore(next) ??
+      (br === 0 ? undefined : (this.#routines.layoutBefore(pc + 1) ?? this.#routines.layoutBefore(pc)));
+    return { ...here, dir: onward, layout, isTurned: this.#routines.isTurnedBefore(next) };
   }
 
   /** An address counts only if it holds a call of this very routine. */
-  #callerOf({ layout, dir, stackPointer, call }: PalActivation): PalActivation | undefined {
+  #callerOf({ layout, dir, isTurned, stackPointer, call }: PalActivation): PalActivation | undefined {
     if (!layout) return undefined;
     const { machine } = this;
     const onEntry = stackPointer - layout.offset;
@@ -109,19 +118,30 @@ export class PalCalls {
       return layout.entry + link.sign * held;
     });
     const address = [call, ...candidates].find(
-      (at) => at !== undefined && branchTarget(machine.image, at) === layout.entry,
+      (at) =>
+        at !== undefined &&
+        (branchTarget(machine.image, at) === layout.entry || isComputedCall(machine.image, at)),
     );
     if (address === undefined || Number.isNaN(onEntry)) return undefined;
     const outer = this.#routines.layoutBefore(address);
     // A routine that calls itself must keep its link on the stack.
     if (outer?.entry === layout.entry && outer.offset === 0 && call === undefined && layout.offset === 0)
       return undefined;
-    const turns = instructionAt(machine.image, address)!.kind === 'reversing-branch';
-    return { address, dir: (turns ? -dir : dir) as Direction, stackPointer: onEntry, layout: outer };
+    const turns = (instructionAt(machine.image, address)!.kind === 'reversing-branch') !== isTurned;
+    return {
+      address,
+      dir: (turns ? -dir : dir) as Direction,
+      stackPointer: onEntry,
+      layout: outer,
+      isTurned: this.#routines.isTurnedBefore(address),
+    };
   }
 
   /** Goes to the far side of a call that is made with this stack pointer. */
-  #cross(mover: DirectedMover, { address, dir, stackPointer }: Omit<PalActivation, 'layout'>): DebugTask {
+  #cross(
+    mover: DirectedMover,
+    { address, dir, stackPointer }: Pick<PalActivation, 'address' | 'dir' | 'stackPointer'>,
+  ): DebugTask {
     const test = equals(register(STACK_POINTER), stackPointer);
     return mover.moveTo({ probes: [{ address: mover.direction > 0 ? address + dir : address, dir, test }] });
   }
@@ -131,7 +151,11 @@ export class PalCalls {
     const isForward = mover.direction === 1;
     const address = isForward ? pc : pc - dir;
     if (br !== 0 || !isCall(image, address)) return yield* mover.moveTo({ cycles: 1 });
-    if (this.#routines.keepsConvention(branchTarget(image, address)!))
+    const distance = registers[image.code[address]!.changed] ?? 0;
+    const callees = isComputedCall(image, address)
+      ? [address + distance, address - distance]
+      : [branchTarget(image, address)!];
+    if (callees.some((entry) => this.#routines.keepsConvention(entry)))
       return yield* this.#cross(mover, { address, dir, stackPointer: registers[STACK_POINTER]! });
     const halt = yield* mover.moveTo({ cycles: isForward ? 1 : CYCLES_OF_RETURN });
     const isInside = halt.reason === 'arrived' && depthChange(this.machine) === mover.direction;

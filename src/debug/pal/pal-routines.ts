@@ -1,11 +1,11 @@
 /**
- * PAL has no debug information, so its routines are found by the calling convention: a call is a branch to a
+ * PAL has no debug information, so its routines are found by the calling convention: a call is a leap to a
  * `SWAPBR`, which puts the distance in a register, and `$1` is the stack pointer. Following a routine's
  * instructions tells where that distance is, and how far `$1` has moved, between any two of them.
  */
 import { type Image, instructionAt } from '../../../simulator/image.js';
 import { type Instruction, STACK_POINTER } from '../../../simulator/instructions.js';
-import { branchTarget, isCall, returnRegisterAt } from '../program/instruction-facts.js';
+import { branchTarget, isCall, routineEntries } from '../program/instruction-facts.js';
 
 /** Holds the call's address minus the entry's, times `sign`. A slot is counted from `$1` on entry. */
 export type Link = { readonly sign: number } & ({ readonly register: number } | { readonly slot: number });
@@ -58,22 +58,34 @@ const isLeap = (image: Image, address: number): boolean =>
 const onlyLands = (image: Image, address: number, target: number): boolean =>
   !isLeap(image, address) && isLeap(image, target) && (target < address || isLeap(image, target + 1));
 
+/** A computed call in reverse takes only a few instructions. */
+const LONGEST_TURN = 16;
+
 export class PalRoutines {
   /** By the address of the instruction that follows it. */
   readonly #layouts = new Map<number, FrameLayout>();
   /** The entries of the routines that give back `$1` and their link as they took them. */
   readonly #conventional = new Set<number>();
 
+  readonly #turned = new Set<number>();
+
   constructor(private readonly image: Image) {
-    for (let entry = 0; entry < image.size; entry++) {
-      const register = returnRegisterAt(image, entry);
-      if (register !== undefined) this.#follow(entry, register);
-    }
+    image.code.forEach((instruction, top) => {
+      if (instruction?.kind !== 'reversing-branch' || isCall(image, top)) return;
+      for (let address = top + 1; address <= Math.min(instruction.label, top + LONGEST_TURN); address++)
+        this.#turned.add(address);
+    });
+    for (const entry of routineEntries(image)) this.#follow(entry, image.code[entry]!.changed);
   }
 
   /** Undefined outside any routine. */
   layoutBefore(address: number): FrameLayout | undefined {
     return this.#layouts.get(address);
+  }
+
+  /** A computed call is reversed by an `RBRA` to just past it, so `DIR` there is the opposite of its routine's. */
+  isTurnedBefore(address: number): boolean {
+    return this.#turned.has(address);
   }
 
   keepsConvention(entry: number): boolean {
@@ -92,10 +104,15 @@ export class PalRoutines {
       const instruction = known ? undefined : instructionAt(image, address);
       if (!instruction) continue;
       this.#layouts.set(address, layout);
-      if (['swap-branch', 'start', 'finish'].includes(instruction.kind)) continue;
+      if (routineEntries(image).has(address) || instruction.kind === 'start' || instruction.kind === 'finish')
+        continue;
       const target = isCall(image, address) ? undefined : branchTarget(image, address);
       if (target !== undefined && !onlyLands(image, address, target)) waiting.push([target + 1, layout]);
-      if (target === undefined || instruction.operation)
+      if (
+        target === undefined ||
+        instruction.operation ||
+        (instruction.kind === 'reversing-branch' && this.#turned.has(address + 1))
+      )
         waiting.push([address + 1, after(instruction, layout)]);
     }
     const end = this.#layouts.get(entry);

@@ -25,16 +25,45 @@ export function branchPartner({ image, pc, br }: Machine): number | undefined {
   return br === 0 ? branchTarget(image, pc) : pc - br;
 }
 
-/** The register of the `SWAPBR` at this address, if there is one. */
-export function returnRegisterAt(image: Image, address: number): number | undefined {
+const isSwap = (image: Image, address: number): boolean =>
+  instructionAt(image, address)?.kind === 'swap-branch';
+
+/** The target of a `BRA`. */
+function leapFrom(image: Image, address: number): number | undefined {
   const instruction = instructionAt(image, address);
-  return instruction?.kind === 'swap-branch' ? instruction.changed : undefined;
+  return instruction?.kind === 'branch' && !instruction.operation ? instruction.label : undefined;
 }
 
-export function isCall(image: Image, address: number): boolean {
-  const target = branchTarget(image, address);
-  return target !== undefined && returnRegisterAt(image, target) !== undefined;
+/** A `SWAPBR` begins a routine if a branch goes to it, or if it is the first thing in a `top: BRA bottom` … `bottom: BRA top`. */
+function findEntries(image: Image): Set<number> {
+  const entries = new Set<number>();
+  for (let address = 0, isAtTop = false; address < image.size; address++) {
+    const [target, bottom = -1] = [branchTarget(image, address), leapFrom(image, address)];
+    if (target !== undefined && isSwap(image, target)) entries.add(target);
+    if (isAtTop && isSwap(image, address)) entries.add(address);
+    if (target !== undefined || isSwap(image, address))
+      isAtTop = bottom > address && leapFrom(image, bottom) === address;
+  }
+  return entries;
 }
+
+const knownEntries = new WeakMap<Image, ReadonlySet<number>>();
+
+export function routineEntries(image: Image): ReadonlySet<number> {
+  if (!knownEntries.has(image)) knownEntries.set(image, findEntries(image));
+  return knownEntries.get(image)!;
+}
+
+/** The register of the `SWAPBR` that begins a routine at this address, if one does. */
+export const returnRegisterAt = (image: Image, address: number): number | undefined =>
+  routineEntries(image).has(address) ? image.code[address]!.changed : undefined;
+
+/** Any other `SWAPBR` calls the routine whose distance is in its register, as for a method of an object. */
+export const isComputedCall = (image: Image, address: number): boolean =>
+  isSwap(image, address) && !routineEntries(image).has(address);
+
+export const isCall = (image: Image, address: number): boolean =>
+  isComputedCall(image, address) || routineEntries(image).has(branchTarget(image, address) ?? -1);
 
 export function writersOf(image: Image, index: number): Probe[] {
   return range(0, image.size)

@@ -1,12 +1,13 @@
 import { NUMBER_FORMATS } from '../../debug/data/numbers.js';
 import { Program } from '../../run/program.js';
 import type { UiState } from '../state/ui-state.js';
+import type { UiView } from '../state/ui-view.js';
 import { commandNames, findCommand } from './index.js';
 
 const namesOf = (items: readonly { name: string }[] = []) => items.map(({ name }) => name);
 
 function candidatesAfter(
-  { sessionIfAny: session, document, view, sources }: UiState,
+  { sessionIfAny: session, document, view, sources }: UiView,
   command = '',
 ): readonly string[] {
   const checked = document?.program instanceof Program ? document.program.checked : undefined;
@@ -27,7 +28,7 @@ function candidatesAfter(
 }
 
 /** The names that the word before the cursor could become. */
-export function completions(ui: UiState): { stem: string; matches: string[] } {
+export function completions(ui: UiView): { stem: string; matches: string[] } {
   const typed = ui.editor.beforeCursor;
   const stem = /[^\s()]*$/.exec(typed)![0];
   const names =

@@ -1,10 +1,11 @@
-/** Commands that show the program's data. */
+/** Commands that show and set the program's data. */
 import { DebugError, NotAvailable, orRefusal } from '../../debug/data/errors.js';
 import { formatWord } from '../../debug/data/numbers.js';
 import { pictureOf, pictureShape } from '../../debug/inspect/picture.js';
 import type { Region } from '../../debug/data/values.js';
 import { suggestAmong } from '../../run/arguments.js';
 import { keepFocus, openArray, showPlots, suitSpeed, togglePlot } from '../actions/looking.js';
+import { setValue } from '../actions/moving.js';
 import { chosenArray, selectedArray } from '../state/selection.js';
 import { IMAGE_SCALE } from '../state/view.js';
 import type { UiState } from '../state/ui-state.js';
@@ -96,8 +97,20 @@ function showMemory(ui: UiState, text: string): void {
   openArray(ui, { name: '(memory)', kind: 'array', address, length: WORDS_OF_BARE_MEMORY });
 }
 
+/** The place ends at the first space or `=` outside brackets, unless an index follows, as in `a _ 3`. */
+function set(ui: UiState, rest: string): void {
+  const text = required(rest, 'a place').replace(/\s+_\s+/g, ' _ ');
+  let end = 0;
+  for (let depth = 0; end < text.length && (depth > 0 || !/[\s=]/.test(text[end]!)); end++) {
+    depth += Number('(['.includes(text[end]!)) - Number(')]'.includes(text[end]!));
+    if (text.startsWith(' _ ', end + 1)) end += 3;
+  }
+  setValue(ui, text.slice(0, end), required(text.slice(end).replace(/^\s*=?\s*/, ''), 'a value'));
+}
+
 export const dataCommands: readonly Command[] = [
   command('print p', 'EXPR', 'the value of an expression; $3 is a register', print),
+  command('set', 'PLACE EXPR', 'change a variable, word or register, and with it the past', set),
   command('display', 'EXPR', 'keep its value in the variables pane', display),
   command('undisplay', '[EXPR]', 'stop showing it, or all', undisplay),
   command('plot', 'ARRAY…|off', 'show arrays as live plots', plot),

@@ -21,7 +21,7 @@ function help(ui: UiState, topic: string): void {
 export const COMMAND_GROUPS: Readonly<Record<string, readonly Command[]>> = {
   'Commands that move': motionCommands,
   'Commands for stops': stopCommands,
-  'Commands that show': viewCommands,
+  'Commands that show and set': viewCommands,
   'Commands that run and save': [
     ...programCommands,
     command('help h ?', '[COMMAND|KEY]', 'list everything, or explain one thing', help),

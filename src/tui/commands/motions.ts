@@ -3,7 +3,7 @@ import { DebugError } from '../../debug/data/errors.js';
 import type { Motion } from '../../debug/data/requests.js';
 import { grouped } from '../../text/counted.js';
 import { didYouMean } from '../../text/suggest.js';
-import { go, move, runTo, seekChange, setValue } from '../actions/moving.js';
+import { go, move, runTo, seekChange } from '../actions/moving.js';
 import type { UiState } from '../state/ui-state.js';
 import { command, type Command, parseCount, required } from './command.js';
 
@@ -43,17 +43,6 @@ function mark(ui: UiState, name: string): void {
   );
 }
 
-/** The place ends at the first space or `=` outside brackets, unless an index follows, as in `a _ 3`. */
-function set(ui: UiState, rest: string): void {
-  const text = required(rest, 'a place').replace(/\s+_\s+/g, ' _ ');
-  let end = 0;
-  for (let depth = 0; end < text.length && (depth > 0 || !/[\s=]/.test(text[end]!)); end++) {
-    depth += Number('(['.includes(text[end]!)) - Number(')]'.includes(text[end]!));
-    if (text.startsWith(' _ ', end + 1)) end += 3;
-  }
-  setValue(ui, text.slice(0, end), required(text.slice(end).replace(/^\s*=?\s*/, ''), 'a value'));
-}
-
 export const motionCommands: readonly Command[] = [
   ...repeated('stepi', 'si', 'N instructions', 'instruction'),
   ...repeated('step', 's', 'N statements', 'statement'),
@@ -66,5 +55,4 @@ export const motionCommands: readonly Command[] = [
     go(ui, { kind: 'goto', cycle: cycleNamed(ui, required(rest, 'a cycle or a mark')) }),
   ),
   command('mark m', '[NAME]', 'name this cycle', (ui, rest) => mark(ui, rest || DEFAULT_MARK)),
-  command('set', 'PLACE EXPR', 'change a variable, word or register, and with it the past', set),
 ];

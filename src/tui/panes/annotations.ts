@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../text/diagnostic.js';
 import { printable } from '../../text/printable.js';
 import type { SourceFile } from '../../text/source.js';
 import type { Viewport } from '../state/cursor.js';
-import type { UiState } from '../state/ui-state.js';
+import type { UiView } from '../state/ui-view.js';
 import { expandTabs } from '../text/highlight.js';
 import { type Line, plainText, styled, widthOf, wrap } from '../text/line.js';
 import { type PaneContent, rowsFrom } from './pane.js';
@@ -11,7 +11,7 @@ const MOST_ROWS = 4;
 
 /** The messages to show under the lines of a file. A warning shows only while the cursor is on it. */
 export function messagesAt(
-  { document, sessionIfAny: session }: UiState,
+  { document, sessionIfAny: session }: UiView,
   source: SourceFile,
   line: number,
   isAtCursor: boolean,
@@ -27,7 +27,7 @@ const isOn = ({ file, line }: Diagnostic, source: SourceFile, wanted: number) =>
   file === source.name && Math.max(1, line) === wanted;
 
 /** The gutter's mark for a line that has a message. */
-export function messageMark({ document, sessionIfAny: session }: UiState, source: SourceFile, line: number) {
+export function messageMark({ document, sessionIfAny: session }: UiView, source: SourceFile, line: number) {
   const found = [session?.failure?.diagnostic, ...document!.diagnostics].find(
     (each) => each && isOn(each, source, line),
   );

@@ -1,7 +1,7 @@
 import type { NamedValue, Region } from '../../debug/data/values.js';
 import { counted } from '../../text/counted.js';
 import { chosenArray, memoryRowCount, memoryRows } from '../state/selection.js';
-import type { UiState } from '../state/ui-state.js';
+import type { UiView } from '../state/ui-view.js';
 import { fit, type Line, styled, widthOf } from '../text/line.js';
 import { arrayText } from '../../debug/inspect/value-text.js';
 import {
@@ -19,12 +19,12 @@ import {
 /** It follows a value that is in a register just now, while its word holds 0. */
 const LENT = '*';
 
-function wordCell(ui: UiState, word: NamedValue): Line {
+function wordCell(ui: UiView, word: NamedValue): Line {
   return [valueSegment(ui, word), ...(word.isLent ? [styled(LENT, 'warning')] : [])];
 }
 
 /** As many words as fit, from the first, or from the one that changed if that would be out of view. */
-export function preview(ui: UiState, array: Region, width: number): Line {
+export function preview(ui: UiView, array: Region, width: number): Line {
   const { inspect } = ui.session;
   const changed = inspect.firstChange(array);
   const most = Math.max(1, Math.ceil(width / 2) + 1);
@@ -65,7 +65,7 @@ function indexText({ name, address, dimensions, partOf }: Region, offset: number
     .join(',');
 }
 
-function wordByWord(ui: UiState, array: Region, area: Area): PaneContent {
+function wordByWord(ui: UiView, array: Region, area: Area): PaneContent {
   const cursor = ui.view.cursors.memory;
   const labelWidth = Math.max(indexText(array, 0).length, indexText(array, array.length - 1).length);
   const content = grid(cursor, array.length, area, (index) => {
@@ -81,7 +81,7 @@ function wordByWord(ui: UiState, array: Region, area: Area): PaneContent {
   return { ...content, detail: `${array.name} · ${counted(array.length, 'word')} at ${array.address}` };
 }
 
-function list(ui: UiState, { width, height, isFocused }: Area): PaneContent {
+function list(ui: UiView, { width, height, isFocused }: Area): PaneContent {
   const count = memoryRowCount(ui);
   if (count === 0) return empty('no static data');
   const viewport = ui.view.cursors.memory.viewport(count, height);

@@ -1,6 +1,6 @@
 import { formatWord } from '../../debug/data/numbers.js';
 import { grouped } from '../../text/counted.js';
-import type { UiState } from '../state/ui-state.js';
+import type { UiView } from '../state/ui-view.js';
 import { expandTabs } from '../text/highlight.js';
 import { type Line, styled, widthOf } from '../text/line.js';
 import { timeStyle } from '../text/theme.js';
@@ -10,7 +10,7 @@ const LONGEST_LINE = 4000;
 const WORDS_ALREADY_READ = 3;
 
 /** The input tape, with the next word to be read marked. */
-function inputRow({ session, view, direction }: UiState, width: number): Line {
+function inputRow({ session, view, direction }: UiView, width: number): Line {
   const { input } = session;
   const next = session.machine.inputPosition;
   // Long words leave no room for those already read.

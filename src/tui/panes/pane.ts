@@ -1,7 +1,7 @@
 import type { Stoppoint } from '../../debug/stoppoints/stoppoint-list.js';
 import type { NamedValue } from '../../debug/data/values.js';
-import type { Cursor, Viewport } from '../state/cursor.js';
-import type { UiState } from '../state/ui-state.js';
+import type { CursorView, Viewport } from '../state/cursor.js';
+import type { UiView } from '../state/ui-view.js';
 import { fit, type Line, lineWidth, type Segment, styled, trimEnd, type Size } from '../text/line.js';
 import type { Scale } from '../text/plot.js';
 import { wordText } from '../../debug/inspect/value-text.js';
@@ -26,7 +26,7 @@ export interface Area extends Size {
 }
 
 /** It changes nothing, and draws only the rows in view, so the cost of a frame does not grow with the program. */
-export type Pane = (ui: UiState, area: Area) => PaneContent;
+export type Pane = (ui: UiView, area: Area) => PaneContent;
 
 export const empty = (text: string): PaneContent => ({ lines: [[styled(` ${text}`, 'faint')]] });
 
@@ -51,7 +51,7 @@ export const pickRow =
     y >= 0 && top + y < length ? { index: top + y, isGutter: x < gutter } : undefined;
 
 /** A value, highlighted if the last motion changed it. */
-export function valueSegment({ view }: UiState, { value, formerly }: NamedValue): Segment {
+export function valueSegment({ view }: UiView, { value, formerly }: NamedValue): Segment {
   return styled(
     wordText(value, view.format),
     value === undefined ? 'faint' : formerly === undefined ? undefined : 'changed',
@@ -65,7 +65,7 @@ export function stopMark(stop: Stoppoint | undefined): Segment {
   return styled(stop.isDormant ? '○' : stop.condition ? '◆' : '●', 'error');
 }
 
-export const watchMark = ({ session }: UiState, key: string): Segment =>
+export const watchMark = ({ session }: UiView, key: string): Segment =>
   stopMark(session.stoppoints.all.find((stop) => stop.key === key));
 
 /** The cells near the cursor set the width of all. */
@@ -73,7 +73,7 @@ const CELLS_MEASURED = 256;
 
 /** Cells in as many columns as fit, filled downward as `ls` does, with the cursor in view. */
 export function grid(
-  cursor: Cursor,
+  cursor: CursorView,
   length: number,
   { width, height }: Size,
   cell: (index: number) => Line,

@@ -1,12 +1,12 @@
 import { formatWord } from '../../debug/data/numbers.js';
 import { chosenArray } from '../state/selection.js';
-import type { UiState } from '../state/ui-state.js';
+import type { UiView } from '../state/ui-view.js';
 import { fit, type Line, styled, type Size } from '../text/line.js';
 import { barChart, columnsOf, type Scale } from '../text/plot.js';
 import { timeStyle } from '../text/theme.js';
 import type { Pane } from './pane.js';
 
-function chart(ui: UiState, name: string, { width, height }: Size): { lines: Line[]; scale: Scale } {
+function chart(ui: UiView, name: string, { width, height }: Size): { lines: Line[]; scale: Scale } {
   const array = chosenArray(ui, name);
   const known = ui.view.scales.get(name) ?? { low: 0, high: 0 };
   const read = (index: number) => ui.session.inspect.words(array!, index, 1)[0] ?? NaN;

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { StatementPosition } from '../../debug/data/values.js';
 import { counted } from '../../text/counted.js';
 import type { SourceFile } from '../../text/source.js';
-import type { UiState } from '../state/ui-state.js';
+import type { UiView } from '../state/ui-view.js';
 import { expandTabs, highlight } from '../text/highlight.js';
 import { type Line, lineWidth, restyle, type Segment, styled } from '../text/line.js';
 import { type Style, timeStyle } from '../text/theme.js';
@@ -14,7 +14,7 @@ interface Current extends StatementPosition {
   readonly style: Style;
 }
 
-function currentStatement({ sessionIfAny: session, view, direction }: UiState): Current | undefined {
+function currentStatement({ sessionIfAny: session, view, direction }: UiView): Current | undefined {
   if (!session) return undefined;
   const { inspect, machine, halt, isAtFailure, failure } = session;
   const [frame] = view.frame > 0 ? inspect.frames(view.frame, 1) : [];
@@ -37,7 +37,7 @@ function marked(text: Line, lineStart: number, lineLength: number, current: Curr
   return restyle(start < 0 ? text : restyle(text, start, headEnd, style), end - 1, end, style);
 }
 
-function detailOf({ document, heat, options, sessionIfAny: session }: UiState, source: SourceFile): string {
+function detailOf({ document, heat, options, sessionIfAny: session }: UiView, source: SourceFile): string {
   const warnings = document!.diagnostics.filter(({ severity }) => severity === 'warning').length;
   return [
     source.isLibrary ? source.name : basename(source.name),

@@ -1,12 +1,12 @@
 import { formatWord } from '../../debug/data/numbers.js';
 import { NOT_AVAILABLE, pointerText } from '../../debug/inspect/value-text.js';
 import { shownValues, type ValueRow } from '../state/selection.js';
-import type { UiState } from '../state/ui-state.js';
+import type { UiView } from '../state/ui-view.js';
 import { clip, type Line, lineWidth, padEnd, styled, widthOf } from '../text/line.js';
 import { preview, sizeText } from './memory.js';
 import { empty, type Pane, pickRow, valueSegment, watchMark } from './pane.js';
 
-function remarks({ view, playback }: UiState, { pointsTo, formerly, alias }: ValueRow): string[] {
+function remarks({ view, playback }: UiView, { pointsTo, formerly, alias }: ValueRow): string[] {
   return [
     ...(pointsTo ? [pointerText(pointsTo)] : []),
     ...(formerly === undefined || playback === 'playing' ? [] : [`was ${formatWord(formerly, view.format)}`]),
@@ -14,7 +14,7 @@ function remarks({ view, playback }: UiState, { pointsTo, formerly, alias }: Val
   ];
 }
 
-function valueCell(ui: UiState, row: ValueRow, width: number): Line {
+function valueCell(ui: UiView, row: ValueRow, width: number): Line {
   if (row.array) return preview(ui, row.array, width);
   if (row.value !== undefined) return [valueSegment(ui, row)];
   return [styled(row.isOutOfScope ? 'no value here' : NOT_AVAILABLE, 'faint')];

@@ -2,7 +2,7 @@
 import { counted, grouped } from '../../text/counted.js';
 import { completions } from '../commands/completion.js';
 import { findCommand } from '../commands/index.js';
-import type { UiState } from '../state/ui-state.js';
+import type { UiView } from '../state/ui-view.js';
 import { type Line, lineWidth, restyle, type Segment, spread, styled, widthOf, wrap } from '../text/line.js';
 import { timeStyle } from '../text/theme.js';
 import type { PaneContent } from '../panes/pane.js';
@@ -12,7 +12,7 @@ const MOST_MESSAGE_ROWS = 3;
 const NARROWEST_TIMELINE = 4;
 
 /** The run as far as it is known, with the present, the marks and the latest edit on it. */
-function timelineBar({ session: { machine, timeline, edits }, direction }: UiState, width: number): Line {
+function timelineBar({ session: { machine, timeline, edits }, direction }: UiView, width: number): Line {
   const { first, last, marks } = timeline;
   const cellOf = (cycle: number) => Math.round(((width - 1) * (cycle - first)) / Math.max(1, last - first));
   const present = cellOf(machine.cycle);
@@ -23,7 +23,7 @@ function timelineBar({ session: { machine, timeline, edits }, direction }: UiSta
   return restyle([styled(cells.slice(0, width).join(''), 'faint')], 0, present + 1, timeStyle(direction));
 }
 
-function statusLine(ui: UiState, width: number): Pick<PaneContent, 'pick'> & { line: Line } {
+function statusLine(ui: UiView, width: number): Pick<PaneContent, 'pick'> & { line: Line } {
   const { sessionIfAny: session, view, speed, direction, picker } = ui;
   if (!session || picker) return { line: [styled('─'.repeat(width), 'faint')] };
   const { first, last, isWhole } = session.timeline;
@@ -54,7 +54,7 @@ function inputLine(sign: string, before: string, after: string, width: number): 
   return [styled(sign, 'key'), styled(shown.join('')), styled(under, 'selected'), styled(rest.join(''))];
 }
 
-function message(ui: UiState): Segment {
+function message(ui: UiView): Segment {
   if (ui.notice) return ui.notice;
   if (ui.sessionIfAny) return reasonOf(ui);
   const errors = ui.document!.diagnostics.filter(({ severity }) => severity === 'error').length;
@@ -63,7 +63,7 @@ function message(ui: UiState): Segment {
   return styled(`${counted(errors, 'error')}: the file reloads when it is saved`, 'error');
 }
 
-function messageRows(ui: UiState, width: number): Line[] {
+function messageRows(ui: UiView, width: number): Line[] {
   const { editor, picker } = ui;
   if (ui.isPrompting) return [inputLine(':', editor.beforeCursor, editor.afterCursor, width)];
   if (picker && !ui.notice) return [inputLine(' open: ', picker.filter, '', width)];
@@ -95,7 +95,7 @@ function hintsFor({
   view,
   sessionIfAny: session,
   document,
-}: UiState): [wanted: string[], always: string[]] {
+}: UiView): [wanted: string[], always: string[]] {
   if (picker)
     return [['↑↓ choose', 'Enter open', 'Type to narrow the list'], [document ? 'Esc back' : 'Esc quit']];
   if (view.page) return [['↑↓ scroll', 'Space next page'], ['Esc close']];
@@ -105,7 +105,7 @@ function hintsFor({
   ];
 }
 
-function promptHelp(ui: UiState): Line {
+function promptHelp(ui: UiView): Line {
   const { text } = ui.editor;
   const command = text.includes(' ') ? findCommand(text.split(' ')[0]!) : undefined;
   const { stem, matches } = completions(ui);
@@ -121,7 +121,7 @@ function takeHints(hints: Line[], width: number): Line {
   return taken;
 }
 
-export function footer(ui: UiState, width: number): PaneContent {
+export function footer(ui: UiView, width: number): PaneContent {
   const { line: status, pick } = statusLine(ui, width);
   const messages = messageRows(ui, width);
   if (ui.isPrompting) return { lines: [status, ...messages, promptHelp(ui)], pick };

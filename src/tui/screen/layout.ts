@@ -1,6 +1,6 @@
 import { clamp } from '../../debug/data/numbers.js';
-import type { PaneName, View } from '../state/view.js';
-import type { UiState } from '../state/ui-state.js';
+import type { PaneName } from '../state/view.js';
+import type { UiView } from '../state/ui-view.js';
 import type { Size } from '../text/line.js';
 
 /** Panes in boxes: a box is split into rows or into columns, or holds one pane. */
@@ -14,7 +14,7 @@ const beside = (share: number, ...parts: Plan[]): Plan => [share, { flow: 'row',
 const above = (share: number, ...parts: Plan[]): Plan => [share, { flow: 'column', parts }];
 
 /** The band of the plots and the image, if there are any. */
-function picturePlan({ plots, image }: View, height: number): Plan[] {
+function picturePlan({ plots, image }: UiView['view'], height: number): Plan[] {
   const parts: Plan[] = [];
   if (plots.length > 0) parts.push([1, 'plot']);
   if (image) parts.push([1, 'image']);
@@ -25,7 +25,7 @@ function picturePlan({ plots, image }: View, height: number): Plan[] {
   return parts.length > 0 ? [beside(Math.floor(rows), ...parts)] : [];
 }
 
-function planFor(ui: UiState, { width, height }: Size): Plan {
+function planFor(ui: UiView, { width, height }: Size): Plan {
   const { view, document, sessionIfAny: session } = ui;
   if (view.isZoomed || !session) return [1, session ? view.focus : 'source'];
   const plot = picturePlan(view, height);
@@ -76,4 +76,4 @@ function place([, content]: Plan, size: Size): Layout<PaneName> {
   return { ...size, flow: content.flow, parts };
 }
 
-export const arrange = (ui: UiState, size: Size): Layout<PaneName> => place(planFor(ui, size), size);
+export const arrange = (ui: UiView, size: Size): Layout<PaneName> => place(planFor(ui, size), size);

@@ -1,9 +1,9 @@
 /** The session's reason for the last stop, with the keys that help from there. */
 import { selection } from '../state/selection.js';
-import type { UiState } from '../state/ui-state.js';
+import type { UiView } from '../state/ui-view.js';
 import { type Segment, styled } from '../text/line.js';
 
-function failureAdvice(ui: UiState): string {
+function failureAdvice(ui: UiView): string {
   const { failure, direction, input } = ui.session;
   if (direction < 0) return 'c goes forward; :restart drops the edits';
   if (failure!.diagnostic.code === 'input-exhausted')
@@ -12,7 +12,7 @@ function failureAdvice(ui: UiState): string {
   return selected?.place ? `W goes back to what last changed \`${selected.name}\`` : 'S steps back';
 }
 
-export function reasonOf(ui: UiState): Segment {
+export function reasonOf(ui: UiView): Segment {
   const { session, playback, speed, view } = ui;
   if (playback === 'playing')
     return styled(`playing at ${speed.label}: + and - change speed, r turns round, Space pauses`);

@@ -15,7 +15,7 @@ import { stackPane } from '../panes/stack.js';
 import { variablesPane } from '../panes/variables.js';
 import type { Picker } from '../state/picker.js';
 import { type Page, type PaneName, PANES } from '../state/view.js';
-import type { UiState } from '../state/ui-state.js';
+import type { UiView } from '../state/ui-view.js';
 import { toAscii } from '../text/ascii.js';
 import { fit, type Line, lineWidth, styled, trimEnd, type Size } from '../text/line.js';
 
@@ -82,7 +82,7 @@ function framed(frame: TitledSlot, draw: (area: Area) => PaneContent): Screen {
   return box({ ...shown, owner, lines: [[...heading, rule], ...lines], pick: pickInside }, frame, hasEdge);
 }
 
-function drawPanes(ui: UiState, layout: Layout<PaneName>, corner: Corner = '─'): Screen {
+function drawPanes(ui: UiView, layout: Layout<PaneName>, corner: Corner = '─'): Screen {
   if ('parts' in layout) {
     const later = layout.flow === 'row' ? '┬' : corner === '─' ? '─' : '├';
     const parts = layout.parts.map((part, index) => drawPanes(ui, part, index === 0 ? corner : later));
@@ -124,12 +124,12 @@ function drawPicker(picker: Picker, { width, height }: Size): Screen {
   return { width, height, flow: 'row', parts };
 }
 
-function drawBody(ui: UiState, size: Size): Screen {
+function drawBody(ui: UiView, size: Size): Screen {
   if (ui.picker) return drawPicker(ui.picker, size);
   return ui.view.page ? drawPage(ui.view.page, size) : drawPanes(ui, arrange(ui, size));
 }
 
-function drawAll(ui: UiState, size: Size): Screen {
+function drawAll(ui: UiView, size: Size): Screen {
   const { width, height } = size;
   if (width < SMALLEST.width || height < SMALLEST.height)
     return box({ lines: [[styled('The window is too small.')]] }, size);
@@ -146,7 +146,7 @@ function inAscii(screen: Screen): Screen {
   return { ...screen, leaf: { ...screen.leaf, lines: screen.leaf.lines.map(toAscii), isAscii: true } };
 }
 
-export function drawScreen(ui: UiState, size: Size): Screen {
+export function drawScreen(ui: UiView, size: Size): Screen {
   return ui.options.isAscii ? inAscii(drawAll(ui, size)) : drawAll(ui, size);
 }
 

@@ -10,6 +10,8 @@ export interface Viewport {
   readonly page: number;
 }
 
+export type CursorView = Readonly<Pick<Cursor, 'index' | 'viewport' | 'columnViewport'>>;
+
 /** A selected row in a list. Drawing only asks it what is in view, and it is told afterwards what was. */
 export class Cursor {
   index = 0;

@@ -4,10 +4,10 @@ import { STACK_LIMIT } from '../../../simulator/limits.js';
 import { DebugError, orRefusal } from '../../debug/data/errors.js';
 import type { NamedValue, Region } from '../../debug/data/values.js';
 import { type ArrayChoice, type PaneName, PANES } from './view.js';
-import type { UiState } from './ui-state.js';
+import type { UiView } from './ui-view.js';
 
 /** The panes that there are to focus on. */
-export function panesOf({ sessionIfAny: session, document, view }: UiState): PaneName[] {
+export function panesOf({ sessionIfAny: session, document, view }: UiView): PaneName[] {
   if (!session) return ['source'];
   const isAbsent: Partial<Record<PaneName, boolean>> = {
     source: document!.isPal,
@@ -25,7 +25,7 @@ export interface ValueRow extends NamedValue {
   readonly isDisplay?: boolean;
 }
 
-export function shownValues({ sessionIfAny: session, view }: UiState): ValueRow[] {
+export function shownValues({ sessionIfAny: session, view }: UiView): ValueRow[] {
   if (!session) return [];
   const { inspect } = session;
   const displays = view.displays.map((name): ValueRow => {
@@ -44,7 +44,7 @@ export function shownValues({ sessionIfAny: session, view }: UiState): ValueRow[
   return rows.filter(({ name }, index) => rows.findIndex((each) => each.name === name) === index);
 }
 
-function callStack({ session: { machine } }: UiState): NamedValue[] {
+function callStack({ session: { machine } }: UiView): NamedValue[] {
   const top = machine.registers[STACK_POINTER]!;
   if (top >= 0 || top < -STACK_LIMIT) return [];
   const array: Region = { name: '(stack)', kind: 'array', address: top, length: -top };
@@ -52,7 +52,7 @@ function callStack({ session: { machine } }: UiState): NamedValue[] {
 }
 
 /** The rows of the memory pane: the static data, then the stack if it is in use. */
-export function memoryRows(ui: UiState, first: number, count: number): NamedValue[] {
+export function memoryRows(ui: UiView, first: number, count: number): NamedValue[] {
   const { inspect } = ui.session;
   return [...inspect.statics(first, count), ...(first <= inspect.staticCount ? callStack(ui) : [])].slice(
     0,
@@ -60,10 +60,10 @@ export function memoryRows(ui: UiState, first: number, count: number): NamedValu
   );
 }
 
-export const memoryRowCount = (ui: UiState): number => ui.session.inspect.staticCount + callStack(ui).length;
+export const memoryRowCount = (ui: UiView): number => ui.session.inspect.staticCount + callStack(ui).length;
 
 /** Undefined while no array has that name. */
-export function chosenArray(ui: UiState, choice: ArrayChoice): Region | undefined {
+export function chosenArray(ui: UiView, choice: ArrayChoice): Region | undefined {
   if (typeof choice !== 'string') return choice;
   const { session, view } = ui;
   const named =
@@ -74,7 +74,7 @@ export function chosenArray(ui: UiState, choice: ArrayChoice): Region | undefine
 }
 
 /** The value under the cursor of the pane in focus, or else under that of the variables. */
-export function selection(ui: UiState): NamedValue | undefined {
+export function selection(ui: UiView): NamedValue | undefined {
   const { inspect, assembly } = ui.session;
   const { focus, cursors, opened } = ui.view;
   if (focus === 'memory') {
@@ -91,14 +91,14 @@ export function selection(ui: UiState): NamedValue | undefined {
 }
 
 /** The array that is selected, or that the selected variable points to. */
-export function selectedArray(ui: UiState): Region | undefined {
+export function selectedArray(ui: UiView): Region | undefined {
   const { focus, opened } = ui.view;
   if (focus === 'memory' && opened) return chosenArray(ui, opened);
   const value = selection(ui);
   return value?.array ?? value?.pointsTo?.array;
 }
 
-export function selectedPlace(ui: UiState): NamedValue & Required<Pick<NamedValue, 'place'>> {
+export function selectedPlace(ui: UiView): NamedValue & Required<Pick<NamedValue, 'place'>> {
   const value = selection(ui);
   if (value?.place) return { ...value, place: value.place };
   if (value)
@@ -107,7 +107,7 @@ export function selectedPlace(ui: UiState): NamedValue & Required<Pick<NamedValu
 }
 
 /** The line or the instruction at the cursor, as `break` would be told it. */
-export function cursorLocation({ session: { assembly }, view, document }: UiState): string {
+export function cursorLocation({ session: { assembly }, view, document }: UiView): string {
   if (document!.isPal) return String(view.cursors.assembly.index + 1);
   if (view.focus !== 'assembly') return `${view.source!.name}:${view.line}`;
   let row = view.cursors.assembly.index;

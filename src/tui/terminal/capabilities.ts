@@ -15,7 +15,8 @@ export function capabilitiesOf({
   const isMonochrome = /^vt\d|-(m|mono)$/.test(TERM);
   // The Linux console's fonts lack most of the arrows and blocks.
   const isPlain = /^(vt\d|linux|ansi|cons25)/.test(TERM);
-  const locale = LC_ALL || LC_CTYPE || LANG;
+  // Python gives its children this `LC_CTYPE` when the locale is C, and that says nothing of the terminal.
+  const locale = LC_ALL || (LC_CTYPE === 'C.UTF-8' ? LANG : LC_CTYPE || LANG);
   return {
     colour: !NO_COLOR && !isMonochrome,
     isAscii: isPlain || (!!locale && !/utf-?8/i.test(locale)),

@@ -20,6 +20,10 @@ export const EFFORT_PER_MODULE = 50_000;
 export const EFFORT_PER_SEARCHED_STEP = 100;
 /** A change between the interpreter and translated code, while that JavaScript is cold. */
 export const EFFORT_PER_PAUSE = 1500;
+/** Translating really costs about this many times those prices, as measured on a loop of 100,000 instructions. */
+export const FULL_PRICE = 12;
+/** The prices rise to that with the instructions translated. A guess: more than any natural program needs. */
+export const STEPS_PER_DOUBLING = 3000;
 
 // How long translated code runs before it returns, which is when V8 can swap in its optimised version. The slice grows
 // by a share of the cycles since the latest translation. That was 3% quicker than a fixed 2 million.

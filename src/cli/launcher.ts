@@ -23,7 +23,7 @@ function optimiseLater(): void {
   if (!process.versions.v8.startsWith('11.3.')) return;
   // After a change of flags V8 refuses saved bytecode, so Node's own modules for the streams are loaded first.
   void [process.stdout, process.stderr];
-  process.getBuiltinModule('node:v8').setFlagsFromString('--interrupt-budget=2000000');
+  process.getBuiltinModule('node:v8').setFlagsFromString('--interrupt-budget=1000000');
 }
 
 const args = process.argv.slice(2);

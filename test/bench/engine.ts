@@ -1,6 +1,8 @@
 import { execFileSync } from 'node:child_process';
+import { delimiter } from 'node:path';
 import { assemble, compile } from '../../src/index.js';
 import { baselineProgram, runBaseline } from './baseline.js';
+import { comparePendvms } from './portable.js';
 import { stackHeavy } from './stack-heavy.js';
 import { printComparison, printTable, times, whole } from './table.js';
 import {
@@ -47,7 +49,7 @@ function compare(title, programs) {
   ]);
 }
 
-function benchPendvm(binary) {
+function timePendvm(binary) {
   const rows = Object.keys(stackHeavy).map((name) => {
     const pal = scaledStackHeavy(name, PENDVM_RUN);
     const cycles = cyclesOf(assemble(pal));
@@ -73,7 +75,13 @@ export function benchEngine() {
     'The engine on branch-heavy, stack-heavy PAL (target: 4×, and 3.5× as a whole process)',
     Object.keys(stackHeavy).map((name) => [name, scaledStackHeavy(name, LONG_RUN)]),
   );
-  if (process.env.PENDVM) benchPendvm(process.env.PENDVM);
+}
+
+export function benchPendvm() {
+  const paths = process.env.PENDVM;
+  if (!paths) return;
+  comparePendvms(paths);
+  timePendvm(paths.split(delimiter)[0]);
 }
 
 export function benchMemory() {

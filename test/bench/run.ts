@@ -9,6 +9,7 @@ const sections = {
   long: ['natural', 'benchLong'],
   cycles: ['cycles', 'benchCycles'],
   portable: ['portable', 'benchPortable'],
+  pendvm: ['engine', 'benchPendvm'],
   engine: ['engine', 'benchEngine'],
   interpreter: ['natural', 'benchInterpreter'],
   calls: ['engine', 'benchCalls'],

@@ -35,10 +35,13 @@ export function benchScaling() {
     rows,
   );
 
-  const runs = [1, 30, 3000].map((rounds) => {
+  const runs = [1, 100, 10_000].map((rounds) => {
     const image = assemble(longLoop(100_000, rounds));
-    const timed = (engine) => () => ({ ms: 1000 * secondsOf(() => new Machine(image, { engine }).run()) });
-    return [rounds, ...bestOf(timed('auto'), timed('interpreter')).map(({ ms }) => whole(ms))];
+    // A copy of the image shares nothing with the runs before.
+    const timed = (engine) => () => ({
+      ms: 1000 * secondsOf(() => new Machine({ ...image }, { engine }).run()),
+    });
+    return [whole(rounds), ...bestOf(timed('auto'), timed('interpreter')).map(({ ms }) => whole(ms))];
   });
   printTable(
     'A loop of 100,000 instructions (target: starts promptly)',

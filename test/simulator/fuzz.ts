@@ -3,10 +3,19 @@
 import fc from 'fast-check';
 import { agreements } from './agreement.js';
 
-const [numRuns = 1000, seed = Date.now() % 1e6] = process.argv.slice(2).map(Number);
+const [cases = 1000, firstSeed = Date.now() % 1e6] = process.argv.slice(2).map(Number);
 
-for (const [subject, property] of Object.entries(agreements)) {
-  const tally = { translatedCycles: 0 };
-  fc.assert(property(tally), { numRuns, seed, endOnFailure: process.env.SHRINK === undefined });
-  console.log(`${subject}: ${numRuns} cases from seed ${seed}, ${tally.translatedCycles} cycles translated`);
+/** The properties take turns, so that a search which is cut short has tried them all. */
+const BATCH = 100;
+
+const tally = { translatedCycles: 0 };
+for (let done = 0, seed = firstSeed; done < cases; seed++) {
+  const numRuns = Math.min(BATCH, cases - done);
+  for (const property of Object.values(agreements)) {
+    fc.assert(property(tally), { numRuns, seed, endOnFailure: process.env.SHRINK === undefined });
+  }
+  done += numRuns;
+  console.log(
+    `seed ${seed}: ${done} cases of each property agree, with ${tally.translatedCycles} cycles translated`,
+  );
 }

@@ -5,7 +5,9 @@ import {
   EFFORT_PER_STEP,
   EFFORT_PER_SEARCHED_STEP,
   FIRST_EFFORT,
+  FULL_PRICE,
   SHORTEST_RUN,
+  STEPS_PER_DOUBLING,
   TRANSLATIONS_PER_DOUBLING,
 } from '../tuning.js';
 
@@ -19,6 +21,7 @@ export class Budget {
   readonly #share: number;
   #owed: number;
   #translations = 0;
+  #steps = 0;
 
   constructor(isEager: boolean) {
     this.#share = isEager ? EAGER_SHARE : 1;
@@ -35,9 +38,11 @@ export class Budget {
     return Math.max(1, this.#owed);
   }
 
-  /** It rises with every translation, in case they are doing no good. */
+  /** It rises with every translation, in case they are doing no good, and to the true cost in a large program. */
   priceOf(steps: number): number {
-    const rise = 1 + this.#translations / TRANSLATIONS_PER_DOUBLING;
+    const rise =
+      Math.min(FULL_PRICE, 1 + this.#steps / STEPS_PER_DOUBLING) +
+      this.#translations / TRANSLATIONS_PER_DOUBLING;
     return Math.min(rise, this.#share * rise ** 6) * (EFFORT_PER_MODULE + steps * EFFORT_PER_STEP);
   }
 
@@ -54,5 +59,6 @@ export class Budget {
   noteTranslation(steps: number): void {
     this.#owed += this.priceOf(steps);
     this.#translations++;
+    this.#steps += steps;
   }
 }

@@ -3,7 +3,7 @@
  * computes its arguments where the callee wants them. Constants are added, values restored and the stack
  * pointer moved only when something needs it; the partners of a branch agree on the whole state.
  */
-import { REGISTER_COUNT, STACK_POINTER } from '../../../simulator/instructions.js';
+import { STACK_POINTER } from '../../../simulator/instructions.js';
 import type { OpOf, Value } from '../generate/code.js';
 import type { Unit } from '../generate/generate.js';
 import { bottomUp } from '../ir/call-graph.js';
@@ -157,8 +157,10 @@ function allocateUnit(
       case 'check':
       case 'point': {
         // Without optimisation, the registers show the variables' own values between statements.
-        for (let register = FIRST_FREE; !optimise && register < REGISTER_COUNT; register++)
-          registers.adjust(register, 0);
+        if (!optimise)
+          registers
+            .placement()
+            .holders.forEach((cell, register) => cell && !cell.isConstant && registers.adjust(register, 0));
         const [placement, { displaced }] = [registers.placement(), op];
         lines.push({ kind: 'mark', op, placement: displaced ? { ...placement, displaced } : placement });
         return;

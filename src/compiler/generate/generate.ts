@@ -66,8 +66,8 @@ function generateUnit(procedure: Procedure, linker: Linker, { optimise, portable
 }
 
 /** Such a routine has no source, so its name stands for that in listings and profiles. */
-function arithmeticUnit(name: RoutineName): Unit {
-  const { parameters, unchanged, code } = routines[name]();
+function arithmeticUnit(name: RoutineName, portable: boolean): Unit {
+  const { parameters, unchanged, code } = routines[name](portable);
   const span = { source: new SourceFile('arithmetic', name, true), start: 0, end: name.length };
   const changesParameter = parameters.map((_, index) => index >= unchanged);
   const routine: Routine = {
@@ -102,7 +102,7 @@ export function generate(
   const linker: Linker = {
     runtime,
     arithmetic(name) {
-      if (!arithmetic.has(name)) arithmetic.set(name, arithmeticUnit(name));
+      if (!arithmetic.has(name)) arithmetic.set(name, arithmeticUnit(name, settings.portable));
       return arithmetic.get(name)!.procedure;
     },
     invertedCopy(procedure) {

@@ -83,11 +83,17 @@ function sum(operator: '+' | '-', left: Term, right: Term): Term {
   const data =
     subtractsAddress || (a.offset.data && b.offset.data) ? undefined : (a.offset.data ?? b.offset.data);
   let base = a.base;
-  if (b.base && operator === '+') base = a.base ? unfolded('+', a.base, b.base) : b.base;
+  if (b.base && operator === '+') base = a.base ? total(a.base, b.base) : b.base;
   else if (b.base) base = difference(a.base ?? zero, b.base);
   const offset = constant(value, data);
   if (!base) return offset;
   return offset.value === 0 ? base : unfolded('+', base, offset);
+}
+
+function total(left: Term, right: Term): Term {
+  const restores = (part: Term, other: Term) =>
+    part.kind === 'binary' && part.operator === '-' && same(part.right, other) ? part.left : undefined;
+  return restores(right, left) ?? restores(left, right) ?? unfolded('+', left, right);
 }
 
 function difference(left: Term, right: Term): Term | undefined {

@@ -48,11 +48,11 @@ const span = (first: number, last: number): number[] =>
   Array.from({ length: Math.abs(last - first) + 1 }, (_, at) => (first < last ? first + at : first - at));
 
 /** The mask of a higher bit would not fit the 16 bits of a portable instruction. */
-const HIGHEST_MASKED = 14;
+const HIGHEST_PORTABLE_MASK = 14;
 
 /** The allocator merges the last instruction of one test with the first of the next. */
-function ifBit(word: Cell, bit: number, spare: Cell, code: readonly Op[]): Op[] {
-  return bit > HIGHEST_MASKED
+function ifBit(word: Cell, bit: number, spare: Cell, code: readonly Op[], portable: boolean): Op[] {
+  return portable && bit > HIGHEST_PORTABLE_MASK
     ? around([apply('RL', word, undefined, 31 - bit)], onlyIf(isNegative(word), code))
     : around([apply('ANDIX', spare, word, 1 << bit)], onlyIf(isSet(spare), code));
 }
@@ -69,15 +69,15 @@ function addShifted(sum: Cell, mnemonic: 'SLLX' | 'SRAX', word: Cell, amount: nu
 }
 
 /** The bits of a multiplier at which to see whether any are left. A test costs about as much as a bit. */
-const MULTIPLIER_EXITS = [4, 8, 12, 16, 20, 24];
+const MULTIPLIER_EXITS = [4, 8, 12, 16, 24];
 
 /** Adds `a * b` to `sum`. With fewer than 32 bits, `b` must lie below 2 to that power and not be negative. */
-function multiply(bits: number): Code {
+function multiply(bits: number, portable: boolean): Code {
   const { a, b, sum, sign, test, part } = cells('a', 'b', 'sum', 'sign', 'test', 'part');
   function from(low: number): Op[] {
     const end = MULTIPLIER_EXITS.find((exit) => exit > low && exit < bits) ?? bits;
     const own = span(low, end - 1).flatMap((bit) =>
-      ifBit(b, bit, test, addShifted(sum, 'SLLX', a, bit, part)),
+      ifBit(b, bit, test, addShifted(sum, 'SLLX', a, bit, part), portable),
     );
     return end < bits ? [...own, ...ifAnyBit(b, -1 << end, test, from(end))] : own;
   }
@@ -89,7 +89,7 @@ function multiply(bits: number): Code {
  * Adds the fractional product to `sum`. Bit `n` of `a` adds `b` shifted right by `31 - n`, so the high bits
  * of a small `a` add nothing, and nor do the low bits of any `a` if `b` is small.
  */
-function fraction(): Code {
+function fraction(portable: boolean): Code {
   const { a, b, sum, aSign, bSign, half, test, part } = cells(
     'a',
     'b',
@@ -101,8 +101,12 @@ function fraction(): Code {
     'part',
   );
   const bits = (high: number, low: number) =>
-    span(high, low).flatMap((bit) => ifBit(a, bit, test, addShifted(sum, 'SRAX', half, 30 - bit, part)));
-  const ifReaches = (bit: number, code: Op[]) => ifAnyBit(half, -1 << (30 - bit), test, code);
+    span(high, low).flatMap((bit) =>
+      ifBit(a, bit, test, addShifted(sum, 'SRAX', half, 30 - bit, part), portable),
+    );
+  // The magnitude is at most 2^31, so the sign of its difference from a lower power compares them.
+  const ifReaches = (bit: number, code: Op[]) =>
+    onlyIf({ mnemonic: 'BGEZ', sources: [{ cell: b, offset: -(1 << (31 - bit)) }] }, code);
   const low = [...bits(11, 8), ...ifReaches(7, [...bits(7, 4), ...ifReaches(3, bits(3, 0))])];
   const code = [
     ...ifAnyBit(a, -1 << 15, test, bits(30, 15)),
@@ -219,12 +223,12 @@ function divide(rounding: 'toward-zero' | 'down'): Code {
 }
 
 export const routines = {
-  multiply: () => multiply(32),
-  'multiply-8': () => multiply(8),
-  'multiply-16': () => multiply(16),
+  multiply: (portable) => multiply(32, portable),
+  'multiply-8': (portable) => multiply(8, portable),
+  'multiply-16': (portable) => multiply(16, portable),
   fraction,
   divide: () => divide('toward-zero'),
   'floor-divide': () => divide('down'),
-} satisfies Record<string, () => Code>;
+} satisfies Record<string, (portable: boolean) => Code>;
 
 export type RoutineName = keyof typeof routines;

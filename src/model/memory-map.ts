@@ -68,7 +68,7 @@ export const isPointable = ({ kind, addressTaken }: Pick<StaticData, 'kind' | 'a
 type Reader = (address: number) => number;
 
 /** The live local array that an address lies in or beside. The search starts from the newest. */
-export function localArrayNear(area: LocalArea, address: number, readMemory: Reader): Extent | undefined {
+function localArrayNear(area: LocalArea, address: number, readMemory: Reader): Extent | undefined {
   if (!area.hasLengths) return undefined;
   for (let after = area.start + readMemory(area.start); after > area.start && address <= after;) {
     const length = readMemory(after);

@@ -31,6 +31,8 @@ export interface Value {
 
 export const valueIn = (cell: Cell): Value => ({ cell, offset: 0 });
 
+export const moved = (value: Value, by: number): Value => ({ ...value, offset: (value.offset + by) | 0 });
+
 export type Sign = 1 | -1;
 
 /** A cell that a computation has borrowed: the program's value is what it holds, plus or minus what `by` holds. */

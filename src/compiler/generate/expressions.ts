@@ -3,10 +3,10 @@
  * and give back the action itself, which changes the destination and nothing else.
  */
 import type { Mnemonic } from '../../../simulator/instructions.js';
-import { exponentOf, isComparison, not, truth, withConstantRight } from '../ir/fold.js';
-import { fitsWord, MAX_WORD, MIN_WORD, rangeOf } from '../ir/ranges.js';
+import { isComparison, not, truth, withConstantRight } from '../ir/fold.js';
+import { rangeOf } from '../ir/ranges.js';
 import { constant, isConstant, isRisky, one, unfolded } from '../ir/terms.js';
-import type { Binary, Range, Term, TermOperator } from '../ir/types.js';
+import type { Binary, Term, TermOperator } from '../ir/types.js';
 import {
   addByCall,
   addConstantProduct,
@@ -16,9 +16,21 @@ import {
   type Bounded,
 } from './arithmetic/products.js';
 import { divide, type Division } from './arithmetic/quotients.js';
-import { addValue, apply, around, instruction, isNonZero, onlyIf, opposite, valueIn, ZERO } from './code.js';
-import type { Cell, Op, Sign, Test, Value } from './code.js';
+import {
+  addValue,
+  apply,
+  around,
+  instruction,
+  isNonZero,
+  moved,
+  onlyIf,
+  opposite,
+  valueIn,
+  ZERO,
+} from './code.js';
+import type { Cell, Op, Sign, Test } from './code.js';
 import { owned, type Computation, type Operand } from './computation.js';
+import { lessThan, orderingTest } from './orderings.js';
 
 /** The machine adds some results to a cell and xors others into one. The rest come in a cell of their own. */
 type Selection =
@@ -104,7 +116,7 @@ const equality: Selection = {
 
 const ordering: Selection = {
   xor(computation, destination, term) {
-    const { smaller, larger, negated } = lessThan(computation, term);
+    const { smaller, larger, negated } = lessThan(term.operator, bothBounded(computation, term));
     const compare = instruction('SLTX', destination, computation.sources(smaller, larger));
     return negated ? [compare, flip(destination)] : [compare];
   },
@@ -306,61 +318,6 @@ export function xorInto(computation: Computation, destination: Cell, term: Term)
   return [from(computation, 'XOR', destination, [term])];
 }
 
-const moved = (value: Value, by: number): Value => ({ ...value, offset: (value.offset + by) | 0 });
-
-interface LessThan {
-  readonly smaller: Bounded;
-  readonly larger: Bounded;
-  readonly negated: boolean;
-}
-
-/** An ordering in terms of the signed `<`, with no negation where a constant can absorb it. */
-function lessThan(computation: Computation, term: Binary): LessThan {
-  const operator = term.operator.replace('unsigned', '');
-  const shifted = (side: Bounded, by: number, range: Range): Bounded => ({
-    ...side,
-    ...moved(side, by),
-    range,
-  });
-  let sides = bothBounded(computation, term);
-  if (operator !== term.operator && sides.some(({ range }) => range[0] < 0)) {
-    // Flipping the top bits makes a signed comparison an unsigned one.
-    const flipped = (side: Bounded) => shifted(side, MIN_WORD, [MIN_WORD, MAX_WORD]);
-    sides = [flipped(sides[0]), flipped(sides[1])];
-  }
-  const [smaller, larger] = operator === '<' || operator === '>=' ? sides : [sides[1], sides[0]];
-  if (operator === '<' || operator === '>') return { smaller, larger, negated: false };
-  if (smaller.cell === ZERO && smaller.offset < MAX_WORD)
-    return { smaller: larger, larger: shifted(smaller, 1, smaller.range), negated: false };
-  if (larger.cell === ZERO && larger.offset > MIN_WORD)
-    return { smaller: shifted(larger, -1, larger.range), larger: smaller, negated: false };
-  return { smaller, larger, negated: true };
-}
-
-/** `value < bound`, where the branch itself or one shift can tell. */
-function belowConstant(computation: Computation, value: Bounded, bound: number): Test | undefined {
-  const test = (mnemonic: 'BLTZ' | 'BLEZ', tested: Value) => ({
-    mnemonic,
-    sources: computation.sources(tested),
-  });
-  const [low, high] = value.range;
-  if (bound === 0 || bound === 1) return test(bound ? 'BLEZ' : 'BLTZ', value);
-  if (fitsWord(low - bound, high - bound)) return test('BLTZ', moved(value, -bound));
-  const exponent = bound > 0 && bound <= MAX_WORD ? exponentOf(bound) : undefined;
-  return exponent ? test('BLEZ', valueIn(computation.derive('SRAX', [value], exponent))) : undefined;
-}
-
-function orderingTest(computation: Computation, term: Binary): Test {
-  const { smaller, larger, negated } = lessThan(computation, term);
-  let test = larger.cell === ZERO ? belowConstant(computation, smaller, larger.offset) : undefined;
-  if (!test && smaller.cell === ZERO) {
-    const notAbove = belowConstant(computation, larger, smaller.offset + 1);
-    test = notAbove && opposite(notAbove);
-  }
-  test ??= isNonZero(valueIn(computation.derive('SLTX', [smaller, larger])));
-  return negated ? opposite(test) : test;
-}
-
 function equalityTest(computation: Computation, { left, right }: Binary): Test {
   const [a, b] = [operandOf(computation, left), operandOf(computation, right)];
   const isConstantRight = b.cell === ZERO && a.cell !== ZERO;
@@ -399,7 +356,9 @@ export function testOf(computation: Computation, term: Term): Test {
   const { operator, left, right } = term;
   // A comparison and its negation are one term here, so that they get the same flag.
   if (operator !== '=' && operator !== '!=')
-    return computation.about(unfolded('<', left, right), () => orderingTest(computation, term));
+    return computation.about(unfolded('<', left, right), () =>
+      orderingTest(computation, lessThan(operator, bothBounded(computation, term))),
+    );
   const isEqual = isConstant(right, 0)
     ? opposite(testOf(computation, left))
     : equalityTest(computation, term);

@@ -15,15 +15,25 @@ function bundleFor([command = '', ...rest]: readonly string[]): string | undefin
   return /^(verify|format|invert)$/.test(command) && !rest.includes('--prove') ? 'tools' : undefined;
 }
 
+const LATER_TIERS = '--invocation-count-for-maglev=5000 --invocation-count-for-turbofan=50000';
+
+/** For the V8 of Node 20, 22 and 24. It complains of a flag that it does not know, so other versions get none. */
+const FLAGS: Partial<Record<string, string>> = {
+  '11.3': '--interrupt-budget=1000000',
+  '12.4': LATER_TIERS,
+  '13.6': LATER_TIERS,
+};
+
 /**
- * V8 optimises a function once it has run for a moment. For the compiler and the translator, which run once, that
- * took as long as all the rest of a run, and the hot loops are WebAssembly. Other versions of V8 have no such flag.
+ * V8 optimises a function once it has run for a moment. The compiler and the translator run once and the hot loops
+ * are WebAssembly, so that work costs a short run a tenth of its time and gains nothing.
  */
 function optimiseLater(): void {
-  if (!process.versions.v8.startsWith('11.3.')) return;
+  const flags = FLAGS[process.versions.v8.split('.', 2).join('.')];
+  if (!flags) return;
   // After a change of flags V8 refuses saved bytecode, so Node's own modules for the streams are loaded first.
   void [process.stdout, process.stderr];
-  process.getBuiltinModule('node:v8').setFlagsFromString('--interrupt-budget=1000000');
+  process.getBuiltinModule('node:v8').setFlagsFromString(flags);
 }
 
 const args = process.argv.slice(2);

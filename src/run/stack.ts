@@ -11,7 +11,7 @@ import { number } from '../compiler/debug-info/formulas.js';
 import { EXTERN_FRAME_BASE } from '../compiler/debug-info/recorder.js';
 import { siteOf, type Site } from '../compiler/debug-info/sites.js';
 import { Unwinder } from '../compiler/debug-info/unwinder.js';
-import type { CallStack, Frame, Origin, Point } from '../model/debug-info.js';
+import type { CallStack, Frame, FrameVariable, Origin, Point } from '../model/debug-info.js';
 
 const DEFAULT_MAX_FRAMES = 1000;
 
@@ -129,19 +129,32 @@ function readNearestPoint(build: Build, machine: Machine, options: ReadingOption
   return {};
 }
 
+/** A routine that is run alone has its arguments in memory until it is called. */
+function argumentsOf({ entry, argumentAddresses }: Build, word: StateReading['word']): FrameVariable[] {
+  return entry.parameters.flatMap((variable, index) => {
+    const address = argumentAddresses[index]!;
+    const value = word(address);
+    return value === undefined ? [] : [{ variable, value, home: { kind: 'word', address } }];
+  });
+}
+
 /** A frame for code that has no points. */
-function bareFrame({ debug }: Build, { routine, span }: Origin, { pc, dir }: Machine): Frame {
-  const code = debug.code.find(({ start, end }) => start <= pc && pc < end)!;
-  const frameBase = routine.extern ? EXTERN_FRAME_BASE : 0;
+function bareFrame(
+  build: Build,
+  { routine, span }: Origin,
+  { pc, dir }: Machine,
+  word: StateReading['word'],
+): Frame {
+  const code = build.debug.code.find(({ start, end }) => start <= pc && pc < end)!;
   return {
     routine,
     span,
     reversed: dir < 0,
     code,
-    frameBase,
+    frameBase: routine.extern ? EXTERN_FRAME_BASE : 0,
     address: pc,
     isInlined: false,
-    variables: () => [],
+    variables: () => (routine === build.entry && !routine.extern ? argumentsOf(build, word) : []),
   };
 }
 
@@ -157,11 +170,12 @@ export function readState(build: Build, machine: Machine, options: ReadingOption
         words: none,
       }
     : readNearestPoint(build, machine, options);
-  const origin = site ? undefined : build.debug.originAt(machine.pc);
-  const bare = origin && (origin.routine.extern || !unwinder) ? bareFrame(build, origin, machine) : undefined;
-  const added = Number(bare !== undefined);
   const word = (address: number) =>
     words && (unwinder ? unwinder.word(address) : (words.get(address) ?? machine.readMemory(address)));
+  const origin = site ? undefined : build.debug.originAt(machine.pc);
+  const bare =
+    origin && (origin.routine.extern || !unwinder) ? bareFrame(build, origin, machine, word) : undefined;
+  const added = Number(bare !== undefined);
   return {
     unwinder,
     cycle: bare?.routine.extern ? undefined : cycle,

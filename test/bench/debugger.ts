@@ -1,11 +1,14 @@
 import { Machine } from '../../simulator/machine.js';
+import type { MotionRequest } from '../../src/debug/data/requests.js';
+import { assemble } from '../../src/pal/assemble.js';
 import { compile } from '../../src/run/compile.js';
 import type { Program } from '../../src/run/program.js';
 import { DebugSession } from '../../src/debug/session.js';
-import { grouped } from '../../src/text/counted.js';
+import { printTable, times, whole } from './table.js';
 
 const CYCLES = 1e9;
 const ROUNDS = 5;
+const MILLISECONDS_WATCHED = 1000;
 
 /** The breakpoint's condition and the watched element's address are both tested on every round of the loop. */
 const PROGRAM = `(defspace cells 257)
@@ -52,23 +55,86 @@ function tripWithStops(program: Program) {
   return roundTrip(session, CYCLES);
 }
 
+/** Steps out of the main routine's one call, in the program's assembly. `continue` makes the same run. */
+function palSpeeds() {
+  const text = PROGRAM.replace('(defmain churn', '(defsub churn ()').replace('2000000000', '200000');
+  const image = assemble(
+    compile(
+      `${text}
+(defmain main (call churn))`,
+      { optimise: false },
+    ).pal,
+  );
+  return (['continue', 'out'] as const).map((motion) => {
+    const session = new DebugSession(image);
+    while (session.inspect.depth < 2) session.forward('instruction');
+    const started = performance.now();
+    session.forward(motion);
+    return session.machine.cycle / (performance.now() - started) / 1000;
+  });
+}
+
+/** The longest that a motion goes without a pause, in milliseconds, which is how long Esc may wait. */
+function longestSlice(session: DebugSession, request: MotionRequest): number {
+  let [longest, last] = [0, performance.now()];
+  const end = last + MILLISECONDS_WATCHED;
+  for (const _pause of session.run(request)) {
+    longest = Math.max(longest, performance.now() - last);
+    if ((last = performance.now()) > end) break;
+  }
+  return Math.max(longest, performance.now() - last);
+}
+
+function benchInterruption(program: Program): void {
+  const [forward, backward] = [1, -1].map(
+    (direction) => ({ kind: 'step', motion: 'continue', direction }) as MotionRequest,
+  );
+  const [plain, watching] = [new DebugSession(program), new DebugSession(program)];
+  watching.addWatchpoint('cells', 'sum = -1');
+  const rows = [
+    ['continue', longestSlice(plain, forward)],
+    ['continue backward', longestSlice(plain, backward)],
+    ['continue, watching an array', longestSlice(watching, forward)],
+    [
+      'step out in PAL',
+      longestSlice(new DebugSession(assemble(program.pal)), { kind: 'step', motion: 'out', direction: 1 }),
+    ],
+  ] as const;
+  printTable(
+    'Debugger: the longest wait for Esc',
+    ['Motion', 'ms'],
+    rows.map(([name, time]) => [name, whole(time)]),
+  );
+}
+
 export async function benchDebugger(): Promise<void> {
   const program = compile(PROGRAM, { optimise: false });
-  console.log('\nDebugger (-O0, checks on; speeds in millions of cycles a second)');
-  for (const cycles of [CYCLES / 10, CYCLES, CYCLES * 10]) {
-    const { forward, backward, memory } = roundTrip(new DebugSession(program), cycles);
-    const speeds = `forward ${forward.toFixed(0)}, back ${backward.toFixed(0)}`;
-    console.log(
-      `  ${grouped(cycles).padStart(14)} cycles: ${speeds}; resident ${memory} MiB at the far end, ${megabytes()} MiB after`,
-    );
-  }
+  printTable(
+    'Debugger, at -O0 with checks',
+    ['Cycles', 'Forward M/s', 'Backward M/s', 'Resident MiB'],
+    [CYCLES / 10, CYCLES, CYCLES * 10].map((cycles) => {
+      const { forward, backward, memory } = roundTrip(new DebugSession(program), cycles);
+      return [cycles, forward, backward, memory].map(whole);
+    }),
+  );
 
   // Each trip has a new machine, since one does not check the same cycles twice.
   const rounds = Array.from({ length: ROUNDS }, () => [plainTrip(program), tripWithStops(program)]);
-  console.log(`  with a conditional breakpoint and a watchpoint in the inner loop, best of ${ROUNDS}:`);
-  for (const way of ['forward', 'backward'] as const) {
-    const [plain, stopped] = [0, 1].map((index) => Math.max(...rounds.map((round) => round[index][way])));
-    const ratio = `${(stopped / plain).toFixed(2)} times (target: at least 0.5)`;
-    console.log(`    ${way}: ${stopped.toFixed(0)}, against ${plain.toFixed(0)} for a plain run: ${ratio}`);
-  }
+  printTable(
+    `Debugger, with a conditional breakpoint and a watchpoint in the inner loop (best of ${ROUNDS}; target: a share of 0.5)`,
+    ['Direction', 'Plain M/s', 'With stops M/s', 'Share'],
+    ['forward', 'backward'].map((way) => {
+      const [plain, stopped] = [0, 1].map((index) => Math.max(...rounds.map((round) => round[index][way])));
+      return [way, whole(plain), whole(stopped), times(stopped / plain)];
+    }),
+  );
+
+  const palRounds = Array.from({ length: ROUNDS }, palSpeeds);
+  const [continuing, out] = [0, 1].map((index) => Math.max(...palRounds.map((round) => round[index])));
+  printTable(
+    `Debugger, in PAL (best of ${ROUNDS})`,
+    ['Continue M/s', 'Step out M/s', 'Share'],
+    [[whole(continuing), whole(out), times(out / continuing)]],
+  );
+  benchInterruption(program);
 }

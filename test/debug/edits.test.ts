@@ -213,3 +213,11 @@ test('a new past that reads less or more says so', (t) => {
     t.regex(session.describe(), said);
   }
 });
+
+test('the arguments of a routine that is run alone can be seen and set before it begins', (t) => {
+  const session = debugSample('fibonacci', { entry: { sub: 'fib', args: [0, 0, 10] } });
+  t.deepEqual(session.variables(), { a: 0, b: 0, n: 10 });
+  session.set('n', 5);
+  session.forward('continue');
+  t.is(session.describe(), 'fib returned: a = 8, b = 13, n = 0');
+});

@@ -9,9 +9,10 @@ import { addressPrograms, validPrograms } from '../random/programs.js';
 import { checkEdit } from './truth/edits.js';
 import { checkConditions, checkWatchpoints } from './truth/stoppoints.js';
 import { drawing, type Subject } from './truth/subject.js';
-import { checkEveryCycle, checkJanus, newTally } from './truth/values.js';
+import { checkJanus, checkValues, newTally } from './truth/values.js';
 
-const MOST_CYCLES = 1500;
+const EVERY_CYCLE = { motion: 'instruction', mostSteps: 400 } as const;
+const EVERY_STATEMENT = { motion: 'statement', mostSteps: 500 } as const;
 const MOST_STEPS = 200;
 const SHRINK_MILLISECONDS = 30_000;
 
@@ -21,11 +22,13 @@ const outcomes = new Map<string, number>();
 const count = (outcome: string) => outcomes.set(outcome, (outcomes.get(outcome) ?? 0) + 1).get(outcome);
 
 const CHECKS = {
-  values: (subject: Subject) => checkEveryCycle(subject, MOST_CYCLES, tallyOf(subject)),
+  cycles: (subject: Subject) => checkValues(subject, EVERY_CYCLE, tallyOf(subject)),
+  statements: (subject: Subject) => checkValues(subject, EVERY_STATEMENT, tallyOf(subject)),
   watchpoints: (subject: Subject) => checkWatchpoints(subject, MOST_STEPS, 3),
   conditions: (subject: Subject) => checkConditions(subject, MOST_STEPS, 3),
   edits: (subject: Subject, seed: number) => count(`edit: ${checkEdit(subject, MOST_STEPS, drawing(seed))}`),
-  janus: (subject: Subject) => checkJanus(subject, MOST_CYCLES, tallyOf(subject)),
+  janus: (subject: Subject, seed: number) =>
+    checkJanus(subject, seed % 2 ? EVERY_CYCLE : EVERY_STATEMENT, tallyOf(subject)),
 };
 
 function failureOf(check: () => unknown): Error | undefined {
@@ -75,7 +78,9 @@ function examine(name: string, seed: number, optimise: boolean): void {
 }
 
 const [first = '1', total = '1000', ...names] = process.argv.slice(2);
-for (let seed = Number(first); seed < Number(first) + Number(total); seed++)
+for (let seed = Number(first); seed < Number(first) + Number(total); seed++) {
   for (const name of names.length > 0 ? names : Object.keys(CHECKS))
     for (const optimise of [false, true]) examine(name, seed, optimise);
+  if (seed % 100 === 0) console.log(`up to seed ${seed}`);
+}
 console.log(outcomes, tallies);

@@ -8,9 +8,9 @@ import { debug, programText } from './helpers.js';
 import { checkEdit } from './truth/edits.js';
 import { checkConditions, checkWatchpoints } from './truth/stoppoints.js';
 import { drawing } from './truth/subject.js';
-import { checkEveryCycle, checkJanus, newTally } from './truth/values.js';
+import { checkValues, checkJanus, newTally } from './truth/values.js';
 
-const MOST_CYCLES = 300;
+const EVERY_CYCLE = { motion: 'instruction', mostSteps: 300 } as const;
 const MOST_STEPS = 150;
 
 const programs = [
@@ -27,7 +27,7 @@ for (const optimise of [false, true]) {
 
   test(`every name shows the oracle's value or none, at every cycle both ways (optimise: ${optimise})`, (t) => {
     const tally = newTally();
-    for (const subject of subjects) checkEveryCycle(subject, MOST_CYCLES, tally);
+    for (const subject of subjects) checkValues(subject, EVERY_CYCLE, tally);
     t.true(tally.lent > 100 && tally.absent < tally.shown / 10, JSON.stringify(tally));
   });
 
@@ -38,7 +38,7 @@ for (const optimise of [false, true]) {
       { text: programText('locals.ja') },
       randomProgram(1),
     ])
-      checkJanus({ ...program, optimise }, MOST_CYCLES, tally);
+      checkJanus({ ...program, optimise }, EVERY_CYCLE, tally);
     t.true(tally.absent < tally.shown / 10, JSON.stringify(tally));
   });
 

@@ -14,6 +14,12 @@ test(':set marks the run as edited, going back shows its start, and :restart dro
   t.regex(ui.pane('Output'), /\n 5$/);
 });
 
+test("the manual's walk finds the argument that gives another result", async (t) => {
+  const ui = openUi(t, { file: 'samples/fibonacci.r' });
+  await ui.type(':call fib 0 0 10\rS:set a 21\r:set b 34\rC', 'it begins with n = 7 (not 10)');
+  t.regex(ui.pane('Variables'), /n 7/);
+});
+
 test(':display keeps an expression in view, also where it means nothing', async (t) => {
   const ui = openText(t, TOUR);
   await ui.type(':display i * 10\r');

@@ -1,4 +1,5 @@
 import type { Machine } from '../../../simulator/machine.js';
+import type { Storage } from '../../compiler/debug-info/unwinder.js';
 import { CompiledMap } from '../compiled/compiled-map.js';
 import { DebugError } from '../data/errors.js';
 import type { ValuePlace } from '../data/values.js';
@@ -46,6 +47,18 @@ function refuseAnotherArray(
   );
 }
 
+/** Undefined if the value is lent. */
+function storageOf(
+  map: CompiledMap,
+  names: Names,
+  place: Extract<ValuePlace, { kind: 'word' | 'variable' }>,
+): Storage | undefined {
+  if (place.kind === 'word') return map.state().isLent(place.address) ? undefined : place;
+  const { unwinder } = map.state().reading;
+  const { variable, home } = names.variableAt(place);
+  return unwinder ? unwinder.storageOf(place.frame, variable) : home?.kind === 'word' ? home : undefined;
+}
+
 /** Writes a value where the program will find it, and where the past will. */
 export function writeValue(
   map: ProgramMap,
@@ -60,13 +73,7 @@ export function writeValue(
   refuseInOptimisedCode(map);
   if (place.kind === 'word') refuseKnownWord(map, place.address);
   if (place.kind === 'variable') refuseAnotherArray(names, place, value);
-  const { unwinder } = map.state().reading;
-  const storage =
-    place.kind === 'variable'
-      ? unwinder?.storageOf(place.frame, names.variableAt(place).variable)
-      : map.state().isLent(place.address)
-        ? undefined
-        : place;
+  const storage = storageOf(map, names, place);
   if (!storage) throw new DebugError('that value is lent to a call just now', 'step out of the call first');
   if (storage.kind === 'register') machine.registers[storage.index] = value + storage.bias;
   else writeWord(machine, storage.address, value);

@@ -2,6 +2,7 @@
 import { counted, grouped } from '../../text/counted.js';
 import { completions } from '../commands/completion.js';
 import { findCommand } from '../commands/index.js';
+import { whyNothingRuns } from '../state/document.js';
 import type { UiView } from '../state/ui-view.js';
 import { type Line, lineWidth, restyle, type Segment, spread, styled, widthOf, wrap } from '../text/line.js';
 import { timeStyle } from '../text/theme.js';
@@ -58,8 +59,7 @@ function message(ui: UiView): Segment {
   if (ui.notice) return ui.notice;
   if (ui.sessionIfAny) return reasonOf(ui);
   const errors = ui.document!.diagnostics.filter(({ severity }) => severity === 'error').length;
-  if (errors === 0)
-    return styled('there is no `defmain`: run a routine with :call NAME ARGUMENT…', 'warning');
+  if (errors === 0) return styled(whyNothingRuns(ui.document), 'warning');
   return styled(`${counted(errors, 'error')}: the file reloads when it is saved`, 'error');
 }
 

@@ -6,7 +6,7 @@ import type { Loader } from '../../model/analysis.js';
 import { assemble, type AssembledImage } from '../../pal/assemble.js';
 import { compile } from '../../run/compile.js';
 import { isPal } from '../../run/languages.js';
-import type { Program } from '../../run/program.js';
+import { Program } from '../../run/program.js';
 import { decodeText } from '../../text/decode.js';
 import { CompileError, type Diagnostic } from '../../text/diagnostic.js';
 import { SourceFile } from '../../text/source.js';
@@ -24,6 +24,13 @@ export interface Document {
   readonly program?: Program | AssembledImage;
   /** Whether it, or any file that it names, has since been changed, made or removed. */
   isStale(): boolean;
+}
+
+export function whyNothingRuns(document: Document | undefined): string {
+  if (!(document?.program instanceof Program)) return 'nothing can run until the errors are mended';
+  const { language, tests } = document.program.checked;
+  const main = language.keywords.includes('defmain') ? 'defmain' : 'main';
+  return `there is no \`${main}\`: run a routine with :call NAME ARGUMENT…${tests.length > 0 ? ', or the tests with :test' : ''}`;
 }
 
 function stampOf(path: string): string {

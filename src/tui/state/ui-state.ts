@@ -10,16 +10,13 @@ import { Program } from '../../run/program.js';
 import { CompileError } from '../../text/diagnostic.js';
 import { UsageError } from '../../text/usage-error.js';
 import type { Style } from '../text/theme.js';
-import { type Document, loadDocument } from './document.js';
+import { type Document, loadDocument, whyNothingRuns } from './document.js';
 import { LineEditor } from './line-editor.js';
 import type { Host, UiOptions } from './options.js';
 import { Picker } from './picker.js';
 import { TaskRunner, type UiTask } from './task-runner.js';
 import { TypeAhead } from './type-ahead.js';
 import { View } from './view.js';
-
-const NO_MAIN = 'there is no `defmain`: run a routine with :call NAME ARGUMENT…, or the tests with :test';
-const HAS_ERRORS = 'nothing can run until the errors are mended';
 
 /** The timeline is measured this far when a run is opened. */
 const CYCLES_MEASURED = 2 ** 25;
@@ -80,14 +77,16 @@ export class UiState {
   /** The session, for a key or command that needs one. */
   get session(): DebugSession {
     if (this.sessionIfAny) return this.sessionIfAny;
-    throw new DebugError(this.document?.program ? NO_MAIN : HAS_ERRORS);
+    throw new DebugError(whyNothingRuns(this.document));
   }
 
   /** The compiled program, for a command that needs one. */
   get program(): Program {
     const program = this.document?.program;
     if (program instanceof Program) return program;
-    throw new DebugError(program ? 'a PAL program has no subroutines or tests by name' : HAS_ERRORS);
+    throw new DebugError(
+      program ? 'a PAL program has no subroutines or tests by name' : whyNothingRuns(this.document),
+    );
   }
 
   /** Every file that can be shown. */
@@ -135,7 +134,7 @@ export class UiState {
   /** Starts a run of another routine, or of the main one. The present run stays if that is refused. */
   enter(entry: Entry | undefined): void {
     const program = this.document?.program;
-    if (!program || (!entry && !this.hasMain)) throw new DebugError(program ? NO_MAIN : HAS_ERRORS);
+    if (!program || (!entry && !this.hasMain)) throw new DebugError(whyNothingRuns(this.document));
     this.cancelTasks();
     const { engine, checks, outputMode } = this.options;
     const options = { engine, checks, outputMode, input: this.input, entry };

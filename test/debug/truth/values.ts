@@ -63,24 +63,31 @@ const plain = ({ line, frames, words }: Shown) =>
     words.map(({ value }) => value),
   ]);
 
-/** What `look` gives at each cycle, up to the end or a limit. Going back, it must give the same again. */
-function* atEveryCycle<Seen>(
+/** How a run is walked. */
+export interface Walk {
+  readonly motion: 'instruction' | 'statement';
+  readonly mostSteps: number;
+}
+
+/** What `look` gives at each step, up to the end or the limit. Going back, it must give the same again. */
+function* atEveryStep<Seen>(
   session: DebugSession,
-  mostCycles: number,
+  { motion, mostSteps }: Walk,
   look: () => Seen,
   textOf: (seen: Seen) => string,
 ) {
   const { machine } = session;
-  const texts: string[] = [];
-  while (texts.length === machine.cycle && machine.cycle <= mostCycles) {
+  const texts = new Map<number, string>();
+  do {
     const seen = look();
-    texts.push(textOf(seen));
+    texts.set(machine.cycle, textOf(seen));
     yield seen;
-    // A violation shows the state of its own check, which may share a cycle with the next statement.
-    if (session.forward('instruction').reason !== 'arrived') break;
+  } while (texts.size < mostSteps && session.forward(motion).reason === 'arrived');
+  // A violation shows the state of its own check, which may share a cycle with the last step.
+  for (const [cycle, text] of [...texts].reverse().slice(1)) {
+    session.goto(cycle);
+    assert.equal(textOf(look()), text, `going back: cycle ${cycle}`);
   }
-  for (session.goto(texts.length - 1); machine.cycle > 0; session.backward('instruction'))
-    assert.equal(textOf(look()), texts[machine.cycle], `going back: cycle ${machine.cycle}`);
 }
 
 /** `evaluate` reads a name by another way than the list of variables does. */
@@ -96,13 +103,13 @@ function checkEvaluation(session: DebugSession, { frames }: Shown): void {
     );
 }
 
-/** At every cycle, all that is shown is one state of the oracle's, before the line that is shown, and in order. */
-export function checkEveryCycle(subject: Subject, mostCycles: number, tally: Tally): void {
+/** At every step, all that is shown is one state of the oracle's, before the line that is shown, and in order. */
+export function checkValues(subject: Subject, walk: Walk, tally: Tally): void {
   const session = sessionOf(subject);
   const addresses = staticAddresses(session);
   const states = oracleStates(subject, addresses);
   let reached = 0;
-  for (const shown of atEveryCycle(session, mostCycles, () => shownState(session, addresses), plain)) {
+  for (const shown of atEveryStep(session, walk, () => shownState(session, addresses), plain)) {
     const where = `cycle ${session.machine.cycle}, line ${session.position?.line}`;
     const from = reached;
     while (reached < states.length && !agrees(shown, states[reached])) reached++;
@@ -115,11 +122,13 @@ export function checkEveryCycle(subject: Subject, mostCycles: number, tally: Tal
   }
 }
 
+const MOST_JANUS_STATES = 30_000;
+
 /** The same for Janus, whose oracle has only the variables of the innermost frame. */
-export function checkJanus(subject: Subject, mostCycles: number, tally: Tally): void {
+export function checkJanus(subject: Subject, walk: Walk, tally: Tally): void {
   const states: Map<string, string>[] = [];
   interpretJanus(subject.text, subject.wrap, (frame) => {
-    if (states.length < 20 * mostCycles)
+    if (states.length < MOST_JANUS_STATES)
       states.push(new Map([...frame].map(([name, value]) => [name, textOf(value)])));
   });
   const session = sessionOf({ ...subject, file: 'main.ja' });
@@ -130,7 +139,7 @@ export function checkJanus(subject: Subject, mostCycles: number, tally: Tally): 
       return [name, text.includes('?') ? undefined : text];
     });
   let reached = 0;
-  for (const shown of atEveryCycle(session, mostCycles, look, JSON.stringify)) {
+  for (const shown of atEveryStep(session, walk, look, JSON.stringify)) {
     const known = shown.filter(([, text]) => text !== undefined);
     reached = states.findIndex(
       (state, at) => at >= reached && known.every(([name, text]) => state.get(name) === text),

@@ -87,6 +87,10 @@ export function parseChoice(program: CheckedProgram, text: string, depth = 0): C
   if (!ends) return parseAtom(program, items[0]!);
   const [min, max] = ends.map((end) => parseAtom(program, end));
   if (typeof min !== 'number' || typeof max !== 'number') throw unreadable('write a range as `0..20`');
+  if (min > max)
+    throw unreadable(
+      `a range goes upward, within ${EVERY_WORD.min}..${EVERY_WORD.max}; \`any\` is every word`,
+    );
   return { min, max };
 }
 

@@ -57,7 +57,7 @@ export function describeBounds(inputs: Inputs): string[] {
   const spelt = (slot: Slot) => `${slot.name} = ${spellSlot(inputs, slot, seen)}`;
   const parameters = inputs.routine.parameters.flatMap((parameter) => {
     const [slot, name] = [inputs.slotOf(parameter), inputs.names.get(parameter)];
-    return slot ? [spelt(slot)] : name ? [`${parameter.name} = ${name}`] : [];
+    return slot ? [spelt(slot)] : name && name !== parameter.name ? [`${parameter.name} = ${name}`] : [];
   });
   return [...parameters, ...inputs.slots.filter(({ role }) => role.kind === 'static').map(spelt)];
 }

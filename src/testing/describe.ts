@@ -63,8 +63,13 @@ function listed(items: readonly string[]): string {
   return items.slice(0, MOST_SHOWN).join(', ') + more;
 }
 
+/** A parameter that is passed the static data of its own name goes without saying. */
 const describeCase = (inputs: Partial<Case>, notation: Verdict['notation']): string =>
-  listed(entriesOf(inputs).map(([name, value]) => `${name} = ${spell(value, notation?.shapes.get(name))}`));
+  listed(
+    entriesOf(inputs)
+      .filter(([name, value]) => name !== value)
+      .map(([name, value]) => `${name} = ${spell(value, notation?.shapes.get(name))}`),
+  );
 
 const quoted = (word: string) =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
@@ -113,8 +118,11 @@ function describeChecks(verdict: Verdict): string[] {
     const label = coverage === 'one' ? 'arguments' : 'smallest failing case';
     return [`failed check: ${claimOf(failure.check, verdict)}`, ...(inputs ? [`${label}: ${inputs}`] : [])];
   }
-  if (proof === 'proved')
-    return ['no check can fail for any input within the bounds that meets the precondition'];
+  if (proof === 'proved') {
+    const method =
+      verdict.passed > 0 ? [`shown by running ${counted(verdict.passed, 'case')}, which is all of them`] : [];
+    return ['no check can fail for any input within the bounds that meets the precondition', ...method];
+  }
   if (proof === 'unknown') return why;
   const lines = checks.map((check) => `ok: ${claimOf(check, verdict)}`);
   if (!checks.includes('violation')) lines.push('not checked: violations, since the run-time checks are off');

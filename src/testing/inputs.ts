@@ -72,12 +72,15 @@ export const isSingleWord = ({ role }: Slot): boolean =>
 
 export const hasOpenSizes = ({ slots }: Inputs): boolean => slots.some(({ supplied }) => supplied === 'open');
 
-/** The stack whose depth an expression is. */
+const isZero = (expression: Expression) => expression.kind === 'number' && expression.value === 0;
+
+/** The stack whose depth an expression is. A front end may add 0, to make a value of the place. */
 export function stackOfDepth(expression: Expression): Variable | undefined {
+  if (expression.kind === 'binary' && expression.operator === '+' && isZero(expression.right))
+    return stackOfDepth(expression.left);
   if (expression.kind !== 'element') return undefined;
   const { base, index } = expression;
-  const isFirstWord = index.kind === 'number' && index.value === 0;
-  return isFirstWord && base.kind === 'variable' && base.variable.shape?.kind === 'stack'
+  return isZero(index) && base.kind === 'variable' && base.variable.shape?.kind === 'stack'
     ? base.variable
     : undefined;
 }

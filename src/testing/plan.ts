@@ -81,11 +81,12 @@ function listSlot(parameter: Variable, list: readonly Choice[]): SlotChoice {
   const isStack = shape?.kind === 'stack';
   if (isStack && dimensions.length > 1) throw wrongShape(parameter, 'a list of lists');
   const words = isStack ? stackWords(items) : items;
+  const isRepeat = !isStack && words.length > 1 && words.every((word) => word === words[0]);
   return {
     role: isStack ? { kind: 'stack', parameter } : { kind: 'array', parameter, dimensions },
     name,
     length: words.length,
-    ranges: rangesOf(words.entries(), name),
+    ...(isRepeat ? { range: toRange(words[0], name) } : { ranges: rangesOf(words.entries(), name) }),
   };
 }
 

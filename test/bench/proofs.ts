@@ -64,7 +64,10 @@ export const bounds = {
     pad: 'bytes=[0]*24 size=0..16',
     encrypt: 'bytes=0..255,0..255,0..255,0..255,0..255,0,0,0 size=5',
   },
-  'samples/parts/files.r': { 'write-file': 'bytes=[any]*16 size=0..16' },
+  'samples/parts/files.r': {
+    'read-file': 'size=0 room=3..1000000',
+    'write-file': 'bytes=[any]*16 size=0..16',
+  },
   'samples/parts/run-length.r': {
     'take-run': 'text=[0..255]*8 size=8 at=0..7 count=0 byte=0',
     encode: 'text=[0..255]*4 size=0..4 code=[0]*8 code-size=0',
@@ -80,3 +83,6 @@ export const bounds = {
     transform: 'count=16 levels=0..4',
   },
 };
+
+/** A proof takes the words that a subroutine reads as given. */
+export const inputs = { 'read-file': [3, 7, 8, 9] };

@@ -3,7 +3,7 @@ import { assertReversible, compile } from '../../src/index.js';
 import { startSolver } from '../../src/io/solver.js';
 import { parseNamedChoices } from '../../src/run/named-arguments.js';
 import { proverWith } from '../../src/testing/assert-reversible.js';
-import { bounds } from './proofs.js';
+import { bounds, inputs } from './proofs.js';
 import { printTable, whole } from './table.js';
 
 const LIBRARY = 'src/languages/r/library';
@@ -43,13 +43,21 @@ export async function benchProofs() {
       program.checked.findRoutine(sub),
       given?.split(' ') ?? [],
     );
-    const options = { sub, args: Object.fromEntries(args), statics: Object.fromEntries(statics), seed: 1 };
+    const options = {
+      sub,
+      args: Object.fromEntries(args),
+      statics: Object.fromEntries(statics),
+      input: inputs[sub],
+      seed: 1,
+    };
     const { result, ms } = await timed(() => prove(program, options));
     if (process.env.ONLY)
       console.log(`${file} ${(ms / 1000).toFixed(1)} s: ${result.proof === 'proved' ? sub : result.message}`);
     rows.push([
       `${file.replace('samples/', '')} \`${sub}\``,
-      given ? `\`${given}\`` : '',
+      [given && `\`${given}\``, inputs[sub] && `on the input ${inputs[sub].join(' ')}`]
+        .filter(Boolean)
+        .join(', '),
       result.proof,
       (ms / 1000).toFixed(1),
     ]);

@@ -70,6 +70,13 @@ test("a Janus case is shown in Janus's notation, and its command is quoted for t
   );
 });
 
+test('call takes and prints arrays and stacks as Janus writes them', async (t) => {
+  t.like(await shell(`pendulum call "it's.ja" f '{2, 7}' '<1, 0]'`), {
+    stdout: 'a = {0, 7}\ns = <2, 1, 0]\n',
+    status: 0,
+  });
+});
+
 test('only a proof exits 0', async (t) => {
   t.like(await json('pendulum verify add-mod.r --sub add-mod --prove'), {
     exit: 0,

@@ -48,7 +48,11 @@ export async function compareWithEveryCase(seed) {
       sizes,
     });
   const examine = (inputs) =>
-    new Examination(inputs, { runs: 1000, maxCycles: 100_000 }, { face: 'library' });
+    new Examination(
+      inputs,
+      { runs: 1000, maxCycles: 100_000, isCallOnly: seed % 8 !== 0 },
+      { face: 'library' },
+    );
   const inputs = plan(
     isWide ? { x: EVERY_WORD, y: EVERY_WORD, ...wide } : options.args,
     seed % 2 === 0 ? 'small' : 1_000_000,

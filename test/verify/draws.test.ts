@@ -1,5 +1,6 @@
 import test from 'ava';
 import { assertReversible } from '../../src/index.js';
+import { parseNamedArguments } from '../../src/run/named-arguments.js';
 import { failure, fault, janus, passes, routines, wrongWhen } from './helpers.js';
 
 test('the contents of a passed array are drawn and shrunk', (t) => {
@@ -128,6 +129,31 @@ test('a size that the routine names is drawn, and sizes differ if the preconditi
 test('a long list is shown by its words that are not 0', (t) => {
   const { message } = failure(t, wrongWhen('a', '((a _ 90) > 5)'), {});
   t.regex(message, /case: a = \[0\]\*91, a\[90\] = 6\n[^]*--arg 'a=\[0\]\*91' --arg 'a\[90\]=6' --continue/);
+});
+
+test("the debugger's arguments in a failure lead to the same violation", (t) => {
+  for (const [program, options] of [
+    [
+      routines(
+        '(defword g 0) (defsub inner (x) (if (x > g) then (x -= 3))) (defsub f (g) (assert (g = 4)) (call inner g))',
+      ),
+    ],
+    [wrongWhen('a', '((a _ 90) > (big _ 70000))', '(defspace big 100000)')],
+    [wrongWhen('a b', '((a _ 0) > (b _ 1))', '(defspace a 2) (defspace b 2)'), { args: ['b', 'a'], runs: 5 }],
+    [
+      janus(
+        'procedure f(int m[][], stack s) m[0][0] ^= 1 assert size(s) < 20 || top(s) <= m[size(m) - 1][0]',
+      ),
+    ],
+  ] as const) {
+    const { message, diagnostics } = failure(t, program, options);
+    const texts = [.../debug it: .*/.exec(message)[0].matchAll(/--arg '?([^' ]+)/g)].map(([, text]) => text);
+    const { args, statics } = parseNamedArguments(program.checked, 'f', texts);
+    t.is(
+      t.throws(() => program.call('f', args, { statics }))['diagnostics'][0].message,
+      diagnostics[0].message,
+    );
+  }
 });
 
 test('a static word is passed by reference', (t) => {

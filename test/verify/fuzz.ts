@@ -17,6 +17,6 @@ for (let seed = first; seed < first + count; seed++) {
     console.log(`seed ${seed}: ${outcome}\n${detail}\n${source}\n${JSON.stringify(options)}\n`);
     process.exitCode = 1;
   }
-  if ((seed + 1 - first) % 500 === 0) console.log(seed + 1 - first, JSON.stringify(tally));
+  if ((seed + 1 - first) % 250 === 0) console.log(seed + 1 - first, JSON.stringify(tally));
 }
 console.table(Object.fromEntries(Object.entries(tally).sort()));

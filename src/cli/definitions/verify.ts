@@ -42,7 +42,8 @@ subroutine are its precondition, and inputs that miss it are left out.
   --arg a=table         pass a static array or word
   --arg a=3,1,2         pass a list, or set the first words of a static array
   --arg 'a=[0..9]*16'   pass 16 words, each from 0 to 9
-  --arg table=loaded    do not draw this static data; \`any\` draws it`,
+  --arg table=loaded    do not draw this static data; \`any\` draws it
+  --arg 'a={3, 1, 2}'   pass a Janus array, or a stack: '<2, 1]' or nil`,
   examples: [
     'pendulum verify sort.r',
     'pendulum verify fib.r --sub fib --arg a=0 --arg b=0 --arg n=0..20',

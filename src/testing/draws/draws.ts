@@ -91,7 +91,9 @@ export class Draws {
     const last = Array.from({ length: LAST_WORDS_DRAWN }, (_, index) => length - 1 - index);
     const indices = new Set([
       ...first,
-      ...(ranges?.keys() ?? []),
+      ...[...(ranges ?? [])]
+        .flatMap(([index, range]) => (isOpen(range) ? [index] : []))
+        .slice(0, WORDS_DRAWN),
       ...this.#constants.slice(0, WORDS_DRAWN),
       ...last,
     ]);

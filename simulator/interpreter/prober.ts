@@ -5,7 +5,6 @@ import type { Memory } from '../memory.js';
 import { frameOf } from '../pages.js';
 import type { Position } from '../place.js';
 import type { Firing, ProbeSet } from '../probe-set.js';
-import type { Direction } from '../probe.js';
 import type { State } from '../state.js';
 import type { Code } from './code.js';
 import { events, PROBE_SHIFT, reachEvent, type Profile } from './profile.js';

@@ -3,7 +3,9 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { evaluate } from '../../simulator/formula.js';
 import { Machine } from '../../simulator/machine.js';
+import { compile } from '../../src/index.js';
 import { assemble } from '../../src/pal/assemble.js';
+import { addressPrograms, brokenPrograms, validPrograms } from '../random/programs.js';
 import { formula, probes, structuredPal, tangledLoop, word } from './random-pal.js';
 import { referenceMachine } from './reference.js';
 import { snapshot } from './snapshot.js';
@@ -50,13 +52,19 @@ function observe(load, { pal, checks, breakpoints, counting, moves }) {
       machine.registers[5] ^= 1;
       machine.diverge();
     }
-    const { message: _, ...stop } = machine[method]({
+    const stop = machine[method]({
       maxCycles,
       counts,
       breakpoints: breaking ? placed(breakpoints) : [],
     });
     const tags = TAGGED.map((address) => machine.readTag(address)).join();
-    return { stop, questions, tags, counts: counts?.join(), ...snapshot(machine) };
+    return {
+      stop: { ...stop, message: undefined },
+      questions,
+      tags,
+      counts: counts?.join(),
+      ...snapshot(machine),
+    };
   });
   return {
     seen,
@@ -94,11 +102,39 @@ const formulaAgrees = (tally) =>
     }
   });
 
-/** Each takes a tally, to which it adds the cycles that ran as WebAssembly. */
+/** Most of a compiled program runs only once, so it is run again and again, until its machines find it translated. */
+const compiledAgrees = (tally) =>
+  fc.property(
+    fc.noShrink(fc.oneof(validPrograms, brokenPrograms, addressPrograms)),
+    fc.boolean(),
+    fc.nat(5000),
+    ({ text, input }, optimise, stopAt) => {
+      const { image } = compile(text, { optimise });
+      const trip = (machine) =>
+        [
+          ['run', stopAt],
+          ['run', 100_000],
+          ['runBack', stopAt],
+          ['runBack', Infinity],
+        ].map(([method, maxCycles]) => {
+          const stop = machine[method]({ maxCycles, breakpoints: [] });
+          return { stop: { ...stop, message: undefined }, ...snapshot(machine) };
+        });
+      const expected = trip(referenceMachine(image, input));
+      for (let round = 0; round < 8; round++) {
+        const machine = new Machine(image, { engine: round < 2 ? 'interpreter' : 'wasm', input });
+        assert.deepEqual(trip(machine), expected);
+        tally.translatedCycles += machine.translatedCycles;
+      }
+    },
+  );
+
+/** Each takes a tally, to which it adds the cycles that ran as translated code. */
 export const agreements = {
   'structured code, at stops in both directions': agreeOn({ pal: structuredPal, ...unprobed }),
   'tangled code': agreeOn({ pal: tangledLoop, ...unprobed }),
   'checks that keep tags, and breakpoints': agreeOn({ pal: structuredPal, ...probed({ tags: true }) }),
   'what the monitor is asked': agreeOn({ pal: structuredPal, ...probed({ tags: true, asks: true }) }),
   'the value of a formula': formulaAgrees,
+  'compiled programs, with their checks': compiledAgrees,
 };

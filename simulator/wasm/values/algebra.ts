@@ -67,7 +67,23 @@ export class Algebra extends ValueTable {
       case '+':
       case '-':
         return this.#sum(a, b, operation === '+' ? 1 : -1);
-      default: {
+      case '*':
+      case '/':
+      case '%':
+      case '*/':
+      case '**':
+      case '**overflows':
+      case 'high*':
+      case '&':
+      case '|':
+      case '^':
+      case '<<':
+      case '>>':
+      case 'asr':
+      case 'rotl':
+      case '=':
+      case '<':
+      case 'unsigned<': {
         const swap = COMMUTATIVE.has(operation) && (isConstant(a) || (!isConstant(b) && a.id < b.id));
         const left = swap ? b : a;
         const right = swap ? a : b;
@@ -138,7 +154,15 @@ export class Algebra extends ValueTable {
         const turn = op === 'rotl' && a.op === 'rotl' && this.apply('+', rightOf(a), b);
         return turn && isConstant(turn) ? this.apply('rotl', leftOf(a), turn) : undefined;
       }
-      default:
+      case '+':
+      case '-':
+      case '*':
+      case '/':
+      case '%':
+      case '*/':
+      case '**':
+      case '**overflows':
+      case 'high*':
         return undefined;
     }
   }

@@ -78,10 +78,12 @@ function palSpeeds() {
 function longestSlice(session: DebugSession, request: MotionRequest): number {
   let [longest, last] = [0, performance.now()];
   const end = last + MILLISECONDS_WATCHED;
-  for (const _pause of session.run(request)) {
+  const run = session.run(request);
+  while (last < end && !run.next().done) {
     longest = Math.max(longest, performance.now() - last);
-    if ((last = performance.now()) > end) break;
+    last = performance.now();
   }
+  run.return({ reason: 'interrupted' });
   return Math.max(longest, performance.now() - last);
 }
 

@@ -5,16 +5,16 @@
 import fc from 'fast-check';
 import { randomProgram } from '../janus/random/program.js';
 import { sampleAt } from '../random/compare.js';
-import { addressPrograms, validPrograms } from '../random/programs.js';
+import { addressPrograms, brokenPrograms, validPrograms } from '../random/programs.js';
 import { checkEdit } from './truth/edits.js';
-import { checkConditions, checkWatchpoints } from './truth/stoppoints.js';
+import { checkConditions, checkLocal, checkWatchpoints } from './truth/stoppoints.js';
 import { drawing, type Subject } from './truth/subject.js';
-import { checkJanus, checkValues, newTally } from './truth/values.js';
+import { checkJanus, checkValues, checkViolation, newTally } from './truth/values.js';
 
 const EVERY_CYCLE = { motion: 'instruction', mostSteps: 400 } as const;
 const EVERY_STATEMENT = { motion: 'statement', mostSteps: 500 } as const;
 const MOST_STEPS = 200;
-const SHRINK_MILLISECONDS = 30_000;
+const SHRINK_MILLISECONDS = 15_000;
 
 const tallies = { '-O0': newTally(), '-O': newTally() };
 const tallyOf = ({ optimise }: Subject) => tallies[optimise ? '-O' : '-O0'];
@@ -25,6 +25,8 @@ const CHECKS = {
   cycles: (subject: Subject) => checkValues(subject, EVERY_CYCLE, tallyOf(subject)),
   statements: (subject: Subject) => checkValues(subject, EVERY_STATEMENT, tallyOf(subject)),
   watchpoints: (subject: Subject) => checkWatchpoints(subject, MOST_STEPS, 3),
+  locals: (subject: Subject, seed: number) => checkLocal(subject, MOST_STEPS, drawing(seed)),
+  violations: checkViolation,
   conditions: (subject: Subject) => checkConditions(subject, MOST_STEPS, 3),
   edits: (subject: Subject, seed: number) => count(`edit: ${checkEdit(subject, MOST_STEPS, drawing(seed))}`),
   janus: (subject: Subject, seed: number) =>
@@ -55,7 +57,7 @@ function withFewerLines(program: { text: string }, stillFails: (program: { text:
 }
 
 function examine(name: string, seed: number, optimise: boolean): void {
-  const programs = seed % 5 === 0 ? addressPrograms : validPrograms;
+  const programs = seed % 5 === 0 ? addressPrograms : name === 'violations' ? brokenPrograms : validPrograms;
   const settings = { optimise, portable: seed % 4 === 1 };
   const attempt = (sample) => failureOf(() => CHECKS[name]({ ...sample, ...settings }, seed));
   const sample = name === 'janus' ? randomProgram(seed) : sampleAt(programs, seed);

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { debug, palOf, debugPal, programText, stoppedAt } from './helpers.js';
+import { debug, palOf, debugPal, programText } from './helpers.js';
 
 for (const optimise of [false, true]) {
   test(`the stack of a PAL file is that of the program it came from, at every cycle (optimise: ${optimise})`, (t) => {

@@ -6,9 +6,9 @@ import { randomProgram } from '../janus/random/program.js';
 import { validPrograms } from '../random/programs.js';
 import { debug, programText } from './helpers.js';
 import { checkEdit } from './truth/edits.js';
-import { checkConditions, checkWatchpoints } from './truth/stoppoints.js';
+import { checkConditions, checkLocal, checkWatchpoints } from './truth/stoppoints.js';
 import { drawing } from './truth/subject.js';
-import { checkValues, checkJanus, newTally } from './truth/values.js';
+import { checkJanus, checkValues, checkViolation, newTally } from './truth/values.js';
 
 const EVERY_CYCLE = { motion: 'instruction', mostSteps: 300 } as const;
 const MOST_STEPS = 150;
@@ -44,6 +44,17 @@ for (const optimise of [false, true]) {
 
   test(`a watchpoint stops where stepping shows its word to change (optimise: ${optimise})`, (t) => {
     t.true(sum(subjects.slice(0, 6).map((subject) => checkWatchpoints(subject, MOST_STEPS, 2))) > 20);
+  });
+
+  test(`so does one on a local, and a condition on it holds where it is shown to (optimise: ${optimise})`, (t) => {
+    const counts = [1, 2, 3].flatMap((seed) =>
+      subjects.slice(2, 4).map((subject) => checkLocal(subject, MOST_STEPS, drawing(seed))),
+    );
+    t.true(sum(counts) > 0);
+  });
+
+  test(`the values at a violation are true too (optimise: ${optimise})`, (t) => {
+    t.notThrows(() => checkViolation({ text: readFileSync('samples/planted-bug.r', 'utf8'), optimise }));
   });
 
   test(`an edited run is the run from the start that it leads back to (optimise: ${optimise})`, (t) => {

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import test from 'ava';
 import { compile } from '../../src/run/compile.js';
+import { capabilitiesOf } from '../../src/tui/terminal/capabilities.js';
 import { programText } from '../debug/helpers.js';
 import { folderWith } from './harness.js';
 import { inTerminal } from './terminal.js';
@@ -105,7 +106,6 @@ test('pasted lines are commands, and the mouse sets breakpoints, selects, scroll
 
 for (const [env, hasColour] of [
   [{ TERM: 'vt100' }, false],
-  [{ TERM: 'linux' }, true],
   [{ LANG: 'C' }, true],
 ] as const) {
   test(`a plain terminal gets ASCII, and colour only if it has it (${JSON.stringify(env)})`, async (t) => {
@@ -115,6 +115,14 @@ for (const [env, hasColour] of [
     t.is(/\[(3|4|9|10)[0-8][m;]/.test(terminal.written()), hasColour);
   });
 }
+
+test("the Linux console has colour, but not the screen's characters or the mouse", (t) => {
+  t.deepEqual(capabilitiesOf({ TERM: 'linux', LANG: 'en_GB.UTF-8' }), {
+    colour: true,
+    isAscii: true,
+    hasMouse: false,
+  });
+});
 
 test('Esc interrupts a step out of a PAL program that never ends, and a signal ends it', async (t) => {
   const terminal = open(t, [folderWith(t, { 'long.pal': compile(programText('long.r')).pal })('long.pal')]);

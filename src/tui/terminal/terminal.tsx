@@ -40,7 +40,8 @@ export async function runInTerminal(options: UiOptions): Promise<void> {
   const handBack = () => send((usesMouse ? MOUSE_OFF : '') + PASTE_OFF + GIVE_BACK);
 
   function useMouse(isUsed: boolean): void {
-    send((usesMouse = isUsed) ? MOUSE_ON : MOUSE_OFF);
+    usesMouse = isUsed;
+    send(isUsed ? MOUSE_ON : MOUSE_OFF);
   }
 
   function repaint(): void {

@@ -1,6 +1,14 @@
 /** Holds watchpoints and conditions against what stepping shows. Each check throws on a difference. */
 import assert from 'node:assert/strict';
-import { byStatement, sessionOf, staticAddresses, type Subject } from './subject.js';
+import { DebugError, orRefusal } from '../../../src/debug/data/errors.js';
+import {
+  byStatement,
+  isInAssembly,
+  MOST_FRAMES,
+  sessionOf,
+  staticAddresses,
+  type Subject,
+} from './subject.js';
 
 /** A watchpoint on each word stops just where stepping shows it to change, or says that it cannot tell. Gives how often. */
 export function checkWatchpoints(subject: Subject, mostSteps: number, mostWords: number): number {
@@ -89,4 +97,65 @@ export function checkConditions(subject: Subject, mostSteps: number, mostLines: 
     );
   }
   return chosen.length;
+}
+
+/**
+ * The same two checks for a local, from some statement on and while stepping shows its value. A condition on it stops
+ * at the statement where it was seen. Gives how many changes there were.
+ */
+export function checkLocal(subject: Subject, mostSteps: number, draw: (limit: number) => number): number {
+  const session = sessionOf(subject);
+  const { inspect, machine } = session;
+  const isLocal = ({ place, key, value }) =>
+    place?.kind === 'variable' && !key.startsWith('*') && value !== undefined;
+  const statements = byStatement(session, mostSteps, () => ({
+    ...inspect.position,
+    cycle: machine.cycle,
+    locals: inspect.variables().filter(isLocal),
+  }));
+  const starts = statements.filter(
+    ({ locals, isResuming, keyword }) => locals.length > 0 && !isResuming && !/^def/i.test(keyword?.text),
+  );
+  if (starts.length === 0) return 0;
+  const { cycle, line, locals } = starts[draw(starts.length)];
+  const { name, key, value } = locals[draw(locals.length)];
+
+  session.goto(cycle - 1);
+  const id = session.addBreakpoint(line, `${name} = ${value}`);
+  assert.equal(
+    session.forward('continue').id,
+    id,
+    `a condition is passed: ${name} = ${value} at line ${line}`,
+  );
+  assert.equal(machine.cycle, cycle, `a condition stops late: ${name} = ${value} at line ${line}`);
+  session.remove(id);
+
+  session.goto(cycle - 1);
+  session.goto(cycle);
+  if (orRefusal(() => session.addWatchpoint(name)) instanceof DebugError) return 0;
+  session.stoppoints.enable(id + 1, false);
+  const valueNow = () =>
+    inspect
+      .frames(0, MOST_FRAMES)
+      .flatMap(({ index }) => inspect.variables(index))
+      .find((each) => each.key === key)?.value;
+  const seen = [[cycle, value]];
+  while (
+    seen.length < mostSteps &&
+    session.forward('statement').reason === 'arrived' &&
+    !isInAssembly(session)
+  ) {
+    if (valueNow() === undefined) break;
+    seen.push([machine.cycle, valueNow()]);
+  }
+  const expected = seen
+    .slice(1)
+    .flatMap(([at, after], index) => (after === seen[index][1] ? [] : [[at, seen[index][1], after]]));
+  session.stoppoints.enable(id + 1, true);
+  session.goto(cycle);
+  const found = [];
+  for (let halt; 'id' in (halt = session.forward('continue')) && machine.cycle <= seen.at(-1)[0];)
+    if (halt.reason === 'change') found.push([machine.cycle, halt.change.before, halt.change.after]);
+  assert.deepEqual(found, expected, `a watchpoint differs: ${name} from cycle ${cycle}`);
+  return expected.length;
 }

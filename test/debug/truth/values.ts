@@ -122,6 +122,32 @@ export function checkValues(subject: Subject, walk: Walk, tally: Tally): void {
   }
 }
 
+const STATES_AT_AN_END = 3;
+
+/** At a violation, what is shown is one of the oracle's last states: it finds some a little later, as a form ends. */
+export function checkViolation(subject: Subject): void {
+  const session = sessionOf(subject);
+  const addresses = staticAddresses(session);
+  const latest = oracleStates(subject, addresses).slice(-STATES_AT_AN_END);
+  if (session.forward('continue').reason !== 'violation') return;
+  const shown = shownState(session, addresses);
+  const isShown = (state) => {
+    // One of the two may be inside a call that has returned or not begun.
+    const outer = state.frames.slice(Math.max(0, state.depth - shown.depth));
+    const frames = shown.frames
+      .slice(Math.max(0, shown.depth - state.depth))
+      .map(({ routine, variables }, index) => ({
+        routine,
+        variables: variables.filter(({ name }) => outer[index].variables.has(name.toLowerCase())),
+      }));
+    return agrees(
+      { ...shown, frames, line: undefined, depth: 0, isInAssembly: false },
+      { ...state, frames: outer },
+    );
+  };
+  assert(latest.some(isShown), `false state: ${session.describe()}: ${plain(shown)}`);
+}
+
 const MOST_JANUS_STATES = 30_000;
 
 /** The same for Janus, whose oracle has only the variables of the innermost frame. */

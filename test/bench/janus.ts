@@ -9,9 +9,10 @@ const NAMES = ['queens', 'floyd'];
 
 const INTERPRETER_SECONDS = 600;
 
-const lengthened = (text) =>
-  [...text.matchAll(/^(?:;|\/\/) long: (.*) => (.*)$/gm)].reduce(
-    (longer, [, old, added]) => longer.replace(old, added),
+/** Makes the replacements of a program's `long:` or `short:` comments. */
+const resized = (text, size) =>
+  [...text.matchAll(new RegExp(`^(?:;|//) ${size}: (.*) => (.*)$`, 'gm'))].reduce(
+    (changed, [, old, added]) => changed.replaceAll(old, added),
     text,
   );
 
@@ -44,7 +45,7 @@ function versionsOf(name, change) {
 }
 
 function againstR(name, isLong) {
-  const [r, janus] = versionsOf(name, isLong ? lengthened : (text) => text);
+  const [r, janus] = versionsOf(name, (text) => (isLong ? resized(text, 'long') : text));
   const firstLines = new Set();
   const [inR, inJanus] = bestOf(...[r, janus].map(({ file }) => timed(pendulum(file), firstLines)));
   return [
@@ -65,10 +66,11 @@ export function benchJanus() {
   );
   if (interpreters.length === 0) return;
   printTable(
-    'Janus against its interpreters, in seconds; they run once',
+    'Janus against its interpreters, in seconds, with floyd on 30 nodes; they run once',
     ['Program', 'pendulum', ...interpreters.map(([name]) => name)],
     NAMES.map((name) => {
-      const [file, firstLines] = [here(`${name}.ja`), new Set()];
+      const file = saved(`${name}.ja`, resized(readFileSync(here(`${name}.ja`), 'utf8'), 'short'));
+      const firstLines = new Set();
       const [ours] = bestOf(timed(pendulum(file), firstLines));
       return [name, shown(ours), ...interpreters.map(([, path]) => shown(timed([path, file], firstLines)()))];
     }),

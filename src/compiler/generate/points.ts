@@ -47,6 +47,34 @@ function statementsOfSteps(block: Steps): Statement[] {
   return found;
 }
 
+function liesWithin(inner: Origin, outer: Origin): boolean {
+  if (inner.inlined !== outer.inlined)
+    return inner.inlined !== undefined && liesWithin(inner.inlined.at, outer);
+  const { source, start, end } = inner.span;
+  return source === outer.span.source && start >= outer.span.start && end <= outer.span.end;
+}
+
+/** An `if` that the optimiser has joined to another begins, in one direction, with the other's statements. */
+function beginsAsAnother({ origin, steps }: Statement, forward: boolean): boolean {
+  const branches = steps.flatMap((step) => (step.kind === 'if' ? [step.then, step.else] : []));
+  return branches.some((branch) => {
+    const first = statementsOfSteps(branch).at(forward ? 0 : -1);
+    return first !== undefined && !liesWithin(first.origin, origin);
+  });
+}
+
+/** `passed` has run just before it. If that was a part of it, the optimiser has left only its end here. */
+function markStart(
+  environment: Environment,
+  statement: Statement,
+  passed: Statement | undefined,
+  forward: boolean,
+): void {
+  if (!environment.optimise) return mark(environment, 'start', forward);
+  if (beginsAsAnother(statement, forward)) return;
+  mark(environment, passed && liesWithin(passed.origin, statement.origin) ? 'resume' : 'start', forward);
+}
+
 /** Follows the generator through one block. */
 export class PointMarker {
   readonly #statements: readonly Statement[];
@@ -65,10 +93,10 @@ export class PointMarker {
     const [before, after] = [this.#within(environment, last), this.#within(environment, next)];
     if (last === next) return after;
     const isInner = ({ origin }: Environment) => origin !== this.block.origin;
-    if (isInner(before)) mark(before, 'start', false);
+    if (isInner(before)) markStart(before, last!, next, false);
     if (isInner(before) && !isInner(after)) mark(after, 'resume', true);
     if (isInner(after) && !isInner(before)) mark(before, 'resume', false);
-    if (isInner(after)) mark(after, 'start', true);
+    if (isInner(after)) markStart(after, next!, last, true);
     return after;
   }
 

@@ -2,7 +2,7 @@ import type { TextProps } from 'ink';
 
 type Look = Omit<TextProps, 'children' | 'wrap'>;
 
-/** Each style in colour, then without. Only the 16 named colours are used, and no text is yellow, so it suits light terminals too. */
+/** Each style in colour, then without. Only the 16 named colours are used, no text is yellow, and a mark's text has the background's colour, so it suits light terminals too. */
 const looks = {
   faint: [{ dimColor: true }, { dimColor: true }],
   strong: [{ bold: true }, { bold: true }],
@@ -24,10 +24,10 @@ const looks = {
   warning: [{ color: 'magenta', bold: true }, {}],
   forward: [{ color: 'green' }, {}],
   backward: [{ color: 'magentaBright' }, {}],
-  'forward-mark': [{ color: 'black', backgroundColor: 'green' }, { inverse: true }],
-  'backward-mark': [{ color: 'black', backgroundColor: 'magentaBright' }, { inverse: true }],
+  'forward-mark': [{ color: 'green', inverse: true }, { inverse: true }],
+  'backward-mark': [{ color: 'magentaBright', inverse: true }, { inverse: true }],
   'error-mark': [{ color: 'whiteBright', backgroundColor: 'red' }, { inverse: true }],
-  'frame-mark': [{ color: 'black', backgroundColor: 'cyan' }, { underline: true }],
+  'frame-mark': [{ color: 'cyan', inverse: true }, { underline: true }],
   partner: [{ color: 'magenta', bold: true }, { bold: true }],
   cool: [{ color: 'blueBright' }, { dimColor: true }],
   warm: [{ color: 'magenta' }, {}],

@@ -1,4 +1,5 @@
-;; The optimiser takes `w` out of memory once for neighbouring statements, which also run in reverse.
+;; The optimiser takes `w` out of memory once for neighbouring statements, and joins the two branches.
+;; They also run in reverse.
 (defword w 5)
 (defword other 2)
 (defsub stir (n)
@@ -6,7 +7,9 @@
     (call stir (n - 1))
     (- w)
     (w += other)
-    (w ^= 3)))
+    (w ^= 3))
+  (if (n > 0) then
+    (other += w)))
 (defmain shared
   (call stir 2)
-  (rcall stir other))
+  (rcall stir 1))

@@ -66,6 +66,28 @@ test('arguments whose distance depends on a size that is passed need no loan', (
   t.deepEqual(build.sites.loans, []);
 });
 
+const constants = [7, -3, 0, 12, 1, 2, 40, 5, -9, 3, 100, 4];
+const arms = constants.map((value, index) => `(if (op = ${value}) then (result += ${index + 1})`);
+const choices = {
+  'a run of `if`s': { text: arms.map((arm) => `${arm})`).join(' '), otherwise: 0 },
+  'a chain of `else`s': {
+    text: `${arms.join(' else ')} else (result --)${')'.repeat(arms.length)}`,
+    otherwise: -1,
+  },
+};
+
+for (const [title, { text, otherwise }] of Object.entries(choices)) {
+  test(`${title} on one value is searched by halves`, (t) => {
+    const program = compile(`(defsub choose (op result) ${text})`, { requireMain: false });
+    t.regex(program.buildEntry(program.checked.findRoutine('choose')).irText(), /if \(\(op \+ -4\) < 0\)/);
+    for (const op of [...constants, 6, -4, 101, 2 ** 31 - 1, -(2 ** 31)]) {
+      const result = constants.indexOf(op) + 1 || otherwise;
+      t.deepEqual(program.call('choose', [op, 0]), [op, result]);
+      t.deepEqual(program.rcall('choose', [op, result]), [op, 0]);
+    }
+  });
+}
+
 test('static data is never taken for a constant', (t) => {
   const program = compile(`(defword n 3) (defarray a 1 2 3) (defword sum 0)
     (defmain m (for i = 0 to 2 (sum += (n * (a _ i)))) (println sum))`);

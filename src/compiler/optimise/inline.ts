@@ -1,8 +1,8 @@
 /** Which calls to inline. Callees come first, so a body is already simplified when it is copied. */
 import { calleesOf, type Component } from '../ir/call-graph.js';
 import { footprintOf } from '../ir/footprint.js';
-import { visitSteps } from '../ir/steps.js';
-import type { Procedure } from '../ir/types.js';
+import { blocksOf } from '../ir/steps.js';
+import type { Procedure, Steps } from '../ir/types.js';
 import type { StaticData } from '../../model/tree.js';
 import type { Budget } from './budget.js';
 import { simplify, type Inliner } from './simplify.js';
@@ -10,6 +10,7 @@ import { simplify, type Inliner } from './simplify.js';
 /** A body this small is no longer than its call. */
 const TINY = 8;
 const MAX_HOT_SIZE = 160;
+const MAX_LOOP_STEP_SIZE = 600;
 const MAX_SINGLE_USE_SIZE = 400;
 const MAX_RECURSIVE_SIZE = 80;
 const MAX_UNFOLDED_SIZE = 320;
@@ -19,6 +20,9 @@ const MIN_HEAT = 16;
 /** Checks take no instructions but are copied too, so a body's steps have a limit of their own. */
 const MAX_STEPS = 1000;
 const MAX_UNFOLDED_STEPS = 260;
+
+const hasLoop = (steps: Steps): boolean =>
+  steps.some((step) => step.kind === 'count' || step.kind === 'loop' || blocksOf(step).some(hasLoop));
 
 export function inlineCalls(
   components: readonly Component<Procedure>[],
@@ -32,6 +36,12 @@ export function inlineCalls(
   }
   const finished = new Set<Procedure>();
 
+  /** A loop that is run and then undone calls its step twice, and can keep that step's words in registers. */
+  function hotLimit(callee: Procedure): number {
+    const isLoopStep = callCounts.get(callee)! <= 2 && !hasLoop(callee.body);
+    return isLoopStep ? MAX_LOOP_STEP_SIZE : MAX_HOT_SIZE;
+  }
+
   const inlinerFor =
     (caller: Procedure): Inliner =>
     ({ procedure }, rounds) => {
@@ -39,7 +49,7 @@ export function inlineCalls(
       const { size, steps } = footprintOf(procedure.body);
       if (!isOfAKind || !finished.has(procedure) || steps > MAX_STEPS) return undefined;
       const isFree = size <= TINY || (callCounts.get(procedure) === 1 && size <= MAX_SINGLE_USE_SIZE);
-      const isHot = heats.get(caller)! * rounds >= MIN_HEAT && size <= MAX_HOT_SIZE;
+      const isHot = heats.get(caller)! * rounds >= MIN_HEAT && size <= hotLimit(procedure);
       return isFree || (isHot && budget.growth.allows(size)) ? procedure.body : undefined;
     };
 
@@ -48,8 +58,7 @@ export function inlineCalls(
     const { body, role } = procedure;
     const { size, steps } = footprintOf(body);
     // Beside a loop or a long body, a call costs too little to be worth the copies.
-    let isShort = role === 'routine' && size <= MAX_RECURSIVE_SIZE;
-    if (isShort) visitSteps(body, ({ kind }) => (isShort &&= kind !== 'count' && kind !== 'loop'));
+    const isShort = role === 'routine' && size <= MAX_RECURSIVE_SIZE && !hasLoop(body);
     for (let level = 0; level < MAX_RECURSIVE_LEVELS && isShort; level++) {
       const calls = calleesOf(procedure).filter((callee) => callee === procedure).length;
       const now = footprintOf(procedure.body);

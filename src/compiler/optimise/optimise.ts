@@ -4,6 +4,7 @@ import { bottomUp, calleesOf } from '../ir/call-graph.js';
 import { footprintOf } from '../ir/footprint.js';
 import type { Procedure, Steps } from '../ir/types.js';
 import { budgetFor } from './budget.js';
+import { searchCases } from './dispatch.js';
 import { heatOfProcedures } from './heat.js';
 import { hoistInvariants } from './hoist.js';
 import { inlineCalls } from './inline.js';
@@ -39,6 +40,7 @@ export class Optimiser {
     };
 
     tidy(unrollLoops(wholly, heats, budget, statics));
+    tidy(rewrite(searchCases));
     tidy(rewrite(hoistInvariants));
     tidy(rewrite(shareWork));
     tidy(unrollLoops(partly, heats, budget, statics));

@@ -64,7 +64,7 @@ function shareWithin(steps: Steps, held: readonly Term[]): Steps {
         // The generator shares what one computation repeats, and cancels a sum or a shift that is just repeated.
         (at) =>
           Math.min(count(terms[at]!, value), steps[at]!.kind === 'update' ? 2 : 1) *
-          (sizeOfTerm(value) > 2 ? 1 : 0.5),
+          (sizeOfTerm(value) > 2 || (value.kind === 'load' && count(terms[at]!, value) > 1) ? 1 : 0.5),
       );
       if (last === undefined) continue;
       const body = shareWithin(steps.slice(start, last + 1), [...held, value]);

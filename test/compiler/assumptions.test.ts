@@ -31,6 +31,11 @@ const cases = {
       (defmain m (for i = 0 to 3 (print (a _ ((big * 4) + i)))))`,
     gives: '5 6 7 8',
   },
+  'an address whose parts cancel': {
+    source: `(defarray a 5 6 7) (defword k 9) (defword one 1)
+      (defmain m (print (* ((k + ((a + 1) - k)) + one))))`,
+    gives: '7',
+  },
   'a counter that ends at the largest word': {
     source: `(defword count 0)
       (defmain m (for i = 2147483600 to 2147483647 (if ((i + 1) > i) then (count ++))) (print count))`,

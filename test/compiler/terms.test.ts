@@ -42,6 +42,13 @@ test('folding keeps the value', (t) => {
   t.notThrows(() => fc.assert(fc.property(anyTerm, fc.tuple(word, word), holds), options));
 });
 
+test('a sum whose parts cancel keeps the normal form', (t) => {
+  const [x, y] = locals.map(localTerm);
+  const cancelled = binary('+', x, binary('-', constant(5), x));
+  t.like(cancelled, { kind: 'constant', value: 5 });
+  t.deepEqual(binary('+', binary('-', y, x), x), y);
+});
+
 test('ranges hold the value, and refining by them keeps it', (t) => {
   const bounded = fc.tuple(word, word, word).map((words) => words.sort((a, b) => a - b));
   const holds = (term, bounds) => {

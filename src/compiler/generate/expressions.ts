@@ -274,7 +274,7 @@ function sum(computation: Computation, left: Term, sign: Sign, right: Term): Ope
     return total;
   }
   const second = operandOf(computation, right);
-  if (second.owned && isConstant(left, 0)) {
+  if (sign < 0 && second.owned && isConstant(left, 0)) {
     computation.add(apply('NEG', computation.own(second)));
     return owned(second.cell);
   }

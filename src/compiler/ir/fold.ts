@@ -90,10 +90,12 @@ function sum(operator: '+' | '-', left: Term, right: Term): Term {
   return offset.value === 0 ? base : unfolded('+', base, offset);
 }
 
-function total(left: Term, right: Term): Term {
+/** As in `difference`, a part that is 0 is left out. */
+function total(left: Term, right: Term): Term | undefined {
   const restores = (part: Term, other: Term) =>
     part.kind === 'binary' && part.operator === '-' && same(part.right, other) ? part.left : undefined;
-  return restores(right, left) ?? restores(left, right) ?? unfolded('+', left, right);
+  const restored = restores(right, left) ?? restores(left, right);
+  return restored && isConstant(restored, 0) ? undefined : (restored ?? unfolded('+', left, right));
 }
 
 function difference(left: Term, right: Term): Term | undefined {

@@ -1,11 +1,11 @@
 /** Why the machine is where it is, in words. */
 import { argumentsAfter } from '../run/call.js';
 import { counted, grouped } from '../text/counted.js';
-import type { DebugTarget } from './target/debug-target.js';
 import type { Change, Halt } from './data/halt.js';
-import { isCall } from './program/instruction-facts.js';
 import { formatWord, type NumberFormat } from './data/numbers.js';
+import { isCall } from './program/instruction-facts.js';
 import type { DebugSession } from './session.js';
+import type { DebugTarget } from './target/debug-target.js';
 
 const WORDS_SHOWN = 16;
 const DIFFERENCES_SHOWN = 6;

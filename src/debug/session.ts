@@ -6,32 +6,32 @@ import type { Program } from '../run/program.js';
 import { complete } from '../run/task.js';
 import type { Diagnostic, StackEntry } from '../text/diagnostic.js';
 import { type SourceFile, spanLine, spanText } from '../text/source.js';
-import { AssemblyRows } from './inspect/assembly-rows.js';
-import { locate } from './stoppoints/breakpoints.js';
-import { type DebugTarget, debugTargetOf, type Entry } from './target/debug-target.js';
+import { DebugError, NotAvailable } from './data/errors.js';
+import type { Halt, DebugTask } from './data/halt.js';
+import type { NumberFormat } from './data/numbers.js';
+import { directionOf, type Motion, type MotionRequest, MOTIONS } from './data/requests.js';
+import type { NamedValue, ValuePlace } from './data/values.js';
 import { describeHalt } from './describe.js';
 import { differences } from './edit/differences.js';
 import { type Edit, Edits } from './edit/edits.js';
-import { DebugError, NotAvailable } from './data/errors.js';
-import type { Halt, DebugTask } from './data/halt.js';
-import { Heat } from './target/heat.js';
+import { AssemblyRows } from './inspect/assembly-rows.js';
 import { Inspector } from './inspect/inspector.js';
+import { Names } from './inspect/names.js';
+import { OutputLines } from './inspect/output-lines.js';
+import { PreviousValues } from './inspect/previous-values.js';
 import { Motions } from './motion/motions.js';
 import type { MotionContext } from './motion/mover.js';
-import { Names } from './inspect/names.js';
-import type { NumberFormat } from './data/numbers.js';
-import { OutputLines } from './inspect/output-lines.js';
+import { isSameCode, type ReturnPoint, returnPointOf, returnTo } from './motion/return-point.js';
+import { Timeline } from './motion/timeline.js';
 import { probeFires } from './program/probes.js';
 import type { ExplainedFailure, ProgramMap, Trigger } from './program/program-map.js';
-import { directionOf, type Motion, type MotionRequest } from './data/requests.js';
-import { isSameCode, type ReturnPoint, returnPointOf, returnTo } from './motion/return-point.js';
+import { locate } from './stoppoints/breakpoints.js';
+import { StoppointList, type Stoppoint } from './stoppoints/stoppoint-list.js';
+import { WatchFactory } from './stoppoints/watches.js';
+import { type DebugTarget, debugTargetOf, type Entry } from './target/debug-target.js';
+import { Heat } from './target/heat.js';
 import { runToward } from './target/run-toward.js';
 import { SecondMachine } from './target/second-machine.js';
-import { PreviousValues } from './inspect/previous-values.js';
-import { StoppointList, type Stoppoint } from './stoppoints/stoppoint-list.js';
-import { Timeline } from './motion/timeline.js';
-import type { NamedValue, ValuePlace } from './data/values.js';
-import { WatchFactory } from './stoppoints/watches.js';
 
 export interface DebugOptions extends Pick<MachineOptions, 'engine' | 'checks' | 'input' | 'outputMode'> {
   readonly entry?: Entry;
@@ -302,6 +302,8 @@ export class DebugSession {
     const motions = this.#motions;
     switch (request.kind) {
       case 'step':
+        if (!MOTIONS.includes(request.motion))
+          throw new DebugError(`\`${request.motion}\` is not a motion`, `use one of ${MOTIONS.join(', ')}`);
         return motions.step(request.motion, request.direction, request.count);
       case 'goto':
         if (Number.isNaN(request.cycle)) throw new DebugError('that is not a cycle');

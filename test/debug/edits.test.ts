@@ -1,6 +1,6 @@
 import test from 'ava';
 import { DebugError } from '../../src/debug/data/errors.js';
-import { debug, debugPal, debugSample, stoppedAt, TOUR } from './helpers.js';
+import { debug, debugPal, debugSample, palOf, stoppedAt, TOUR } from './helpers.js';
 
 const SUM = '(defword x 3)\n(defword y 4)\n(defmain m\n(x += y)\n(y += x)\n(println x))';
 
@@ -220,4 +220,18 @@ test('the arguments of a routine that is run alone can be seen and set before it
   session.set('n', 5);
   session.forward('continue');
   t.is(session.describe(), 'fib returned: a = 8, b = 13, n = 0');
+});
+
+test('output that an interrupted run has taken back is read afresh when it is printed again', (t) => {
+  const text =
+    '(defword wide 0)\n(defmain m\n(for i = 1 to 100000 (if wide then (println) (println) else (println i)))\n(println 0))';
+  const session = palOf(text);
+  session.forward('continue');
+  t.is(session.output.count, 100_001);
+  session.set('wide', 1);
+  const back = session.run({ kind: 'goto', cycle: -Infinity });
+  back.next();
+  back.return({ reason: 'interrupted' });
+  session.forward('continue');
+  t.is(session.output.count, session.machine.output.replace(/\n$/, '').split('\n').length);
 });

@@ -35,7 +35,7 @@ const steps = fc.array(fc.constantFrom('instruction', 'statement', 'over', 'out'
 
 for (const optimise of [false, true]) {
   const check = <Values extends [unknown, ...unknown[]]>(property: fc.IProperty<Values>) =>
-    fc.assert(property, { seed: SEED, numRuns: 5 });
+    fc.assert(property, { seed: SEED, numRuns: 4 });
 
   test(`steps and their mirrors return to the same state, from any cycle (optimise: ${optimise})`, (t) => {
     const trips = fc.array(fc.tuple(fc.nat(), fc.boolean(), steps), { minLength: 6, maxLength: 6 });

@@ -184,6 +184,8 @@ test('requests that cannot be met say why', (t) => {
     [() => session.evaluate('1 / (a - 5)'), /divides by zero/],
     [() => session.evaluate(''), /missing/],
     [() => session.goto(-1), /not a cycle/],
+    [() => session.forward('sideways' as Motion), /not a motion/],
+    [() => session.evaluate('a', 0.5), /`a`/],
     [() => session.remove(7), /number 7/],
     [() => debug(TOUR, { entry: { test: 'none' } }), /no test `none`/],
   ];

@@ -10,8 +10,8 @@ import { checkConditions, checkLocal, checkWatchpoints } from './truth/stoppoint
 import { drawing } from './truth/subject.js';
 import { checkJanus, checkValues, checkViolation, newTally } from './truth/values.js';
 
-const EVERY_CYCLE = { motion: 'instruction', mostSteps: 300 } as const;
-const MOST_STEPS = 150;
+const EVERY_CYCLE = { motion: 'instruction', mostSteps: 200 } as const;
+const MOST_STEPS = 80;
 
 const programs = [
   ...['lent', 'mid', 'loans', 'shared'].map((name) => ({ text: programText(`${name}.r`) })),

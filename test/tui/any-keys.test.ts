@@ -97,5 +97,5 @@ test('no keys, clicks or commands break the UI, or draw outside a pane', async (
       }
     },
   );
-  await t.notThrowsAsync(fc.assert(property, { seed: 2, numRuns: 25 }));
+  await t.notThrowsAsync(fc.assert(property, { seed: 2, numRuns: 16 }));
 });

@@ -9,12 +9,11 @@ import type { Expression, Routine, Variable } from '../../model/tree.js';
 import { explainStop, violationOf } from '../../run/explain.js';
 import { readState } from '../../run/stack.js';
 import { type SourceFile, type Span, spanLine } from '../../text/source.js';
-import { CompiledState } from './compiled-state.js';
+import { DebugError, NotAvailable, orRefusal } from '../data/errors.js';
+import type { DebugTask } from '../data/halt.js';
 import { conditionTest } from '../program/conditions.js';
 import { Evaluation } from '../program/evaluation.js';
 import { ExpressionReader } from '../program/expression-reader.js';
-import { DebugError, NotAvailable, orRefusal } from '../data/errors.js';
-import type { DebugTask } from '../data/halt.js';
 import { requireInstruction } from '../program/instruction-facts.js';
 import { ALWAYS, probeAt, range } from '../program/probes.js';
 import type {
@@ -25,8 +24,9 @@ import type {
   Trigger,
   VariableHome,
 } from '../program/program-map.js';
-import { StatementMap } from './statement-map.js';
 import { variablesAt } from '../program/statements.js';
+import { CompiledState } from './compiled-state.js';
+import { StatementMap } from './statement-map.js';
 import { StepGoals } from './step-goals.js';
 import { variableProbes, wordProbes } from './watch-probes.js';
 

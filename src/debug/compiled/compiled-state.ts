@@ -4,8 +4,8 @@ import type { Expression, Variable } from '../../model/tree.js';
 import { placesIn } from '../../model/walk.js';
 import type { StateReading } from '../../run/stack.js';
 import type { SourceFile } from '../../text/source.js';
-import { Evaluation } from '../program/evaluation.js';
 import { DebugError, orRefusal } from '../data/errors.js';
+import { Evaluation } from '../program/evaluation.js';
 import type { ProgramState, ScopedVariable, StateFrame, VariableHome } from '../program/program-map.js';
 import { isPastItsEnd, statementsAt, variablesAt } from '../program/statements.js';
 
@@ -38,6 +38,7 @@ export class CompiledState implements ProgramState {
   }
 
   frame(index: number): StateFrame | undefined {
+    if (!Number.isInteger(index)) return undefined;
     if (this.#frames.size > FRAMES_REMEMBERED) this.#frames.clear();
     const frame = this.#frames.has(index) ? undefined : this.reading.frame(index);
     if (frame) {

@@ -1,7 +1,9 @@
 import type { Direction } from '../../../simulator/probe.js';
 import type { ValuePlace } from './values.js';
 
-export type Motion = 'instruction' | 'statement' | 'over' | 'out' | 'continue';
+export const MOTIONS = ['instruction', 'statement', 'over', 'out', 'continue'] as const;
+
+export type Motion = (typeof MOTIONS)[number];
 
 /** Every way to move the machine. */
 export type MotionRequest =

@@ -1,7 +1,7 @@
 import type { Machine } from '../../../simulator/machine.js';
-import type { DebugTarget } from '../target/debug-target.js';
 import type { Difference } from '../describe.js';
 import type { Names } from '../inspect/names.js';
+import type { DebugTarget } from '../target/debug-target.js';
 
 const MOST_WORDS_COMPARED = 4096;
 

@@ -3,10 +3,10 @@ import { itemSize } from '../../pal/link.js';
 import type { Item, Listing } from '../../pal/listing.js';
 import { formatInstruction } from '../../pal/print.js';
 import { type Span, spanLine } from '../../text/source.js';
-import type { DebugTarget } from '../target/debug-target.js';
+import { rangeOf, type SourceRange } from '../data/values.js';
 import { branchPartner, registersUsed } from '../program/instruction-facts.js';
 import type { ProgramMap } from '../program/program-map.js';
-import { rangeOf, type SourceRange } from '../data/values.js';
+import type { DebugTarget } from '../target/debug-target.js';
 
 export interface AssemblyRow {
   readonly text: string;

@@ -2,16 +2,7 @@ import type { Suspect } from '../../model/failures.js';
 import type { Language } from '../../model/language.js';
 import { type Expression, isPlace, type Variable } from '../../model/tree.js';
 import { spanText } from '../../text/source.js';
-import { regionOf, rowOf } from '../program/evaluation.js';
-import { registerOf } from '../program/expression-reader.js';
 import { DebugError, ifAvailable, NotAvailable, orRefusal } from '../data/errors.js';
-import { arrayOf, sliceOf } from './array-parts.js';
-import type { Names } from './names.js';
-import { range } from '../program/probes.js';
-import type { ProgramMap, ScopedVariable } from '../program/program-map.js';
-import type { PreviousValues } from './previous-values.js';
-import { isPointer, placesOf, statementsAt } from '../program/statements.js';
-import { tokensIn } from '../program/tokens.js';
 import {
   arrayKey,
   childCount,
@@ -24,6 +15,15 @@ import {
   type Region,
   wordKey,
 } from '../data/values.js';
+import { regionOf, rowOf } from '../program/evaluation.js';
+import { registerOf } from '../program/expression-reader.js';
+import { range } from '../program/probes.js';
+import type { ProgramMap, ScopedVariable } from '../program/program-map.js';
+import { isPointer, placesOf, statementsAt } from '../program/statements.js';
+import { tokensIn } from '../program/tokens.js';
+import { arrayOf, sliceOf } from './array-parts.js';
+import type { Names } from './names.js';
+import type { PreviousValues } from './previous-values.js';
 
 /** A form's keyword is among its first characters. */
 const LONGEST_HEAD = 32;

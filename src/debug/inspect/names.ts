@@ -1,10 +1,10 @@
 /** What the source calls a word of memory, and what its names stand for. */
 import type { Language } from '../../model/language.js';
 import type { Routine } from '../../model/tree.js';
-import { Evaluation, regionOf } from '../program/evaluation.js';
 import { DebugError, ifAvailable } from '../data/errors.js';
-import type { ProgramMap, ProgramState, ScopedVariable } from '../program/program-map.js';
 import { holds, type Region } from '../data/values.js';
+import { Evaluation, regionOf } from '../program/evaluation.js';
+import type { ProgramMap, ProgramState, ScopedVariable } from '../program/program-map.js';
 
 /** A local array is looked for in this many of the innermost frames. */
 const FRAMES_SEARCHED = 32;

@@ -1,7 +1,7 @@
 /** Arrays as a picture. Several are added up, as the four directions of a lattice gas are. */
 import { DebugError } from '../data/errors.js';
-import type { Inspector } from './inspector.js';
 import type { Region } from '../data/values.js';
+import type { Inspector } from './inspector.js';
 
 const WORD_BITS = 32;
 

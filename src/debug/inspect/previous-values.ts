@@ -1,7 +1,7 @@
-import { readWords, regionOf } from '../program/evaluation.js';
 import { ifAvailable } from '../data/errors.js';
-import type { ProgramMap } from '../program/program-map.js';
 import { holds, homeKey, type Region } from '../data/values.js';
+import { readWords, regionOf } from '../program/evaluation.js';
+import type { ProgramMap } from '../program/program-map.js';
 
 /** Shared among the arrays, the shortest first, so that a step stays quick whatever the size of the data. */
 const MOST_WORDS = 1 << 17;

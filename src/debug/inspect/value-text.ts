@@ -1,6 +1,6 @@
-import type { Inspector } from './inspector.js';
 import { formatWord, type NumberFormat } from '../data/numbers.js';
 import { childCount, type NamedValue, type Region } from '../data/values.js';
+import type { Inspector } from './inspector.js';
 
 /** Stands for a value that is not available, where there is no room for words. */
 export const UNKNOWN = '?';

@@ -149,16 +149,21 @@ export class EditedRun {
       : this.#leftover();
   }
 
-  *arriveBackward(): DebugTask<void> {
+  /** To be called when time has gone back. */
+  noteBackward(): void {
     const { map, onBackward } = this.parts;
-    const { cycle, image, pc, br, dir } = this.#machine;
     onBackward();
-    if (cycle >= map.firstCycle) return;
-    const instruction = instructionAt(image, pc);
-    if (instruction?.kind === 'read' && br === 0 && dir > 0)
-      yield* this.#giveBackToInput(instruction.changed);
-    map.firstCycle = cycle;
+    if (this.#machine.cycle >= map.firstCycle) return;
+    map.firstCycle = this.#machine.cycle;
     map.forgetState();
+  }
+
+  /** To be called before that, in case the machine is at a `READ` of the new past for the first time. */
+  *undoRead(): DebugTask<void> {
+    const { cycle, image, pc, br, dir } = this.#machine;
+    const instruction = instructionAt(image, pc);
+    if (cycle < this.parts.map.firstCycle && instruction?.kind === 'read' && br === 0 && dir > 0)
+      yield* this.#giveBackToInput(instruction.changed);
   }
 
   /** A `READ` xors, so an edit could have come from the input or from the register. It is put down to the input. */

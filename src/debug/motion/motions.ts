@@ -1,11 +1,11 @@
 import type { Direction, Probe } from '../../../simulator/probe.js';
 import type { Halt, DebugTask } from '../data/halt.js';
-import { Mover, type MotionContext } from './mover.js';
-import { fires } from '../program/probes.js';
 import type { Motion } from '../data/requests.js';
-import { StepHistory } from './step-history.js';
+import { fires } from '../program/probes.js';
 import { arm, type ArmedStoppoints, NO_STOPPOINTS } from '../stoppoints/stoppoint-list.js';
 import type { Watch } from '../stoppoints/watches.js';
+import { Mover, type MotionContext } from './mover.js';
+import { StepHistory } from './step-history.js';
 
 /** How far to look for a statement to rest at. Only a long library call runs further without one. */
 const SETTLING_CYCLES = 1 << 20;

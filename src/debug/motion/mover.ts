@@ -1,12 +1,13 @@
 import type { Machine } from '../../../simulator/machine.js';
 import type { Direction, Probe } from '../../../simulator/probe.js';
-import { runToward } from '../target/run-toward.js';
-import type { EditedRun } from './edited-run.js';
+import type { Stop } from '../../../simulator/stop.js';
 import type { Halt, DebugTask } from '../data/halt.js';
 import { fires, NO_PROBES, probeFires, union } from '../program/probes.js';
 import type { ExplainedFailure, Destination, DirectedMover, ProgramMap } from '../program/program-map.js';
 import type { ArmedStoppoints, ArmedWatch } from '../stoppoints/stoppoint-list.js';
 import { changeBetween, readingOf } from '../stoppoints/watches.js';
+import { runToward } from '../target/run-toward.js';
+import type { EditedRun } from './edited-run.js';
 
 /** An interval that is set during a run takes effect within this many cycles. */
 const LONGEST_STRETCH = 1 << 28;
@@ -25,7 +26,7 @@ export interface MotionContext {
   fail(explained: ExplainedFailure): void;
 }
 
-/** Moves the machine in one direction, in one or more legs, and ends early at any of its stops. */
+/** Moves the machine in one direction, to one destination after another, and ends early at any stoppoint. */
 export class Mover implements DirectedMover {
   readonly #machine: Machine;
   readonly #origin: number;
@@ -58,11 +59,7 @@ export class Mover implements DirectedMover {
       if (barrier) return this.#fail(barrier, 'violation');
       if (direction < 0 && context.edited?.isAtStart) return yield* this.#arriveAtStart();
       const from = machine.cycle;
-      const stop = yield* runToward(machine, direction, this.#cyclesToNextStop(end), () => ({
-        breakpoints: this.#probesWith(probes),
-      }));
-      context.farthest = Math.max(context.farthest, machine.cycle);
-      if (direction < 0 && context.edited) yield* context.edited.arriveBackward();
+      const stop = yield* this.#run(this.#cyclesToNextStop(end), probes);
       // A change comes before the check that it makes fail, even at the same cycle.
       const change =
         stop.reason === 'violation' && machine.cycle > from ? yield* this.#changeHere(false) : undefined;
@@ -79,6 +76,22 @@ export class Mover implements DirectedMover {
         return yield* this.#arriveAtStart();
       if (machine.cycle === end || fires(probes, machine)) return { reason: 'arrived' };
       yield this.#isMultiple(this.stoppoints().redrawEvery) ? REDRAW_MILLISECONDS : 'slice';
+    }
+  }
+
+  *#run(maxCycles: number, goal: readonly Probe[]): DebugTask<Stop> {
+    const { direction, context } = this;
+    const past = direction < 0 ? context.edited : undefined;
+    try {
+      const stop = yield* runToward(this.#machine, direction, maxCycles, () => ({
+        breakpoints: this.#probesWith(goal),
+      }));
+      if (past) yield* past.undoRead();
+      return stop;
+    } finally {
+      // An interrupted run has moved the machine too.
+      context.farthest = Math.max(context.farthest, this.#machine.cycle);
+      past?.noteBackward();
     }
   }
 

@@ -4,9 +4,9 @@ import type { Probe } from '../../../simulator/probe.js';
 import { type SourceFile, spanLine } from '../../text/source.js';
 import type { Halt, DebugTask } from '../data/halt.js';
 import { survivingLine } from '../program/line-tracking.js';
-import type { Motions } from './motions.js';
 import type { ProgramMap } from '../program/program-map.js';
 import type { SecondMachine } from '../target/second-machine.js';
+import type { Motions } from './motions.js';
 
 /** The new program may take longer to get there, or never end. It is given this many times as long, and a start. */
 const PATIENCE = 8;

@@ -11,9 +11,9 @@ import {
   returnRegisterAt,
   routineEntries,
 } from '../program/instruction-facts.js';
-import { type FrameLayout, PalRoutines } from './pal-routines.js';
 import { ALWAYS, equals, register } from '../program/probes.js';
 import type { DirectedMover } from '../program/program-map.js';
+import { type FrameLayout, PalRoutines } from './pal-routines.js';
 
 /** The `SWAPBR` and the calling branch lie between a routine's body and its caller. */
 const CYCLES_OF_RETURN = 2;

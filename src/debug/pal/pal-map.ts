@@ -6,12 +6,11 @@ import { r } from '../../languages/r/language.js';
 import type { AssembledImage } from '../../pal/assemble.js';
 import { explain } from '../../run/executable.js';
 import { SourceFile, type Span, spanLine, spanText } from '../../text/source.js';
+import type { DebugTask } from '../data/halt.js';
+import type { Region } from '../data/values.js';
 import { conditionTest } from '../program/conditions.js';
 import { ExpressionReader } from '../program/expression-reader.js';
-import type { DebugTask } from '../data/halt.js';
 import { exchangesWith, isInstruction, requireInstruction } from '../program/instruction-facts.js';
-import { dataRegions } from './data-regions.js';
-import { PalCalls } from './pal-calls.js';
 import { ALWAYS, range } from '../program/probes.js';
 import type {
   ExplainedFailure,
@@ -21,7 +20,8 @@ import type {
   ProgramState,
   Trigger,
 } from '../program/program-map.js';
-import type { Region } from '../data/values.js';
+import { dataRegions } from './data-regions.js';
+import { PalCalls } from './pal-calls.js';
 
 /** PAL has no expressions, so it borrows R's. The label of a single word is that word, and any other an address. */
 function readerFor({ labels }: Image, regions: readonly Region[]): ExpressionReader {

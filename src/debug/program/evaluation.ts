@@ -2,10 +2,10 @@
 import { divides, expand, expandUnary, overflows, words } from '../../model/operators.js';
 import type { Expression, Place, StaticData, Variable } from '../../model/tree.js';
 import { spanText } from '../../text/source.js';
-import { registerOf } from './expression-reader.js';
 import { DebugError, NotAvailable } from '../data/errors.js';
-import type { ProgramState, ScopedVariable } from './program-map.js';
 import type { Region } from '../data/values.js';
+import { registerOf } from './expression-reader.js';
+import type { ProgramState, ScopedVariable } from './program-map.js';
 
 const quoted = ({ span }: Expression): string => spanText(span).replace(/\s+/g, ' ').replace(/ \)$/, ')');
 

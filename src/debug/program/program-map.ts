@@ -1,15 +1,15 @@
 /** What a session must know about its program. One map reads a compiler's debug information, another bare PAL. */
 import type { Machine } from '../../../simulator/machine.js';
 import type { Direction, Probe } from '../../../simulator/probe.js';
+import type { Stop } from '../../../simulator/stop.js';
 import type { Home } from '../../model/debug-info.js';
 import type { Suspect } from '../../model/failures.js';
 import type { Routine, Variable } from '../../model/tree.js';
-import type { Stop } from '../../../simulator/stop.js';
 import type { Diagnostic } from '../../text/diagnostic.js';
 import type { SourceFile, Span } from '../../text/source.js';
-import type { ExpressionReader } from './expression-reader.js';
 import type { DebugTask } from '../data/halt.js';
 import type { Region } from '../data/values.js';
+import type { ExpressionReader } from './expression-reader.js';
 
 export type VariableHome = Extract<Home, { kind: 'variable' }>;
 
@@ -69,7 +69,7 @@ export interface ExplainedFailure {
   readonly suspects: readonly Suspect[];
 }
 
-/** A leg of a motion ends where a probe fires, or after so many cycles. With neither, only a stop ends it. */
+/** A move ends where a probe fires, or after so many cycles. With neither, only a stop ends it. */
 export interface Destination {
   readonly probes?: readonly Probe[];
   readonly cycles?: number;

@@ -1,11 +1,11 @@
 import type { Probe } from '../../../simulator/probe.js';
 import type { SourceFile } from '../../text/source.js';
-import { atLine, locate, type BreakpointLocation } from './breakpoints.js';
 import { DebugError, orRefusal } from '../data/errors.js';
+import type { ValuePlace } from '../data/values.js';
 import type { Inspector } from '../inspect/inspector.js';
 import { trackLine } from '../program/line-tracking.js';
 import type { ProgramMap, Trigger } from '../program/program-map.js';
-import type { ValuePlace } from '../data/values.js';
+import { atLine, locate, type BreakpointLocation } from './breakpoints.js';
 import type { Watch, WatchCondition, WatchFactory } from './watches.js';
 
 export interface StoppointOptions {

@@ -2,13 +2,13 @@ import type { Probe } from '../../../simulator/probe.js';
 import { STACK_WORDS } from '../../model/limits.js';
 import type { Expression, Variable } from '../../model/tree.js';
 import { type Span, spanLine } from '../../text/source.js';
-import { Evaluation, readWords } from '../program/evaluation.js';
 import { DebugError, NotAvailable, orRefusal } from '../data/errors.js';
 import type { Change } from '../data/halt.js';
-import { writersOf } from '../program/instruction-facts.js';
-import type { Names } from '../inspect/names.js';
-import type { ProgramMap, ProgramState, ScopedVariable, VariableHome } from '../program/program-map.js';
 import { arrayKey, homeKey, type ValuePlace, type Region, wordKey } from '../data/values.js';
+import type { Names } from '../inspect/names.js';
+import { Evaluation, readWords } from '../program/evaluation.js';
+import { writersOf } from '../program/instruction-facts.js';
+import type { ProgramMap, ProgramState, ScopedVariable, VariableHome } from '../program/program-map.js';
 
 /** A value to watch. The engines look only for its probes, and the mover then decides whether it really changes. */
 export interface Watch {

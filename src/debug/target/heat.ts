@@ -1,6 +1,6 @@
 import { profile } from '../../run/costs.js';
-import type { DebugTarget } from './debug-target.js';
 import type { DebugTask } from '../data/halt.js';
+import type { DebugTarget } from './debug-target.js';
 import { runToward } from './run-toward.js';
 import type { SecondMachine } from './second-machine.js';
 

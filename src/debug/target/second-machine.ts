@@ -3,9 +3,9 @@ import type { Formula, Monitor } from '../../../simulator/formula.js';
 import type { Machine, MachineOptions } from '../../../simulator/machine.js';
 import type { Probe } from '../../../simulator/probe.js';
 import { combine, select, setTag, tagAt } from '../../compiler/checks/formulas.js';
-import type { DebugTarget } from './debug-target.js';
 import type { DebugTask } from '../data/halt.js';
 import { ALWAYS, constant, equals } from '../program/probes.js';
+import type { DebugTarget } from './debug-target.js';
 import { runToward } from './run-toward.js';
 
 /** The two words of a count are kept in the tags of these addresses. */

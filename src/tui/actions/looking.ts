@@ -1,11 +1,11 @@
 /** Everything that changes only what is shown. */
 import { DebugError } from '../../debug/data/errors.js';
 import { clamp, NUMBER_FORMATS } from '../../debug/data/numbers.js';
-import type { UiTask } from '../state/task-runner.js';
-import type { ArrayChoice, PaneName } from '../state/view.js';
-import type { UiState } from '../state/ui-state.js';
-import { unprint } from './moving.js';
 import { memoryRowCount, memoryRows, panesOf, selectedArray } from '../state/selection.js';
+import type { UiTask } from '../state/task-runner.js';
+import type { UiState } from '../state/ui-state.js';
+import type { ArrayChoice, PaneName } from '../state/view.js';
+import { unprint } from './moving.js';
 
 /** A plot's speed is chosen for the run's length, as far as that is found in a moment. */
 const MOST_CYCLES_PACED = 2 ** 27;

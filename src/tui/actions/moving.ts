@@ -1,12 +1,12 @@
 /** Everything that moves the machine. */
 import type { Direction } from '../../../simulator/probe.js';
 import type { DebugTask } from '../../debug/data/halt.js';
-import { directionOf, type Motion, type MotionRequest } from '../../debug/data/requests.js';
 import { formatWord } from '../../debug/data/numbers.js';
+import { directionOf, type Motion, type MotionRequest } from '../../debug/data/requests.js';
 import { play } from '../../debug/play.js';
+import { chosenArray, cursorLocation, memoryRows, selectedPlace, shownValues } from '../state/selection.js';
 import type { UiTask } from '../state/task-runner.js';
 import type { UiState } from '../state/ui-state.js';
-import { chosenArray, cursorLocation, memoryRows, selectedPlace, shownValues } from '../state/selection.js';
 
 /** The memory pane scrolls to a change among this many rows. */
 const ROWS_SEARCHED = 1000;

@@ -1,6 +1,6 @@
 import type { Stoppoint, StoppointOptions } from '../../debug/stoppoints/stoppoint-list.js';
-import type { UiState } from '../state/ui-state.js';
 import { cursorLocation, selectedPlace } from '../state/selection.js';
+import type { UiState } from '../state/ui-state.js';
 
 const conditionOf = ({ condition }: Stoppoint): string => (condition ? ` if ${condition}` : '');
 const titleOf = ({ isTemporary, kind, id }: Stoppoint): string =>

@@ -1,15 +1,15 @@
 /** Commands that show and set the program's data. */
 import { DebugError, NotAvailable, orRefusal } from '../../debug/data/errors.js';
 import { formatWord } from '../../debug/data/numbers.js';
-import { pictureOf, pictureShape } from '../../debug/inspect/picture.js';
 import type { Region } from '../../debug/data/values.js';
+import { pictureOf, pictureShape } from '../../debug/inspect/picture.js';
+import { arrayText, pointerText } from '../../debug/inspect/value-text.js';
 import { suggestAmong } from '../../run/arguments.js';
 import { keepFocus, openArray, showPlots, suitSpeed, togglePlot } from '../actions/looking.js';
 import { setValue } from '../actions/moving.js';
 import { chosenArray, selectedArray } from '../state/selection.js';
-import { IMAGE_SCALE } from '../state/view.js';
 import type { UiState } from '../state/ui-state.js';
-import { arrayText, pointerText } from '../../debug/inspect/value-text.js';
+import { IMAGE_SCALE } from '../state/view.js';
 import { command, type Command, parseCount, required, wordsOf } from './command.js';
 
 const WORDS_PRINTED = 64;

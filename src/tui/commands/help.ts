@@ -1,6 +1,6 @@
-import type { Command } from './command.js';
 import type { Page } from '../state/view.js';
 import { fit, type Line, padEnd, styled, widthOf, wrap } from '../text/line.js';
+import type { Command } from './command.js';
 
 type Groups = Readonly<Record<string, readonly { readonly label: string; readonly does: string }[]>>;
 

@@ -1,9 +1,9 @@
 import { DebugError } from '../../debug/data/errors.js';
 import { didYouMean } from '../../text/suggest.js';
-import { commandPage, helpPage } from './help.js';
-import { KEY_GROUPS } from './keys.js';
 import type { UiState } from '../state/ui-state.js';
 import { command, type Command } from './command.js';
+import { commandPage, helpPage } from './help.js';
+import { KEY_GROUPS } from './keys.js';
 import { motionCommands } from './motions.js';
 import { programCommands } from './programs.js';
 import { stopCommands } from './stops.js';

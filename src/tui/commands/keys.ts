@@ -14,8 +14,8 @@ import {
 import { move, runTo, seekChange, togglePlay, turnRound } from '../actions/moving.js';
 import { toggleStop } from '../actions/stopping.js';
 import { Picker } from '../state/picker.js';
-import { PANES } from '../state/view.js';
 import type { UiState } from '../state/ui-state.js';
+import { PANES } from '../state/view.js';
 
 export interface Binding {
   readonly keys: readonly string[];

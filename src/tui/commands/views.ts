@@ -1,6 +1,6 @@
-import { findSource } from '../../debug/stoppoints/breakpoints.js';
 import { DebugError } from '../../debug/data/errors.js';
 import { NUMBER_FORMATS } from '../../debug/data/numbers.js';
+import { findSource } from '../../debug/stoppoints/breakpoints.js';
 import { Program } from '../../run/program.js';
 import { spanLine } from '../../text/source.js';
 import { find, focusPane, nextFormat, selectFrame } from '../actions/looking.js';

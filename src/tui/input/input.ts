@@ -4,8 +4,8 @@ import { completeCommand } from '../commands/completion.js';
 import { runCommand } from '../commands/index.js';
 import { KEY_GROUPS } from '../commands/keys.js';
 import type { Picker } from '../state/picker.js';
-import type { Page } from '../state/view.js';
 import type { UiState } from '../state/ui-state.js';
+import type { Page } from '../state/view.js';
 
 const bindings = Object.values(KEY_GROUPS).flat();
 

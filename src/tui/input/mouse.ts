@@ -1,9 +1,9 @@
-import type { Mouse } from './input-decoder.js';
-import { panelAt, type Screen } from '../screen/screen.js';
-import type { UiState } from '../state/ui-state.js';
 import { cursorMoved } from '../actions/looking.js';
 import { go } from '../actions/moving.js';
 import { toggleStop } from '../actions/stopping.js';
+import { panelAt, type Screen } from '../screen/screen.js';
+import type { UiState } from '../state/ui-state.js';
+import type { Mouse } from './input-decoder.js';
 
 const ROWS_PER_NOTCH = 3;
 

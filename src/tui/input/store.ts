@@ -1,12 +1,12 @@
-import type { Size } from '../text/line.js';
-import { useMouse } from './mouse.js';
 import { move, reload } from '../actions/moving.js';
-import { rememberShown } from './remembering.js';
-import type { Input } from './input-decoder.js';
-import { act, paste, press } from './input.js';
 import { drawScreen, type Screen } from '../screen/screen.js';
 import type { Host, UiOptions } from '../state/options.js';
 import { UiState } from '../state/ui-state.js';
+import type { Size } from '../text/line.js';
+import type { Input } from './input-decoder.js';
+import { act, paste, press } from './input.js';
+import { useMouse } from './mouse.js';
+import { rememberShown } from './remembering.js';
 
 const POLL_MS = 200;
 

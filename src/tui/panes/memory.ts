@@ -1,9 +1,9 @@
 import type { NamedValue, Region } from '../../debug/data/values.js';
+import { arrayText } from '../../debug/inspect/value-text.js';
 import { counted } from '../../text/counted.js';
 import { chosenArray, memoryRowCount, memoryRows } from '../state/selection.js';
 import type { UiView } from '../state/ui-view.js';
 import { fit, type Line, styled, widthOf } from '../text/line.js';
-import { arrayText } from '../../debug/inspect/value-text.js';
 import {
   type Area,
   empty,

@@ -1,10 +1,10 @@
-import type { Stoppoint } from '../../debug/stoppoints/stoppoint-list.js';
 import type { NamedValue } from '../../debug/data/values.js';
+import { wordText } from '../../debug/inspect/value-text.js';
+import type { Stoppoint } from '../../debug/stoppoints/stoppoint-list.js';
 import type { CursorView, Viewport } from '../state/cursor.js';
 import type { UiView } from '../state/ui-view.js';
 import { fit, type Line, lineWidth, type Segment, styled, trimEnd, type Size } from '../text/line.js';
 import type { Scale } from '../text/plot.js';
-import { wordText } from '../../debug/inspect/value-text.js';
 
 /** What a click is on: an item of the pane's list, and whether it is where that item's stop is marked. */
 export interface Hit {

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
+import { argumentText } from '../../debug/inspect/value-text.js';
 import { grouped } from '../../text/counted.js';
 import { type Line, lineWidth, spread, styled, widthOf } from '../text/line.js';
-import { argumentText } from '../../debug/inspect/value-text.js';
 import { empty, type Pane, pickRow } from './pane.js';
 
 /** In a narrower pane the root file goes without saying. */

@@ -2,11 +2,11 @@
 import { counted, grouped } from '../../text/counted.js';
 import { completions } from '../commands/completion.js';
 import { findCommand } from '../commands/index.js';
+import type { PaneContent } from '../panes/pane.js';
 import { whyNothingRuns } from '../state/document.js';
 import type { UiView } from '../state/ui-view.js';
 import { type Line, lineWidth, restyle, type Segment, spread, styled, widthOf, wrap } from '../text/line.js';
 import { timeStyle } from '../text/theme.js';
-import type { PaneContent } from '../panes/pane.js';
 import { reasonOf } from './reason.js';
 
 const MOST_MESSAGE_ROWS = 3;

@@ -1,6 +1,6 @@
 import { clamp } from '../../debug/data/numbers.js';
-import type { PaneName } from '../state/view.js';
 import type { UiView } from '../state/ui-view.js';
+import type { PaneName } from '../state/view.js';
 import type { Size } from '../text/line.js';
 
 /** Panes in boxes: a box is split into rows or into columns, or holds one pane. */

@@ -1,8 +1,6 @@
 /** Turns the state of the UI into plain data: boxes of styled lines, each cut to its size. */
 import { clamp } from '../../debug/data/numbers.js';
-import { arrange, type Layout } from './layout.js';
 import { assemblyPane } from '../panes/assembly.js';
-import { footer } from './footer.js';
 import { imagePane } from '../panes/image.js';
 import { memoryPane } from '../panes/memory.js';
 import { outputPane } from '../panes/output.js';
@@ -14,10 +12,12 @@ import { sourcePane } from '../panes/source.js';
 import { stackPane } from '../panes/stack.js';
 import { variablesPane } from '../panes/variables.js';
 import type { Picker } from '../state/picker.js';
-import { type Page, type PaneName, PANES } from '../state/view.js';
 import type { UiView } from '../state/ui-view.js';
+import { type Page, type PaneName, PANES } from '../state/view.js';
 import { toAscii } from '../text/ascii.js';
 import { fit, type Line, lineWidth, styled, trimEnd, type Size } from '../text/line.js';
+import { footer } from './footer.js';
+import { arrange, type Layout } from './layout.js';
 
 export interface Panel extends Omit<PaneContent, 'detail'> {
   /** Whose cursor it shows, and who takes the mouse. */

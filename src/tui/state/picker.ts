@@ -2,8 +2,8 @@ import { type Dirent, readdirSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import { fileKey, readSource, samplesFolder } from '../../io/sources.js';
 import { isPal, isSourceName } from '../../run/languages.js';
-import { UsageError } from '../../text/usage-error.js';
 import { SourceFile } from '../../text/source.js';
+import { UsageError } from '../../text/usage-error.js';
 import { Cursor } from './cursor.js';
 
 export interface Choice {

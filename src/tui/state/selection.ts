@@ -3,8 +3,8 @@ import { STACK_POINTER } from '../../../simulator/instructions.js';
 import { STACK_LIMIT } from '../../../simulator/limits.js';
 import { DebugError, orRefusal } from '../../debug/data/errors.js';
 import type { NamedValue, Region } from '../../debug/data/values.js';
-import { type ArrayChoice, type PaneName, PANES } from './view.js';
 import type { UiView } from './ui-view.js';
+import { type ArrayChoice, type PaneName, PANES } from './view.js';
 
 /** The panes that there are to focus on. */
 export function panesOf({ sessionIfAny: session, document, view }: UiView): PaneName[] {

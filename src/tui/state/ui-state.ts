@@ -1,10 +1,10 @@
 import type { Direction } from '../../../simulator/probe.js';
-import type { Entry } from '../../debug/target/debug-target.js';
 import { DebugError } from '../../debug/data/errors.js';
-import type { Heat } from '../../debug/target/heat.js';
 import { trackLine } from '../../debug/program/line-tracking.js';
 import { DebugSession } from '../../debug/session.js';
 import { Speed } from '../../debug/speed.js';
+import type { Entry } from '../../debug/target/debug-target.js';
+import type { Heat } from '../../debug/target/heat.js';
 import { parseNamedArguments } from '../../run/named-arguments.js';
 import { Program } from '../../run/program.js';
 import { CompileError } from '../../text/diagnostic.js';

@@ -1,6 +1,6 @@
 import type { NumberFormat } from '../../debug/data/numbers.js';
-import type { PictureShape } from '../../debug/inspect/picture.js';
 import type { Region } from '../../debug/data/values.js';
+import type { PictureShape } from '../../debug/inspect/picture.js';
 import type { SourceFile } from '../../text/source.js';
 import type { Line } from '../text/line.js';
 import type { Scale } from '../text/plot.js';

@@ -3,10 +3,10 @@ import { writeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { render } from 'ink';
 import { App } from '../components/app.js';
+import { Store } from '../input/store.js';
+import type { UiOptions } from '../state/options.js';
 import { capabilitiesOf } from './capabilities.js';
 import { FrameWriter } from './frame-writer.js';
-import type { UiOptions } from '../state/options.js';
-import { Store } from '../input/store.js';
 import { commandRunner } from './subprocess.js';
 
 /** The alternate screen, no cursor, and no wrapping: a character wider than expected then spoils only its row. */

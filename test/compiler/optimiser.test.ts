@@ -42,7 +42,8 @@ function cyclesOfRound(data, body) {
 }
 
 test('a bit that the counter picks takes two branches and a rotation', (t) => {
-  t.is(cyclesOfRound('(defword w 0) (defword ones 0)', '(if ((w >> i) & 1) then (ones ++))'), 3);
+  for (const bit of ['((w >> i) & 1)', '(w & (1 << i))', '((w & (1 << (31 - i))) != 0)'])
+    t.is(cyclesOfRound('(defword w 0) (defword ones 0)', `(if ${bit} then (ones ++))`), 3, bit);
 });
 
 test('the two ends of a branch share their flag', (t) => {

@@ -6,6 +6,8 @@ import { alwaysDiffer } from '../../src/compiler/ir/aliasing.js';
 import { binary } from '../../src/compiler/ir/fold.js';
 import { constant, localTerm, unfolded } from '../../src/compiler/ir/terms.js';
 import { Facts } from '../../src/compiler/optimise/facts.js';
+import { BINARY_OPERATORS } from '../../src/languages/r/parse/operators.js';
+import { compile } from '../../src/run/compile.js';
 
 const options = { seed: 1997, numRuns: 20_000 };
 const locals = [{ name: 'x' }, { name: 'y' }];
@@ -42,11 +44,26 @@ test('folding keeps the value', (t) => {
   t.notThrows(() => fc.assert(fc.property(anyTerm, fc.tuple(word, word), holds), options));
 });
 
-test('a sum whose parts cancel keeps the normal form', (t) => {
+test('a folded sum has its constant outermost, however its parts cancel', (t) => {
+  const isNormal = (term, mayHaveOffset = true) => {
+    if (term.kind !== 'binary') return true;
+    const { operator, left, right } = term;
+    if (operator !== '+' && operator !== '-') return isNormal(left) && isNormal(right);
+    if (right.kind === 'constant' && (operator === '-' || !mayHaveOffset)) return false;
+    if (left.kind === 'constant' && (operator === '+' || left.value !== 0)) return false;
+    return isNormal(left, false) && isNormal(right, false);
+  };
+  const holds = (term, values) =>
+    isNormal(rebuilt(term)) && evaluate(rebuilt(term), values) === evaluate(term, values);
+  t.notThrows(() => fc.assert(fc.property(termsOver(['+', '-']), fc.tuple(word, word), holds), options));
+});
+
+test('a choice by a mask folds to an xor, and no other `|` does', (t) => {
   const [x, y] = locals.map(localTerm);
-  const cancelled = binary('+', x, binary('-', constant(5), x));
-  t.like(cancelled, { kind: 'constant', value: 5 });
-  t.deepEqual(binary('+', binary('-', y, x), x), y);
+  const masked = (mask, word) => binary('&', mask, word);
+  const unless = (bits) => masked(binary('^', x, constant(bits)), binary('+', y, constant(1)));
+  t.is(binary('|', masked(x, y), unless(-1)).operator, '^');
+  t.is(binary('|', masked(x, y), unless(-2)).operator, '|');
 });
 
 test('ranges hold the value, and refining by them keeps it', (t) => {
@@ -73,4 +90,38 @@ test('addresses that are said to differ do', (t) => {
   };
   fc.assert(fc.property(address, address, fc.tuple(word, word), holds), options);
   t.true(claims > 500);
+});
+
+const spellings = new Map([...BINARY_OPERATORS].map(([spelling, operator]) => [operator, spelling]));
+
+function textOf(term) {
+  if (term.kind === 'constant') return String(term.value);
+  return term.kind === 'local'
+    ? term.local.name
+    : `(${textOf(term.left)} ${spellings.get(term.operator)} ${textOf(term.right)})`;
+}
+
+/** With only two variables, parts repeat and cancel far more often than in whole random programs. */
+test('the code of a folded term gives its value', (t) => {
+  const neverFailing = [...spellings.keys()].filter((operator) => operator !== '/' && operator !== '%');
+  const term = fc.oneof(
+    termsOver(['+', '-']),
+    termsOver(['+', '-', '^', '&', '|', '<<']),
+    termsOver(neverFailing),
+  );
+  const terms = fc.sample(term, { ...options, numRuns: 600 });
+  const statements = terms.map(
+    (each, index) => `((out _ ${index}) ${index % 2 ? '+=' : '^='} ${textOf(each)})`,
+  );
+  const source = `(defsub f (x y out) ${statements.join('\n')})`;
+  for (const optimise of [false, true]) {
+    const program = compile(source, { optimise, requireMain: false });
+    for (const values of fc.sample(fc.tuple(word, word), { ...options, numRuns: 4 })) {
+      const [, , out] = program.call('f', [...values, terms.map(() => 0)]);
+      t.deepEqual(
+        [...out],
+        terms.map((each) => evaluate(each, values)),
+      );
+    }
+  }
 });

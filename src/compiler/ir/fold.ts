@@ -59,6 +59,8 @@ export function binary(operator: TermOperator, left: Term, right: Term): Term {
       return binary(operator, a.offset, b.offset);
     }
   }
+  if (operator === '|' && (areDisjoint(left, right) || areDisjoint(right, left)))
+    return binary('^', left, right);
   const turned =
     operator === '|' || operator === '^'
       ? (rotation(operator, left, right) ?? rotation(operator, right, left))
@@ -92,6 +94,7 @@ function sum(operator: '+' | '-', left: Term, right: Term): Term {
 
 /** As in `difference`, a part that is 0 is left out. */
 function total(left: Term, right: Term): Term | undefined {
+  if (same(left, right)) return binary('<<', left, one);
   const restores = (part: Term, other: Term) =>
     part.kind === 'binary' && part.operator === '-' && same(part.right, other) ? part.left : undefined;
   const restored = restores(right, left) ?? restores(left, right);
@@ -107,6 +110,15 @@ function difference(left: Term, right: Term): Term | undefined {
   const negatesTwice =
     isConstant(left, 0) && right.kind === 'binary' && right.operator === '-' && isConstant(right.left, 0);
   return negatesTwice ? right.right : unfolded('-', left, right);
+}
+
+/** `(m & x)` and `((~ m) & y)` have no bit in common, and their xor needs no cells of its own. */
+function areDisjoint(a: Term, b: Term): boolean {
+  if (a.kind !== 'binary' || a.operator !== '&' || b.kind !== 'binary' || b.operator !== '&') return false;
+  return [b.left, b.right].some((side) => {
+    const [mask, bits] = withConstantRight(side, '^') ?? [];
+    return mask !== undefined && bits === -1 && (same(mask, a.left) || same(mask, a.right));
+  });
 }
 
 /** `(x << n) | (x >> (32 - n))`. With `^` it holds only if `n` is not 0 mod 32, as a folded constant is not. */

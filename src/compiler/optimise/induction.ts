@@ -85,17 +85,31 @@ function growthOf(value: Binary, slope: (term: Term) => Term | undefined): Growt
     : undefined;
 }
 
+/** The word and the bit's place, in `(w >> n) & 1` or in a comparison of `w & (1 << n)` with 0. */
+function bitOf({ operator, left, right }: Binary): [word: Term, place: Term] | undefined {
+  if (left.kind !== 'binary') return undefined;
+  if (operator === '&' && isConstant(right, 1))
+    return left.operator === '>>' || left.operator === 'asr' ? [left.left, left.right] : undefined;
+  if ((operator !== '=' && operator !== '!=') || !isConstant(right, 0) || left.operator !== '&')
+    return undefined;
+  const mask = left.right;
+  return mask.kind === 'binary' && mask.operator === '<<' && isConstant(mask.left, 1)
+    ? [left.left, mask.right]
+    : undefined;
+}
+
 /** Writes the shifts that pick one bit by the counter as rotations, which lose no bit and so can be stepped. */
 function withRotations(term: Term, slope: (term: Term) => Term | undefined): Term {
   if (term.size === 1) return term;
-  const whole = mapParts(term, (part) => withRotations(part, slope));
-  if (whole.kind !== 'binary') return whole;
-  const steps = ({ left, right }: Binary) => slope(left) === zero && (slope(right) ?? zero) !== zero;
-  const { operator, left, right } = whole;
-  if (operator === '<<' && isConstant(left, 1) && steps(whole)) return binary('rotl', left, right);
-  const isBit = operator === '&' && isConstant(right, 1) && left.kind === 'binary';
-  if (!isBit || (left.operator !== '>>' && left.operator !== 'asr') || !steps(left)) return whole;
-  return binary('<', binary('rotr', left.left, plus(left.right, 1)), zero);
+  const steps = (word: Term, place: Term) => slope(word) === zero && (slope(place) ?? zero) !== zero;
+  if (term.kind === 'binary') {
+    const { operator, left, right } = term;
+    if (operator === '<<' && isConstant(left, 1) && steps(left, right)) return binary('rotl', left, right);
+    const bit = bitOf(term);
+    if (bit && steps(...bit))
+      return binary(operator === '=' ? '>=' : '<', binary('rotr', bit[0], plus(bit[1], 1)), zero);
+  }
+  return mapParts(term, (part) => withRotations(part, slope));
 }
 
 const isSum = (term: Term): boolean =>

@@ -4,7 +4,7 @@
  * Every local comes out as a new one, so copies of a body never share any.
  */
 import type { Origin } from '../../model/debug-info.js';
-import { mapParts, not, plus } from '../ir/fold.js';
+import { mapParts, not, plus, truth } from '../ir/fold.js';
 import { footprintOf, isSteady } from '../ir/footprint.js';
 import { invert } from '../ir/invert.js';
 import { intersect } from '../ir/ranges.js';
@@ -53,6 +53,12 @@ function rewrite(term: Term, source: Source): Term {
   if (term.kind === 'constant') return term;
   if (term.kind === 'local') return source.facts.refine(source.values.get(term.local) ?? term);
   return source.facts.refine(mapParts(term, (part) => rewrite(part, source)));
+}
+
+/** A test of bits is written as a comparison, so that a rule can see that only its truth matters. */
+function rewriteCondition(condition: Term, source: Source): Term {
+  const term = rewrite(condition, source);
+  return term.kind === 'binary' && term.operator === '&' ? truth(term) : term;
 }
 
 function rewriteTarget(target: Term, source: Source): Term {
@@ -194,8 +200,8 @@ function hold(written: Local, value: Term, origin: Origin, source: Source, body:
 }
 
 function simplifyIf(step: StepOf<'if'>, origin: Origin, source: Source): Steps {
-  const entry = rewrite(step.entry, source);
-  const exit = step.exit === step.entry ? entry : rewrite(step.exit, source);
+  const entry = rewriteCondition(step.entry, source);
+  const exit = step.exit === step.entry ? entry : rewriteCondition(step.exit, source);
   if (entry.kind === 'constant' && exit.kind === 'constant' && !entry.value === !exit.value) {
     return block(entry.value ? step.then : step.else, source);
   }

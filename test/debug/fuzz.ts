@@ -83,6 +83,6 @@ const [first = '1', total = '1000', ...names] = process.argv.slice(2);
 for (let seed = Number(first); seed < Number(first) + Number(total); seed++) {
   for (const name of names.length > 0 ? names : Object.keys(CHECKS))
     for (const optimise of [false, true]) examine(name, seed, optimise);
-  if (seed % 100 === 0) console.log(`up to seed ${seed}`);
+  if (seed % 25 === 0) console.log(`up to seed ${seed}`);
 }
 console.log(outcomes, tallies);

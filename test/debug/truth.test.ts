@@ -14,7 +14,7 @@ const EVERY_CYCLE = { motion: 'instruction', mostSteps: 200 } as const;
 const MOST_STEPS = 80;
 
 const programs = [
-  ...['lent', 'mid', 'loans', 'shared'].map((name) => ({ text: programText(`${name}.r`) })),
+  ...['lent', 'mid', 'loans', 'shared', 'self-indexed'].map((name) => ({ text: programText(`${name}.r`) })),
   ...fc
     .sample(validPrograms, { seed: 12, numRuns: 3 })
     .map((sample, index) => ({ ...sample, portable: index === 0 })),

@@ -102,24 +102,54 @@ export class Activation {
     return sum;
   }
 
-  /** An address may read a word that is lent too, so they are worked out until they agree. */
+  /**
+   * An address may read a word that is lent too, even the one that it names. So each word that it reads as 0 is
+   * tried as the lent one, and an address is known only if every answer that memory allows agrees on it.
+   */
   #locateLoans(): void {
-    const words = this.site.loans!.map(({ home, holder }) => [home, holder].find(isWord));
+    const loans = this.site.loans!;
+    const words = loans.map(({ home, holder }) => [home, holder].find(isWord));
+    const plain = this.#settle(words, []);
+    const guesses = words.flatMap((word, index) => {
+      const zeros: number[] = [];
+      if (word && !Number.isNaN(plain[index])) this.#addressOf(word, zeros);
+      return zeros.map((address) => plain.with(index, address));
+    });
+    const isAway = (address: number, index: number) =>
+      Number.isNaN(address) || !isWord(loans[index]!.home) || this.memory.raw(address) === 0;
+    const allowed = [plain, ...guesses.map((guess) => this.#settle(words, guess))].filter((answer) =>
+      answer.every(isAway),
+    );
+    this.#addresses = plain.map((_, index) => {
+      const address = allowed[0]?.[index] ?? NaN;
+      return allowed.every((answer) => answer[index] === address) ? address : NaN;
+    });
+  }
+
+  /** Works the addresses out from a guess at them, until they agree. */
+  #settle(words: readonly (Word | undefined)[], guess: number[]): number[] {
+    this.#addresses = guess;
     for (let round = 0; round <= words.length + 1; round++) {
       const found = words.map((word) => (word ? this.#addressOf(word) : NaN));
       const isSettled = found.every((address, index) => Object.is(address, this.#addresses[index]));
       this.#addresses = found;
-      if (isSettled) return;
+      if (isSettled) return found;
     }
-    this.#addresses.fill(NaN);
+    return this.#addresses.fill(NaN);
   }
 
-  #addressOf({ address, values }: Word): number {
+  /** `zeros` gets the address of each word that it reads as 0. */
+  #addressOf({ address, values }: Word, zeros: number[] = []): number {
     if (!address || address.kind === 'constant') return address?.value ?? NaN;
     let isKnown = true;
     const known = (value: number) => ((isKnown &&= !Number.isNaN(value)), value | 0);
     const formula = termFormula(address, (local) => number(known(this.valueOf(values.get(local)!))));
-    const found = evaluate(formula, { registers: [], readMemory: (at) => known(this.#word(at, 0)) });
+    const readMemory = (at: number) => {
+      const value = this.#word(at, 0);
+      if (value === 0) zeros.push(at);
+      return known(value);
+    };
+    const found = evaluate(formula, { registers: [], readMemory });
     return isKnown ? found : NaN;
   }
 }

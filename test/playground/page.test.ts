@@ -156,8 +156,9 @@ test('errors show as they are typed, in R, Janus and PAL, and the inverse is a c
   await page.keyboard.press('Backspace');
   await page.keyboard.type('ISH');
   await click('Continue forward');
+  await sees('#output', /^4$/);
   await sees('#status', 'Finished');
-  t.is(await text('#output'), '4');
+  t.is(await text('#language'), 'Pendulum assembly');
 });
 
 test('Stop ends an endless run, also after a million lines of output', async (t) => {

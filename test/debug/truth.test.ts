@@ -14,7 +14,9 @@ const EVERY_CYCLE = { motion: 'instruction', mostSteps: 200 } as const;
 const MOST_STEPS = 80;
 
 const programs = [
-  ...['lent', 'mid', 'loans', 'shared', 'self-indexed'].map((name) => ({ text: programText(`${name}.r`) })),
+  ...['lent', 'mid', 'loans', 'shared', 'self-indexed', 'joined'].map((name) => ({
+    text: programText(`${name}.r`),
+  })),
   ...fc
     .sample(validPrograms, { seed: 12, numRuns: 3 })
     .map((sample, index) => ({ ...sample, portable: index === 0 })),
@@ -43,7 +45,7 @@ for (const optimise of [false, true]) {
   });
 
   test(`a watchpoint stops where stepping shows its word to change (optimise: ${optimise})`, (t) => {
-    t.true(sum(subjects.slice(0, 6).map((subject) => checkWatchpoints(subject, MOST_STEPS, 2))) > 20);
+    t.true(sum(subjects.slice(0, 7).map((subject) => checkWatchpoints(subject, MOST_STEPS, 2))) > 20);
   });
 
   test(`so does one on a local, and a condition on it holds where it is shown to (optimise: ${optimise})`, (t) => {

@@ -75,6 +75,14 @@ function markStart(
   mark(environment, passed && liesWithin(passed.origin, statement.origin) ? 'resume' : 'start', forward);
 }
 
+/** A joined `if` does not resume after the other's statements, since its own names are out of date by then. */
+function markResume(environment: Environment, passed: Statement, forward: boolean): void {
+  const { optimise, enclosing, origin } = environment;
+  const isJoined =
+    optimise && enclosing?.some(({ kind }) => kind === 'if') && !liesWithin(passed.origin, origin);
+  if (!isJoined) mark(environment, 'resume', forward);
+}
+
 /** Follows the generator through one block. */
 export class PointMarker {
   readonly #statements: readonly Statement[];
@@ -94,8 +102,8 @@ export class PointMarker {
     if (last === next) return after;
     const isInner = ({ origin }: Environment) => origin !== this.block.origin;
     if (isInner(before)) markStart(before, last!, next, false);
-    if (isInner(before) && !isInner(after)) mark(after, 'resume', true);
-    if (isInner(after) && !isInner(before)) mark(before, 'resume', false);
+    if (isInner(before) && !isInner(after)) markResume(after, last!, true);
+    if (isInner(after) && !isInner(before)) markResume(before, next!, false);
     if (isInner(after)) markStart(after, next!, last, true);
     return after;
   }

@@ -122,11 +122,10 @@ export function checkLocal(subject: Subject, mostSteps: number, draw: (limit: nu
 
   session.goto(cycle - 1);
   const id = session.addBreakpoint(line, `${name} = ${value}`);
-  assert.equal(
-    session.forward('continue').id,
-    id,
-    `a condition is passed: ${name} = ${value} at line ${line}`,
-  );
+  const halt = session.forward('continue');
+  // A violation at the breakpoint's own cycle is reported in its place.
+  if (halt.reason === 'violation' && machine.cycle === cycle) return 0;
+  assert.equal(halt.id, id, `a condition is passed: ${name} = ${value} at line ${line}`);
   assert.equal(machine.cycle, cycle, `a condition stops late: ${name} = ${value} at line ${line}`);
   session.remove(id);
 

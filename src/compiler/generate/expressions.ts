@@ -3,9 +3,10 @@
  * and give back the action itself, which changes the destination and nothing else.
  */
 import type { Mnemonic } from '../../../simulator/instructions.js';
-import { isComparison, not, truth, withConstantRight } from '../ir/fold.js';
+import { primitives } from '../../model/operators.js';
+import { isComparison, withConstantRight } from '../ir/fold.js';
 import { rangeOf } from '../ir/ranges.js';
-import { constant, isConstant, isRisky, one, unfolded } from '../ir/terms.js';
+import { constant, isConstant, isRisky, one, unfolded, zero } from '../ir/terms.js';
 import type { Binary, Term, TermOperator } from '../ir/types.js';
 import {
   addByCall,
@@ -128,6 +129,18 @@ function guarded(computation: Computation, condition: Term, value: Term): Cell {
   const cell = computation.fresh();
   computation.onlyIf(test, () => computation.addAll(xorInto(computation, cell, value)));
   return cell;
+}
+
+// These two do not fold. The computation has counted the parts of a term as they stand, and a fold could bring
+// out a word or a local that it counted once, inside a shared part.
+function truth(term: Term): Term {
+  const [low, high] = rangeOf(term);
+  return low >= 0 && high <= 1 ? term : unfolded('!=', term, zero);
+}
+
+function not(term: Term): Term {
+  const negation = term.kind === 'binary' && term.operator !== 'guards' && primitives[term.operator].negation;
+  return negation ? unfolded(negation, term.left, term.right) : unfolded('=', term, zero);
 }
 
 const logical: Selection = {

@@ -5,7 +5,7 @@
 import type { Mnemonic } from '../../../simulator/instructions.js';
 import { primitives } from '../../model/operators.js';
 import { isComparison, withConstantRight } from '../ir/fold.js';
-import { rangeOf } from '../ir/ranges.js';
+import { givesFlag, rangeOf } from '../ir/ranges.js';
 import { constant, isConstant, isRisky, one, unfolded, zero } from '../ir/terms.js';
 import type { Binary, Term, TermOperator } from '../ir/types.js';
 import {
@@ -134,8 +134,10 @@ function guarded(computation: Computation, condition: Term, value: Term): Cell {
 // These two do not fold. The computation has counted the parts of a term as they stand, and a fold could bring
 // out a word or a local that it counted once, inside a shared part.
 function truth(term: Term): Term {
-  const [low, high] = rangeOf(term);
-  return low >= 0 && high <= 1 ? term : unfolded('!=', term, zero);
+  // Its range will not do: a side that the program skips is still computed, and may then divide by 0.
+  const isFlag =
+    term.kind === 'binary' && (givesFlag(term.operator) || withConstantRight(term, '&')?.[1] === 1);
+  return isFlag ? term : unfolded('!=', term, zero);
 }
 
 function not(term: Term): Term {

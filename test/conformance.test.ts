@@ -16,7 +16,10 @@ const INTERPRETED_CYCLES = 3e6;
 for (const optimise of [false, true]) {
   const level = optimise ? '-O' : '-O0';
 
-  for (const { file, text, input, output, errors } of runnableCases()) {
+  for (const { file, text, input, output, errors } of [
+    ...runnableCases(),
+    ...casesIn('test/bench/programs'),
+  ]) {
     test(`${file} at ${level}`, (t) => {
       const program = compile(text, { file, optimise });
       const conditions = { engine: 'wasm', input, maxCycles: MAX_CYCLES } as const;

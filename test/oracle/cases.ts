@@ -21,8 +21,6 @@ export function casesIn(folder: string): Case[] {
 
 /** Every conformance case that compiles: it either finishes or stops at its `; error:` line. */
 export function runnableCases(): Case[] {
-  const folders = ['core', 'additions', 'addresses', 'real-programs', 'violations', 'regressions'].map(
-    (name) => `test/conformance/${name}`,
-  );
-  return [...folders, 'test/bench/programs'].flatMap(casesIn);
+  const folders = ['core', 'additions', 'addresses', 'real-programs', 'violations', 'regressions'];
+  return folders.flatMap((name) => casesIn(`test/conformance/${name}`));
 }

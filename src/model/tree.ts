@@ -338,6 +338,9 @@ export type StatementOf<Kind extends Statement['kind']> = Extract<Statement, { k
 /** A node that its maker is still filling in. */
 export type Draft<Node> = { -readonly [Key in keyof Node]: Node[Key] };
 
+export const isWrittenZero = (expression: Expression): boolean =>
+  expression.kind === 'number' && expression.value === 0;
+
 export function isPlace(expression: Expression): expression is Place {
   switch (expression.kind) {
     case 'variable':

@@ -2,7 +2,14 @@
  * The inputs of a subroutine as one row of numbered words. Draws, shrinking and proofs all work on these
  * positions, whether a word is an argument, static data, an item of a list, or the size of one.
  */
-import type { Expression, Routine, Shape, StaticData, Variable } from '../model/tree.js';
+import {
+  isWrittenZero,
+  type Expression,
+  type Routine,
+  type Shape,
+  type StaticData,
+  type Variable,
+} from '../model/tree.js';
 import { namedWord } from '../model/walk.js';
 import { visibleParameters, type Argument, type List } from '../run/arguments.js';
 import { callWith, inRows, type Call } from '../run/call.js';
@@ -72,15 +79,13 @@ export const isSingleWord = ({ role }: Slot): boolean =>
 
 export const hasOpenSizes = ({ slots }: Inputs): boolean => slots.some(({ supplied }) => supplied === 'open');
 
-const isZero = (expression: Expression) => expression.kind === 'number' && expression.value === 0;
-
 /** The stack whose depth an expression is. A front end may add 0, to make a value of the place. */
 export function stackOfDepth(expression: Expression): Variable | undefined {
-  if (expression.kind === 'binary' && expression.operator === '+' && isZero(expression.right))
+  if (expression.kind === 'binary' && expression.operator === '+' && isWrittenZero(expression.right))
     return stackOfDepth(expression.left);
   if (expression.kind !== 'element') return undefined;
   const { base, index } = expression;
-  return isZero(index) && base.kind === 'variable' && base.variable.shape?.kind === 'stack'
+  return isWrittenZero(index) && base.kind === 'variable' && base.variable.shape?.kind === 'stack'
     ? base.variable
     : undefined;
 }

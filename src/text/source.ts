@@ -63,4 +63,7 @@ export interface Span {
 
 export const spanText = (span: Span): string => span.source.text.slice(span.start, span.end);
 
+export const isWithin = (inner: Span, outer: Span): boolean =>
+  inner.source === outer.source && inner.start >= outer.start && inner.end <= outer.end;
+
 export const spanLine = (span: Span): number => span.source.lineAt(span.start);

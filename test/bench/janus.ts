@@ -3,18 +3,11 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { compile } from '../../src/index.js';
 import { printTable, times, whole } from './table.js';
-import { bestOf, cyclesOf, here, saved, secondsOf } from './workloads.js';
+import { bestOf, cyclesOf, here, resized, saved, secondsOf } from './workloads.js';
 
 const NAMES = ['queens', 'floyd'];
 
 const INTERPRETER_SECONDS = 600;
-
-/** Makes the replacements of a program's `long:` or `short:` comments. */
-const resized = (text, size) =>
-  [...text.matchAll(new RegExp(`^(?:;|//) ${size}: (.*) => (.*)$`, 'gm'))].reduce(
-    (changed, [, old, added]) => changed.replaceAll(old, added),
-    text,
-  );
 
 /** A command that prints the run's first line, which both versions of a benchmark share. */
 function timed([command, ...args], firstLines) {

@@ -10,6 +10,7 @@ import {
   here,
   LONG_RUN,
   medianOf,
+  resized,
   runCommand,
   saved,
   scaledSource,
@@ -26,12 +27,7 @@ export const naturalPrograms = readdirSync(FOLDER)
   .map((file) => ({ name: file.slice(0, -2), source: readFileSync(join(FOLDER, file), 'utf8') }))
   .filter(isChosen);
 
-/** Each `; long: A => B` line replaces the first A by B. */
-export const lengthened = (source) =>
-  [...source.matchAll(/^; long: (.*) => (.*)$/gm)].reduce(
-    (text, [, from, to]) => text.replace(from, to),
-    source,
-  );
+export const lengthened = (source) => resized(source, 'long');
 
 function measureProgram({ name, source, isNatural }, isLong) {
   const file = saved(`${name}.r`, source);

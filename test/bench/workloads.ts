@@ -38,6 +38,13 @@ export function saved(name, text) {
   return join(scratch, name);
 }
 
+/** Each comment `long: A => B`, or `short: A => B`, replaces A by B for that size. */
+export const resized = (text, size) =>
+  [...text.matchAll(new RegExp(`^(?:;|//) ${size}: (.*) => (.*)$`, 'gm'))].reduce(
+    (changed, [, old, added]) => changed.replaceAll(old, added),
+    text,
+  );
+
 export function cyclesOf(program) {
   const machine = new Machine(program);
   const stop = machine.run();

@@ -3,8 +3,7 @@
  * and give back the action itself, which changes the destination and nothing else.
  */
 import type { Mnemonic } from '../../../simulator/instructions.js';
-import { primitives } from '../../model/operators.js';
-import { isComparison, withConstantRight } from '../ir/fold.js';
+import { isComparison, rowOf, withConstantRight } from '../ir/fold.js';
 import { givesFlag, rangeOf } from '../ir/ranges.js';
 import { constant, isConstant, isRisky, one, unfolded, zero } from '../ir/terms.js';
 import type { Binary, Term, TermOperator } from '../ir/types.js';
@@ -141,7 +140,7 @@ function truth(term: Term): Term {
 }
 
 function not(term: Term): Term {
-  const negation = term.kind === 'binary' && term.operator !== 'guards' && primitives[term.operator].negation;
+  const negation = term.kind === 'binary' && rowOf(term.operator).negation;
   return negation ? unfolded(negation, term.left, term.right) : unfolded('=', term, zero);
 }
 

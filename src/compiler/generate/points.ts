@@ -4,6 +4,7 @@
  * it is no statement, so the points go by the steps inside it.
  */
 import type { Origin, Point } from '../../model/debug-info.js';
+import { isWithin } from '../../text/source.js';
 import type { Step, StepOf, Steps } from '../ir/types.js';
 import type { Environment } from './environment.js';
 
@@ -50,8 +51,7 @@ function statementsOfSteps(block: Steps): Statement[] {
 function liesWithin(inner: Origin, outer: Origin): boolean {
   if (inner.inlined !== outer.inlined)
     return inner.inlined !== undefined && liesWithin(inner.inlined.at, outer);
-  const { source, start, end } = inner.span;
-  return source === outer.span.source && start >= outer.span.start && end <= outer.span.end;
+  return isWithin(inner.span, outer.span);
 }
 
 /** An `if` that the optimiser has joined to another begins, in one direction, with the other's statements. */

@@ -1,5 +1,5 @@
 /** The check that a word reached through an address is one that the program may reach. */
-import type { Variable } from '../../model/tree.js';
+import { isWrittenZero, type Variable } from '../../model/tree.js';
 import { leavesArray } from '../checks/access.js';
 import { binary, plus } from '../ir/fold.js';
 import { bookkeeping } from '../ir/regions.js';
@@ -41,7 +41,7 @@ export function accessGuard(place: Indirect, context: Context): Guard | undefine
       return fails(binary('unsigned>=', index, length), base, length, bounds.array);
     }
     case 'unknown': {
-      const isAbsolute = pointer.kind === 'number' && pointer.value === 0;
+      const isAbsolute = isWrittenZero(pointer);
       return {
         test: isAbsolute ? outside(bounds.likely, index, zero) : outside(bounds.likely, base, index),
         failure: { kind: 'bad-pointer', span, place, pointer: isAbsolute ? undefined : pointer },

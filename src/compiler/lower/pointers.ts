@@ -7,6 +7,7 @@ import { MAX_LOCAL_WORDS } from '../../model/limits.js';
 import { isPointable, memoryMapOf, type MemoryMap } from '../../model/memory-map.js';
 import {
   isPlace,
+  isWrittenZero,
   type CheckedProgram,
   type Expression,
   type Place,
@@ -104,7 +105,6 @@ export function analysePointers(
     return found.size > 0 ? [...found] : undefined;
   }
 
-  const isWrittenZero = (base: Expression) => base.kind === 'number' && base.value === 0;
   const namedArray = (place: Indirect) =>
     place.kind === 'element' ? asWritten(place.base, localArrays) : undefined;
 

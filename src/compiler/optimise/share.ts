@@ -62,9 +62,11 @@ function shareWithin(steps: Steps, held: readonly Term[]): Steps {
         start,
         (at) => isSteady(value, footprintAt(at)),
         // The generator shares what one computation repeats, and cancels a sum or a shift that is just repeated.
-        (at) =>
-          Math.min(count(terms[at]!, value), steps[at]!.kind === 'update' ? 2 : 1) *
-          (sizeOfTerm(value) > 2 || (value.kind === 'load' && count(terms[at]!, value) > 1) ? 1 : 0.5),
+        (at) => {
+          const uses = count(terms[at]!, value);
+          const weight = sizeOfTerm(value) > 2 || (value.kind === 'load' && uses > 1) ? 1 : 0.5;
+          return Math.min(uses, steps[at]!.kind === 'update' ? 2 : 1) * weight;
+        },
       );
       if (last === undefined) continue;
       const body = shareWithin(steps.slice(start, last + 1), [...held, value]);

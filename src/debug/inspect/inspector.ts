@@ -1,7 +1,7 @@
 import type { Suspect } from '../../model/failures.js';
 import type { Language } from '../../model/language.js';
 import { type Expression, isPlace, type Variable } from '../../model/tree.js';
-import { spanText } from '../../text/source.js';
+import { isWithin, spanText } from '../../text/source.js';
 import { DebugError, ifAvailable, NotAvailable, orRefusal } from '../data/errors.js';
 import {
   arrayKey,
@@ -125,8 +125,7 @@ export class Inspector {
       if (address instanceof DebugError) continue;
       const own = this.names.wordName(address);
       // A place that a front end made up, or that is in a function, is not as this statement's text has it.
-      const isWritten =
-        place.span.source === span!.source && place.span.start >= span!.start && place.span.end <= span!.end;
+      const isWritten = isWithin(place.span, span!);
       const name =
         place.kind === 'static' || !isWritten || place.span === span
           ? own

@@ -1,15 +1,20 @@
 /** Warnings of a `let`, `scope` or `if` whose check at the end is sure to fail. */
 import { quote } from '../../../text/report.js';
 import type { Span } from '../../../text/source.js';
-import type { Block, Expression, Place, Statement, Variable } from '../../../model/tree.js';
+import {
+  isWrittenZero,
+  type Block,
+  type Expression,
+  type Place,
+  type Statement,
+  type Variable,
+} from '../../../model/tree.js';
 import { blocksOf, namedWord, placesIn } from '../../../model/walk.js';
 import type { Warn } from './scope.js';
 import { WriteLog, type Watch } from './write-log.js';
 
 type If = Extract<Statement, { kind: 'if' }>;
 type Branch = 'then' | 'else';
-
-const isZero = (expression: Expression): boolean => expression.kind === 'number' && expression.value === 0;
 
 const isUnwritten = (expression: Expression, watch: Watch): boolean =>
   placesIn(expression).every((place) => watch.isUnwritten(place));
@@ -40,7 +45,8 @@ const breaksEquality = (a: Expression, b: Expression, watch: Watch): boolean =>
 
 /** Whether a strict order between the two is surely broken: they were swapped, or one is 0 and the other negated. */
 function breaksOrder(a: Expression, b: Expression, watch: Watch): boolean {
-  if (isZero(a) || isZero(b)) return onlyWriteTo(isZero(a) ? b : a, watch)?.kind === 'negate';
+  if (isWrittenZero(a) || isWrittenZero(b))
+    return onlyWriteTo(isWrittenZero(a) ? b : a, watch)?.kind === 'negate';
   const write = onlyWriteTo(a, watch);
   return write?.kind === 'swap' && write === onlyWriteTo(b, watch) && namedWord(a) !== namedWord(b);
 }
